@@ -1,0 +1,141 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { createReadStream, createWriteStream } from 'node:fs'
+import { constants } from 'node:http2'
+import type { Socket } from 'node:net'
+import { PassThrough, type Readable, type Writable } from 'node:stream'
+import { createGunzip, createGzip } from 'node:zlib'
+import { PassThrough as UserlandPassThrough } from 'readable-stream'
+import { http1Exchange, http2Exchange, socketPair, tlsPair } from './sockets.js'
+import { closed } from './streams.js'
+import { type Test, tempPath } from './temporary.js'
+
+/** Bytes written to `input` come out of `output`. */
+export interface Channel {
+  input: Writable
+  output: () => Promise<Readable>
+  /** Breaks it as the writer would meet that: the reader goes away. */
+  loseReader: () => unknown
+  /** Breaks it as the reader would meet that: the writer goes away before the end. */
+  loseWriter: () => unknown
+}
+
+/** `live` ones give their bytes before the end, and push back on a writer when nobody reads. */
+export interface ChannelKind {
+  name: string
+  live: boolean
+  open(t: Test): Promise<Channel>
+}
+
+const ignore = (): void => {}
+
+function channel(input: unknown, output: unknown, breaks: Partial<Channel> = {}): Channel {
+  const [writer, reader] = [input as Writable, output as Readable]
+  return {
+    input: writer,
+    output: async () => reader,
+    loseReader: () => reader.on('error', ignore).destroy(),
+    loseWriter: () => writer.on('error', ignore).destroy(),
+    ...breaks,
+  }
+}
+
+const kinds: Record<string, ChannelKind['open']> = {
+  async TCP(t) {
+    const [client, server] = await socketPair(t)
+    return channel(client, server, { loseWriter: () => client.resetAndDestroy() })
+  },
+  async TLS(t) {
+    const [client, server] = await tlsPair(t)
+    const raw = (server as unknown as { _parent: Socket })._parent
+    return channel(server, client, { loseWriter: () => raw.resetAndDestroy() })
+  },
+  async 'HTTP/1 request'(t) {
+    const { client, request } = await http1Exchange(t)
+    return channel(client, request)
+  },
+  async 'HTTP/1 response'(t) {
+    const { client, response } = await http1Exchange(t)
+    client.end()
+    response.flushHeaders()
+    const [incoming] = await once(client, 'response')
+    return channel(response, incoming)
+  },
+  async 'HTTP/2 request'(t) {
+    const { client, request } = await http2Exchange(t)
+    return channel(client, request, {
+      loseReader: () => request.stream.destroy(),
+      loseWriter: () => client.on('error', ignore).destroy(new Error('gone')),
+    })
+  },
+  async 'HTTP/2 response'(t) {
+    const { client, response } = await http2Exchange(t, 'GET')
+    return channel(response, client, {
+      loseReader: () => client.close(constants.NGHTTP2_CANCEL),
+      loseWriter: () => response.destroy(new Error('gone')),
+    })
+  },
+  async 'HTTP/2 stream, with the connection lost'(t) {
+    const { session, client, response } = await http2Exchange(t, 'GET')
+    const { stream } = response
+    stream.respond()
+    return channel(stream, client, {
+      loseReader: () => session.destroy(),
+      loseWriter: () => stream.session?.destroy(),
+    })
+  },
+  async 'child process'(t) {
+    const child = spawn('cat', { stdio: ['pipe', 'pipe', 'ignore'] })
+    t.teardown(() => {
+      child.kill()
+      child.stdout.destroy()
+    })
+    // A pipe cannot show that its writer died, so this breaks the reading end.
+    return channel(child.stdin, child.stdout, { loseWriter: () => child.stdout.destroy() })
+  },
+  async zlib() {
+    const [gzip, gunzip] = [createGzip({ level: 0, flush: 2 }), createGunzip()]
+    gzip.pipe(gunzip)
+    return channel(gzip, gunzip, {
+      loseReader: () => gzip.destroy(),
+      loseWriter: () => {
+        gzip.unpipe()
+        gunzip.end()
+      },
+    })
+  },
+  async PassThrough() {
+    const stream = new PassThrough()
+    return channel(stream, stream)
+  },
+  async 'readable-stream'() {
+    const stream = new UserlandPassThrough()
+    return channel(stream, stream)
+  },
+}
+
+async function file(t: Test): Promise<Channel> {
+  const path = tempPath(t)
+  const input = createWriteStream(path)
+  const written = closed(input)
+  let lost = false
+  t.teardown(() => input.on('error', ignore).destroy())
+  return {
+    input,
+    output: async () => {
+      await written
+      return createReadStream(lost ? `${path}.missing` : path)
+    },
+    loseReader: () => input.destroy(),
+    loseWriter: () => {
+      lost = true
+      input.end()
+    },
+  }
+}
+
+/** Every kind of stream that `Writable` and `Readable` are to work on. */
+export const channelKinds: ChannelKind[] = [
+  ...Object.entries(kinds).map(([name, open]) => ({ name, open, live: true })),
+  { name: 'file', open: file, live: false },
+]

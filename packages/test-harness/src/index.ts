@@ -1,0 +1,7 @@
+export * from './channels.js'
+export * from './faulty-disk.js'
+export * from './leaks.js'
+export * from './processes.js'
+export * from './sockets.js'
+export * from './streams.js'
+export * from './temporary.js'
