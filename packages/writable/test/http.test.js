@@ -1,0 +1,71 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import { connect } from 'node:net'
+import {
+  closed,
+  HOST,
+  http1Exchange,
+  http2Exchange,
+  listen,
+  nextTurn,
+  readAll,
+} from '@millrace/test-harness'
+import { Writable } from '@millrace/writable'
+import t from 'tap'
+
+t.test('the client leaves mid-body, and the response still calls itself writable', async (t) => {
+  const { client, response } = await http1Exchange(t)
+  const writable = new Writable(response)
+  t.equal(await writable.write('start'), true)
+  await once(client, 'response')
+  client.on('error', () => {}).destroy()
+  await closed(response)
+  t.equal(response.writable, true)
+  t.same([await writable.write('more'), await writable.end()], [false, false])
+})
+
+t.test("a response is aborted after end(16 MiB), and Node emits 'finish'", async (t) => {
+  const { client, response } = await http1Exchange(t)
+  const writable = new Writable(response)
+  const finished = new Promise((resolve) => response.once('finish', resolve))
+  const waiting = [writable.end(Buffer.alloc(16 * 1024 * 1024)), writable.flush()]
+  await once(client, 'response')
+  client.on('error', () => {}).destroy()
+  t.same(await Promise.all(waiting), [false, false])
+  await finished
+})
+
+t.test('a pipelined response, still waiting for its socket, hears the client leave', async (t) => {
+  const responses = []
+  const server = createServer((_request, response) => responses.push(response))
+  const client = connect(await listen(t, server), HOST)
+  client.write('GET / HTTP/1.1\r\nHost: a\r\n\r\n'.repeat(2))
+  while (responses.length < 2) await nextTurn()
+  const writable = new Writable(responses[1])
+  const waiting = [writable.write(Buffer.alloc(1024 * 1024)), writable.end()]
+  client.destroy()
+  t.same(await Promise.all(waiting), [false, false])
+})
+
+t.test('an HTTP/2 response to HEAD refuses a body, but still sends its headers', async (t) => {
+  const { client, response } = await http2Exchange(t, 'HEAD')
+  response.statusCode = 201
+  t.equal(await new Writable(response).end(), true)
+  t.match(await once(client, 'response'), [{ ':status': 201 }])
+})
+
+t.test('an HTTP/2 response with status 204', async (t) => {
+  const { client, response } = await http2Exchange(t, 'GET')
+  const writable = new Writable(response)
+  response.writeHead(204)
+  t.equal(await writable.end(), true)
+  t.equal((await readAll(client)).length, 0)
+})
+
+t.test('an HTTP/2 client cancels a response that nobody is writing to', async (t) => {
+  const { client, response } = await http2Exchange(t, 'GET')
+  const writable = new Writable(response)
+  client.close(8)
+  await closed(response)
+  t.same([writable.destroyed, await writable.end()], [true, false])
+})
