@@ -1,0 +1,223 @@
+import { constants, type Stats } from 'node:fs'
+import { dirname } from 'node:path'
+import { busyError, codeOf, stalledError } from './errors.js'
+import type { Call, Settings } from './options.js'
+import { pause, type Step, sleepSync, type Task } from './runner.js'
+
+const { O_APPEND, O_CREAT, O_EXCL, O_NONBLOCK = 0, O_TRUNC, O_WRONLY } = constants
+
+// What one system call can take: more pieces than IOV_MAX, or 2 GiB, it cannot.
+const MAX_PIECES = 1024
+const MAX_BYTES = 2 ** 30
+
+const LONGEST_PAUSE = 100
+const JOIN_TIMEOUT = 2000
+
+/** How a system says that folders are not synced there, or not by this user. */
+const CANNOT_SYNC_FOLDER = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOENT', 'ENOTSUP', 'EPERM']
+
+interface Handle {
+  fd: number
+  regular: boolean
+  /** The file's size, as long as nobody else writes to it. */
+  size: number
+}
+
+/** The system calls behind the stream: everything that it knows about files. */
+export class File {
+  readonly #settings: Settings
+  #handle: Handle | undefined
+  /** A new file survives a power cut only once the folders that lead to it are synced. */
+  #unsyncedFolders: string[] = []
+  #dirty = false
+  /** Once set, a wait for a pipe's reader ends with this error. */
+  abandoned: Error | undefined
+
+  constructor(settings: Settings) {
+    this.#settings = settings
+  }
+
+  *open(): Task {
+    this.#handle = yield* this.#open(this.#settings.flags)
+  }
+
+  /** Never truncates: the file may not have been moved. If it cannot be opened, the old one stays. */
+  *reopen(): Task {
+    const fresh = yield* this.#open(O_WRONLY | O_CREAT | O_APPEND)
+    try {
+      yield* this.close()
+    } finally {
+      this.#handle = fresh
+    }
+  }
+
+  /** Writes every byte or throws. It uses up `pieces`. */
+  *write(pieces: Uint8Array[]): Task {
+    const handle = this.#handle as Handle
+    this.#dirty = true
+    let first = 0
+    let stalledSince = 0
+    while (first < pieces.length) {
+      let written = 0
+      let refusal: unknown
+      try {
+        written = (yield this.#writeStep(handle, pieces, first)) as number
+      } catch (error) {
+        if (codeOf(error) !== 'EAGAIN') throw error
+        refusal = error
+      }
+      stalledSince = written > 0 ? 0 : yield* this.#backOff(stalledSince, refusal)
+      handle.size += written
+      while (written > 0) {
+        const piece = pieces[first] as Uint8Array
+        if (written >= piece.length) first++
+        else pieces[first] = piece.subarray(written)
+        written -= piece.length
+      }
+    }
+  }
+
+  *sync(): Task {
+    if (!this.#handle?.regular) return // pipes and devices have nothing to sync
+    if (this.#dirty) yield this.#call('fdatasync', this.#handle.fd)
+    this.#dirty = false
+    for (const folder of this.#unsyncedFolders) yield* this.#syncFolder(folder)
+    this.#unsyncedFolders.length = 0
+  }
+
+  *close(): Task {
+    const handle = this.#handle
+    this.#handle = undefined
+    if (handle) yield this.#closeStep(handle.fd)
+  }
+
+  *#open(flags: number): Task<Handle> {
+    const { path, mkdir } = this.#settings
+    const folders = [dirname(path)]
+    const made = mkdir && (yield this.#call('mkdir', dirname(path), { recursive: true }))
+    for (let folder = dirname(path); typeof made === 'string' && folder.length >= made.length; ) {
+      folder = dirname(folder)
+      folders.push(folder)
+    }
+
+    // Truncating is a step of its own, so that `flushSync` can safely repeat a started open.
+    const fd = yield* this.#openWhenReady(flags & ~O_TRUNC)
+    try {
+      const stats = (yield this.#call('fstat', fd)) as Stats
+      const handle = { fd, regular: stats.isFile(), size: flags & O_APPEND ? stats.size : 0 }
+      if (flags & O_TRUNC && handle.regular && stats.size > 0) {
+        handle.size = 0
+        const join = (): void => this.#awaitSize(fd, (size) => size === 0)
+        yield { ...this.#call('ftruncate', fd, 0), join }
+        this.#dirty = true
+      } else if (!(flags & O_APPEND) && stats.size > 0) {
+        handle.size = Infinity // written over in place, so its size shows no progress
+      }
+      this.#unsyncedFolders = folders
+      return handle
+    } catch (error) {
+      yield this.#closeStep(fd)
+      throw error
+    }
+  }
+
+  /** Without O_NONBLOCK, a FIFO with no reader would hold a thread, and the process, for ever. */
+  *#openWhenReady(flags: number): Task<number> {
+    const { path, mode } = this.#settings
+    let fd: unknown
+    for (let stalledSince = 0; fd === undefined; ) {
+      try {
+        fd = yield this.#openStep(path, flags | O_NONBLOCK, mode)
+      } catch (error) {
+        if (codeOf(error) !== 'ENXIO') throw error
+        if (!((yield this.#call('stat', path)) as Stats).isFIFO()) throw error
+        stalledSince = yield* this.#backOff(stalledSince, error)
+      }
+    }
+    return fd as number
+  }
+
+  /** Pauses for longer the longer the stall has lasted. Returns when it began. */
+  *#backOff(stalledSince: number, cause: unknown): Task<number> {
+    const { path, stallTimeout } = this.#settings
+    const since = stalledSince || performance.now()
+    const waited = performance.now() - since
+    if (waited >= stallTimeout) throw stalledError(path, stallTimeout, cause)
+    yield pause(Math.min(1 + waited / 2, LONGEST_PAUSE))
+    if (this.abandoned) throw this.abandoned
+    return since
+  }
+
+  *#syncFolder(folder: string): Task {
+    try {
+      const fd = (yield this.#openStep(folder, constants.O_RDONLY)) as number
+      try {
+        yield this.#call('fsync', fd)
+      } finally {
+        yield this.#closeStep(fd)
+      }
+    } catch (error) {
+      if (!CANNOT_SYNC_FOLDER.includes(codeOf(error))) throw error
+    }
+  }
+
+  #writeStep({ fd, regular, size }: Handle, pieces: Uint8Array[], first: number): Step {
+    const part: Uint8Array[] = []
+    let length = 0
+    for (const piece of pieces.slice(first, first + MAX_PIECES)) {
+      if (length + piece.length > MAX_BYTES && length > 0) break
+      part.push(piece.length > MAX_BYTES ? piece.subarray(0, MAX_BYTES) : piece)
+      length += Math.min(piece.length, MAX_BYTES)
+    }
+    const step =
+      part.length === 1
+        ? this.#call('write', fd, part[0], 0, length, null)
+        : this.#call('writev', fd, part, null)
+    // A pipe that was opened with O_NONBLOCK answers at once, so it needs no thread.
+    if (!regular && O_NONBLOCK) step.blocks = 'never'
+    step.join = () => {
+      this.#awaitSize(fd, (now) => now >= size + length)
+      return length
+    }
+    return step
+  }
+
+  #openStep(path: string, flags: number, mode?: number): Step {
+    const step = this.#call('open', path, flags, mode)
+    step.discard = (fd) => this.#settings.fs.close(fd as number, () => {})
+    if (flags & O_EXCL) {
+      step.join = () => {
+        throw busyError(path) // a second try could not tell the first one's file from a stranger's
+      }
+    }
+    return step
+  }
+
+  /** Never repeated: by then the number may belong to another file. */
+  #closeStep(fd: number): Step {
+    return { ...this.#call('close', fd), join: () => {} }
+  }
+
+  /** The thread pool reports only through the event loop, but its work shows in the file's size. */
+  #awaitSize(fd: number, reached: (size: number) => boolean): void {
+    const { fs, path } = this.#settings
+    let last = -1
+    let deadline = 0
+    for (let { size } = fs.fstatSync(fd); !reached(size); { size } = fs.fstatSync(fd)) {
+      if (size !== last) deadline = performance.now() + JOIN_TIMEOUT
+      if (performance.now() > deadline) throw busyError(path)
+      last = size
+      sleepSync(1)
+    }
+  }
+
+  #call(name: Call, ...args: unknown[]): Step {
+    const fs = this.#settings.fs as unknown as Record<Call | `${Call}Sync`, Method>
+    return {
+      start: (done) => void fs[name](...args, done),
+      run: () => fs[`${name}Sync`](...args),
+    }
+  }
+}
+
+type Method = (...args: unknown[]) => unknown

@@ -1,0 +1,104 @@
+import fs, { readFileSync, writeFileSync } from 'node:fs'
+import { AppendStream } from '@millrace/append-stream'
+import {
+  FaultyDisk,
+  nextTurn,
+  openDescriptors,
+  runNode,
+  script,
+  tempPath,
+} from '@millrace/test-harness'
+import t from 'tap'
+
+async function leftBy(t, options, body) {
+  const path = tempPath(t)
+  writeFileSync(path, 'old ')
+  const { stderr } = await runNode(
+    t,
+    script(`
+    import AppendStream from '${import.meta.resolve('@millrace/append-stream')}'
+    const stream = new AppendStream('${path}', ${JSON.stringify(options)})
+    const tick = () => new Promise(process.nextTick)
+    ${body}
+    process.exit()`),
+  )
+  t.equal(stderr, '')
+  return readFileSync(path, 'utf8')
+}
+
+for (const method of ['flush', 'close', 'flushSync']) {
+  t.test(`${method}(), then process.exit(), before the file was open`, async (t) => {
+    t.equal(await leftBy(t, { lazy: true }, `stream.write('a'); await stream.${method}()`), 'old a')
+  })
+}
+
+t.test('flushSync() in an exit handler, with an open that truncates in flight', async (t) => {
+  const body = `process.on('exit', () => stream.flushSync()); await tick(); stream.write('a')`
+  t.equal(await leftBy(t, { flags: 'w' }, body), 'a')
+})
+
+t.test('flushSync() in an exit handler, with a write in flight behind other work', async (t) => {
+  const body = `
+    const { pbkdf2 } = await import('node:crypto')
+    process.on('exit', () => stream.flushSync())
+    await stream.append('a')
+    for (let i = 0; i < 4; i++) pbkdf2('', '', 50_000, 32, 'sha256', () => {})
+    stream.write('b')
+    await tick()
+    stream.write('c')`
+  t.equal(await leftBy(t, {}, body), 'old abc')
+})
+
+t.test('process.exit() from a write callback', async (t) => {
+  const body = `
+    process.on('exit', () => stream.flushSync())
+    await new Promise(() => stream.write('a', () => process.exit(void stream.write('b'))))`
+  t.equal(await leftBy(t, {}, body), 'old ab')
+})
+
+for (const call of ['open', 'fstat', 'ftruncate', 'write', 'fdatasync', 'close']) {
+  t.test(`flushSync() takes over from ${call} in flight, and the stream goes on`, async (t) => {
+    const path = tempPath(t)
+    writeFileSync(path, 'old')
+    const { promise, resolve } = deferred()
+    const spy = (...args) => resolve(void fs[call](...args))
+    const stream = new AppendStream(path, { flags: 'w', fsync: true, fs: { ...fs, [call]: spy } })
+    const first = stream.append('a')
+    await promise
+    stream.write('b')
+    stream.flushSync()
+    t.equal(readFileSync(path, 'utf8'), 'ab')
+    await first
+    await stream.end('c').close()
+    while (openDescriptors(path).length > 0) await nextTurn()
+    t.equal(readFileSync(path, 'utf8'), 'abc')
+  })
+}
+
+for (const [call, flags] of [
+  ['write', 'a'],
+  ['open', 'ax'],
+]) {
+  t.test(
+    `flushSync() says so when it cannot see the end of ${call}, and harms nothing`,
+    async (t) => {
+      const disk = new FaultyDisk()
+      const stream = new AppendStream(tempPath(t), { fs: disk.fs, flags })
+      stream.write('a')
+      const release = await disk.hold(call)
+      stream.write('b')
+      t.throws(() => stream.flushSync(), { code: 'APPEND_STREAM_BUSY' })
+      release()
+      await stream.close()
+      t.equal(readFileSync(stream.path, 'utf8'), 'ab')
+    },
+  )
+}
+
+function deferred() {
+  let resolve
+  const promise = new Promise((settle) => {
+    resolve = settle
+  })
+  return { promise, resolve }
+}

@@ -1,0 +1,38 @@
+import { mkdirSync, readFileSync, renameSync } from 'node:fs'
+import { AppendStream } from '@millrace/append-stream'
+import { nextTurn, openDescriptors, tempPath } from '@millrace/test-harness'
+import t from 'tap'
+
+const text = (path) => readFileSync(path, 'utf8')
+
+t.test('the file is moved and reopen() is called twice, under load', async (t) => {
+  const path = tempPath(t)
+  const stream = new AppendStream(path, { flags: 'w' })
+  await stream.flush()
+  const records = Array.from({ length: 20_000 }, (_, i) => `${i}\n`)
+  let reopened
+  for (const [i, record] of records.entries()) {
+    if (i === 7777) {
+      renameSync(path, `${path}.1`)
+      reopened = [stream.reopen()]
+    }
+    if (i === 7800) reopened.push(stream.reopen())
+    stream.write(record)
+    if (i % 100 === 0) await nextTurn()
+  }
+  await Promise.all([...reopened, stream.close()])
+  t.ok(text(`${path}.1`) === records.slice(0, 7777).join(''))
+  t.ok(text(path) === records.slice(7777).join(''))
+  t.same(openDescriptors(path), [])
+})
+
+t.test('if the new file cannot be opened, writing goes on to the old one', async (t) => {
+  const path = tempPath(t)
+  const stream = new AppendStream(path)
+  await stream.append('a')
+  renameSync(path, `${path}.1`)
+  mkdirSync(path)
+  await t.rejects(stream.reopen(), { code: 'EISDIR' })
+  await stream.end('b').close()
+  t.equal(text(`${path}.1`), 'ab')
+})
