@@ -1,0 +1,17 @@
+/// <reference types="node" preserve="true" />
+import fs from 'node:fs/promises'
+import { type AppendBlobOptions, type AppendedBlob, appendBlobWith } from './blob-file.js'
+
+export type { AppendBlobOptions, AppendedBlob }
+
+/**
+ * Streams `source` into the blob-log at `path` as one blob, and resolves once it is on the disk.
+ * If anything fails, the file is left as it was.
+ */
+export function appendBlob(
+  path: string | URL,
+  source: AsyncIterable<Uint8Array>,
+  options?: AppendBlobOptions,
+): Promise<AppendedBlob> {
+  return appendBlobWith(fs, path, source, options)
+}

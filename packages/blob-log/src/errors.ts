@@ -1,0 +1,56 @@
+import { MAX_UINT32 } from './format.js'
+
+/** Where damage is: the blob's sequence number, and the offset of its prefix in the input. */
+export interface Place {
+  index: number
+  offset: number
+}
+
+function damage(code: string, what: string, { index, offset }: Place, facts?: object): Error {
+  const message = `Blob ${index} at offset ${offset} ${what}`
+  return Object.assign(new Error(message), { code, index, offset }, facts)
+}
+
+const CUT = 'cut the log at that offset to keep the blobs before it'
+
+export const truncatedError = (place: Place): Error =>
+  damage('BLOB_LOG_TRUNCATED', `is cut short; ${CUT}`, place)
+
+export const unfinishedError = (place: Place): Error =>
+  damage('BLOB_LOG_UNFINISHED', `has length 0, the mark of an unfinished write; ${CUT}`, place)
+
+export const crcError = (place: Place, expected: number, actual: number): Error =>
+  damage('BLOB_LOG_BAD_CRC', 'does not match its CRC-32; restore the log from a copy', place, {
+    expected,
+    actual,
+  })
+
+export const tooLargeError = (place: Place, length: number, maxBlobBytes: number): Error =>
+  damage(
+    'BLOB_LOG_TOO_LARGE',
+    `claims ${length} bytes, above the limit of ${maxBlobBytes}; ` +
+      'either this is damaged or not a blob-log, or maxBlobBytes must be raised',
+    place,
+    { length, maxBlobBytes },
+  )
+
+export function headerError(fault: 'short' | 'zero'): Error {
+  const [code, message] =
+    fault === 'short'
+      ? ['BLOB_LOG_TRUNCATED', 'The input ends inside the header, so it holds no blobs']
+      : ['BLOB_LOG_BAD_HEADER', 'The first sequence number is 0; this is damaged or not a blob-log']
+  return Object.assign(new Error(message), { code, index: 0, offset: 0 })
+}
+
+export function notBytesError(value: unknown): Error {
+  const message = `A blob must be a Uint8Array; got ${value === null ? null : typeof value}`
+  return Object.assign(new TypeError(message), { code: 'BLOB_LOG_NOT_BYTES' })
+}
+
+export function lengthError(length: number): Error {
+  const [code, message] =
+    length === 0
+      ? ['BLOB_LOG_EMPTY', 'A blob cannot be empty, since length 0 marks an unfinished write']
+      : ['BLOB_LOG_TOO_LARGE', `A blob holds at most ${MAX_UINT32} bytes; split it`]
+  return Object.assign(new RangeError(message), { code, length })
+}
