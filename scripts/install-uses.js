@@ -1,0 +1,40 @@
+// A small use of each public package, valid both as JavaScript and as strict TypeScript.
+export const USES = {
+  writable: {
+    imports: { writable: '{ Writable }' },
+    body: `
+      const { createWriteStream } = await import('node:fs')
+      const writable = new Writable(createWriteStream('written'), { stallTimeout: 10000 })
+      if (!(await writable.write(['a', Buffer.of(98)])) || !(await writable.end())) throw writable.error`,
+  },
+  readable: {
+    imports: { readable: '{ Readable }' },
+    body: `
+      const { createReadStream } = await import('node:fs')
+      const readable = new Readable(createReadStream('package.json'))
+      if ((await readable.read(1))?.toString() !== '{') throw new Error('wrong bytes')`,
+  },
+  'append-stream': {
+    imports: { 'append-stream': 'AppendStream' },
+    body: `
+      const { pipeline } = await import('node:stream/promises')
+      await pipeline(['a'], new AppendStream('appended', { lazy: true }))
+      const stream = AppendStream('appended', (error) => { if (error) throw error })
+      await stream.append('b')
+      await stream.close()`,
+  },
+  'blob-log': {
+    imports: {
+      'blob-log': '{ BlobLogDecoder, BlobLogEncoder }',
+      'blob-log/append-blob': '{ appendBlob }',
+    },
+    body: `
+      const { createReadStream, createWriteStream } = await import('node:fs')
+      const { pipeline } = await import('node:stream/promises')
+      await pipeline([Buffer.of(1)], new BlobLogEncoder(1), createWriteStream('blobs'))
+      await appendBlob('blobs', createReadStream('package.json'))
+      let last = 0
+      for await (const blob of createReadStream('blobs').pipe(new BlobLogDecoder())) last = blob.index
+      if (last !== 2) throw new Error('wrong blobs')`,
+  },
+}
