@@ -1,3 +1,4 @@
+import { PassThrough } from 'node:stream'
 import { Readable } from '@millrace/readable'
 import {
   channelKinds,
@@ -45,7 +46,7 @@ const cases = {
     t.equal(`${await readable.readUntil('\n')}`, 'head\n')
     await isPending(closed(stream))
     readable.destroy()
-    t.equal(`${await readAll(stream)}`, 'the rest')
+    t.equal(`${await readAll(stream.pipe(new PassThrough()))}`, 'the rest')
   },
 
   async 'a writer that goes away is an end, with an error'(t, { input, output, loseWriter }, live) {
