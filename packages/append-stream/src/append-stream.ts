@@ -35,7 +35,7 @@ export class AppendStream extends Writable {
     super({ highWaterMark: Math.min(settings.highWaterMark, Number.MAX_SAFE_INTEGER) })
     this.#settings = settings
     this.#queue = new Queue(settings, {
-      progress: () => this.#onProgress(),
+      progress: (buffered) => this.#onProgress(buffered),
       error: (error, { fatal, heard }) => {
         if (heard) this.#hear(error)
         if (fatal) this.destroy(error)
@@ -72,7 +72,7 @@ export class AppendStream extends Writable {
     const audience = queue.write(bytes)
     if (callback) audience.add(callback)
     queue.start()
-    if (queue.buffered < this.#settings.highWaterMark || queue.buffered === 0) return !queue.failure
+    if (this.#hasRoom(queue.buffered)) return !queue.failure
     this.#needDrain = true
     return false
   }
@@ -163,14 +163,15 @@ export class AppendStream extends Writable {
 
   /** An error is emitted once, and is thrown for want of a listener only if nobody has heard it. */
   override emit(event: string | symbol, ...args: unknown[]): boolean {
+    if (event !== 'error') return super.emit(event, ...args)
     const [error] = args
-    if (event === 'error') {
-      const was = this.#errors.get(error)
-      if (error === this.#queue.failure) this.#errors.set(error, 'emitted')
-      else this.#errors.delete(error)
-      if (was === 'emitted' || (was === 'heard' && this.listenerCount('error') === 0)) return false
-    }
-    return super.emit(event, ...args)
+    const was = this.#errors.get(error)
+    const silent = was === 'emitted' || (was === 'heard' && this.listenerCount('error') === 0)
+    const result = !silent && super.emit(event, ...args)
+    // Only now: `pipe`'s listener emits the error again if it finds that it was the only one.
+    if (error === this.#queue.failure) this.#errors.set(error, 'emitted')
+    else this.#errors.delete(error)
+    return result
   }
 
   override _final(callback: Callback): void {
@@ -224,8 +225,12 @@ export class AppendStream extends Writable {
     return promise
   }
 
-  #onProgress(): void {
-    if (!this.writableNeedDrain || this.#queue.buffered > 0) return
+  #hasRoom(buffered: number): boolean {
+    return buffered < this.#settings.highWaterMark || buffered === 0
+  }
+
+  #onProgress(buffered: number): void {
+    if (!this.#needDrain || !this.writableNeedDrain || !this.#hasRoom(buffered)) return
     this.#needDrain = false
     this.emit('drain')
   }

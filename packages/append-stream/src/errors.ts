@@ -33,4 +33,11 @@ export const busyError = (path: string): Error =>
     { path },
   )
 
-export const codeOf = (error: unknown): string => (error as { code?: string }).code ?? ''
+export const shortWriteError = (path: string): Error =>
+  coded(
+    'APPEND_STREAM_SHORT_WRITE',
+    `A write to ${path} that flushSync() took for done was cut short; check the file's end`,
+    { path },
+  )
+
+export const codeOf = (error: unknown): string => (error as { code?: string } | null)?.code ?? ''

@@ -1,8 +1,9 @@
 import { constants, type Stats } from 'node:fs'
 import { dirname } from 'node:path'
-import { busyError, codeOf, stalledError } from './errors.js'
+import { busyError, codeOf, shortWriteError, stalledError } from './errors.js'
+import { joinBySize } from './join.js'
 import type { Call, Settings } from './options.js'
-import { pause, type Step, sleepSync, type Task } from './runner.js'
+import { pause, type Step, type Task } from './runner.js'
 
 const { O_APPEND, O_CREAT, O_EXCL, O_NONBLOCK = 0, O_TRUNC, O_WRONLY } = constants
 
@@ -11,10 +12,9 @@ const MAX_PIECES = 1024
 const MAX_BYTES = 2 ** 30
 
 const LONGEST_PAUSE = 100
-const JOIN_TIMEOUT = 2000
 
 /** How a system says that folders are not synced there, or not by this user. */
-const CANNOT_SYNC_FOLDER = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOENT', 'ENOTSUP', 'EPERM']
+const CANNOT_SYNC = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOENT', 'ENOTSUP', 'EPERM']
 
 interface Handle {
   fd: number
@@ -79,7 +79,7 @@ export class File {
 
   *sync(): Task {
     if (!this.#handle?.regular) return // pipes and devices have nothing to sync
-    if (this.#dirty) yield this.#call('fdatasync', this.#handle.fd)
+    if (this.#dirty) yield this.#syncStep('fdatasync', this.#handle.fd)
     this.#dirty = false
     for (const folder of this.#unsyncedFolders) yield* this.#syncFolder(folder)
     this.#unsyncedFolders.length = 0
@@ -107,11 +107,9 @@ export class File {
       const handle = { fd, regular: stats.isFile(), size: flags & O_APPEND ? stats.size : 0 }
       if (flags & O_TRUNC && handle.regular && stats.size > 0) {
         handle.size = 0
-        const join = (): void => this.#awaitSize(fd, (size) => size === 0)
+        const join = (): void => joinBySize(this.#settings, fd, stats.size, 0)
         yield { ...this.#call('ftruncate', fd, 0), join }
         this.#dirty = true
-      } else if (!(flags & O_APPEND) && stats.size > 0) {
-        handle.size = Infinity // written over in place, so its size shows no progress
       }
       this.#unsyncedFolders = folders
       return handle
@@ -152,12 +150,12 @@ export class File {
     try {
       const fd = (yield this.#openStep(folder, constants.O_RDONLY)) as number
       try {
-        yield this.#call('fsync', fd)
+        yield this.#syncStep('fsync', fd)
       } finally {
         yield this.#closeStep(fd)
       }
     } catch (error) {
-      if (!CANNOT_SYNC_FOLDER.includes(codeOf(error))) throw error
+      if (!CANNOT_SYNC.includes(codeOf(error))) throw error
     }
   }
 
@@ -176,15 +174,20 @@ export class File {
     // A pipe that was opened with O_NONBLOCK answers at once, so it needs no thread.
     if (!regular && O_NONBLOCK) step.blocks = 'never'
     step.join = () => {
-      this.#awaitSize(fd, (now) => now >= size + length)
+      joinBySize(this.#settings, fd, size, size + length)
       return length
     }
+    step.late = (error, written) =>
+      error ?? (written === length ? null : shortWriteError(this.#settings.path))
     return step
   }
 
   #openStep(path: string, flags: number, mode?: number): Step {
     const step = this.#call('open', path, flags, mode)
-    step.discard = (fd) => this.#settings.fs.close(fd as number, () => {})
+    step.late = (error, spare) => {
+      if (!error) this.#settings.fs.close(spare as number, () => {})
+      return null
+    }
     if (flags & O_EXCL) {
       step.join = () => {
         throw busyError(path) // a second try could not tell the first one's file from a stranger's
@@ -198,17 +201,10 @@ export class File {
     return { ...this.#call('close', fd), join: () => {} }
   }
 
-  /** The thread pool reports only through the event loop, but its work shows in the file's size. */
-  #awaitSize(fd: number, reached: (size: number) => boolean): void {
-    const { fs, path } = this.#settings
-    let last = -1
-    let deadline = 0
-    for (let { size } = fs.fstatSync(fd); !reached(size); { size } = fs.fstatSync(fd)) {
-      if (size !== last) deadline = performance.now() + JOIN_TIMEOUT
-      if (performance.now() > deadline) throw busyError(path)
-      last = size
-      sleepSync(1)
-    }
+  /** The kernel reports a failed sync once, so a repeat that succeeds does not clear the first try. */
+  #syncStep(name: 'fsync' | 'fdatasync', fd: number): Step {
+    const late: Step['late'] = (error) => (CANNOT_SYNC.includes(codeOf(error)) ? null : error)
+    return { ...this.#call(name, fd), late }
   }
 
   #call(name: Call, ...args: unknown[]): Step {

@@ -14,8 +14,8 @@ interface Job {
 }
 
 export interface QueueEvents {
-  /** Bytes were written, and their callbacks called. */
-  progress(): void
+  /** Bytes were written, which left `buffered` waiting, and their callbacks were called. */
+  progress(buffered: number): void
   /** A job failed. The error was `heard` if it reached a callback or a promise. */
   error(error: Error, outcome: { fatal: boolean; heard: boolean }): void
 }
@@ -46,7 +46,7 @@ export class Queue {
   constructor(settings: Settings, events: QueueEvents) {
     this.#settings = settings
     this.#events = events
-    this.#runner = new Runner(settings.sync)
+    this.#runner = new Runner(settings.sync, (error) => this.#onLate(error))
     this.file = new File(settings)
   }
 
@@ -158,9 +158,16 @@ export class Queue {
     if (this.#waiting.length > 0) this.start()
   }
 
+  #onLate(error: Error | null): void {
+    if (error) {
+      for (const job of this.#finished) job.error ??= error
+      this.abandon(error)
+    }
+    this.#report()
+  }
+
   #retire(job: Job, error: Error | null, reportFollows = false): void {
     job.error = error
-    job.batch?.recycle()
     this.buffered -= job.batch?.bytes ?? 0
     if (this.#finished.push(job) > 1 || reportFollows) return
     // Callbacks never run inside the call that caused them.
@@ -170,9 +177,14 @@ export class Queue {
   }
 
   readonly #report = (): void => {
+    // After `runSync`, nothing is acknowledged or reused until the thread pool has had its say.
+    if (this.#runner.unconfirmed > 0) return
     const jobs = this.#finished
     this.#finished = []
+    // Taken first: callbacks that write again could keep the queue from ever looking empty.
+    const { buffered } = this
     for (const job of jobs) {
+      job.batch?.recycle()
       if (job === this.#lastVital) this.#lastVital = undefined
       const heard = job.audience.present
       job.audience.tell(job.error)
@@ -181,6 +193,6 @@ export class Queue {
         this.#events.error(job.error, { fatal, heard })
       }
     }
-    this.#events.progress()
+    this.#events.progress(buffered)
   }
 }

@@ -9,8 +9,8 @@ export interface Step {
   run(): unknown
   /** Blocks until the started call has had its effect. Without this, the call is made again. */
   join?: (() => unknown) | undefined
-  /** Disposes of the result of a started call that was made again. */
-  discard?: ((result: unknown) => void) | undefined
+  /** Gets the outcome of a started call that the task has moved past. Returns any bad news. */
+  late?: ((error: Error | null, result: unknown) => Error | null) | undefined
   /** Overrides the runner's choice between `run` and `start`. */
   blocks?: 'never' | 'always' | undefined
 }
@@ -22,12 +22,16 @@ export type Done = (error: Error | null) => void
 /** Runs one task at a time. */
 export class Runner {
   readonly #sync: boolean
+  readonly #onLate: Done
   #job: { task: Task; done: Done } | undefined
   #inFlight: Step | undefined
   #blocking = false
+  /** How many started calls were moved past and are yet to report. */
+  unconfirmed = 0
 
-  constructor(sync: boolean) {
+  constructor(sync: boolean, onLate: Done) {
     this.#sync = sync
+    this.#onLate = onLate
   }
 
   get busy(): boolean {
@@ -48,6 +52,7 @@ export class Runner {
     this.#blocking = true
     try {
       this.#inFlight = undefined
+      if (step) this.unconfirmed++
       if (step?.join) this.#advance(null, joined)
       else if (step) this.#advance(...attempt(step))
       more()
@@ -82,7 +87,8 @@ export class Runner {
     this.#inFlight = step
     step.start((error, result) => {
       if (this.#inFlight !== step) {
-        if (!error) step.discard?.(result)
+        this.unconfirmed--
+        this.#onLate(step.late?.(error, result) ?? null)
         return
       }
       this.#inFlight = undefined

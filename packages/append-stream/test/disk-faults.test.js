@@ -109,6 +109,8 @@ t.test('an error is thrown only when nobody would hear it', async (t) => {
   const run = (body) => runNode(t, program(`const full = new AppendStream('/dev/full')\n${body}`))
   t.match(await run(`full.write('a')`), { code: 1, stderr: /ENOSPC/ })
   t.match(await run(`full.end(); full.write('a')`), { code: 1, stderr: /write after end/ })
+  const piped = `;(await import('node:stream')).Readable.from(['a']).pipe(full)`
+  t.match(await run(piped), { code: 1, stderr: /ENOSPC/ })
   const body = `full.write('a'); full.end((error) => console.log(error.code))`
   t.match(await run(body), { code: 0, stdout: 'ENOSPC\n' })
 })

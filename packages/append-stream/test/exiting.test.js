@@ -1,11 +1,14 @@
+import { pbkdf2 } from 'node:crypto'
 import fs, { readFileSync, writeFileSync } from 'node:fs'
 import { AppendStream } from '@millrace/append-stream'
 import {
   FaultyDisk,
+  isPending,
   nextTurn,
   openDescriptors,
   runNode,
   script,
+  systemError,
   tempPath,
 } from '@millrace/test-harness'
 import t from 'tap'
@@ -101,4 +104,46 @@ function deferred() {
     resolve = settle
   })
   return { promise, resolve }
+}
+
+const meddlers = {
+  'appends to': (path) => fs.appendFileSync(path, 'a long line from another process\n'),
+  'appends as much to': (path) => fs.appendFileSync(path, 'x'),
+  truncates: (path) => fs.truncateSync(path),
+}
+for (const [does, meddle] of Object.entries(meddlers)) {
+  t.test(`flushSync() waits for a write in flight, though somebody ${does} the file`, async (t) => {
+    const stream = new AppendStream(tempPath(t))
+    await stream.append('old')
+    meddle(stream.path)
+    for (let i = 0; i < 4; i++) pbkdf2('', '', 50_000, 32, 'sha256', () => {})
+    stream.write('1')
+    await new Promise(process.nextTick)
+    stream.write('2')
+    stream.flushSync()
+    t.match(readFileSync(stream.path, 'utf8'), /12$/)
+    await stream.close()
+  })
+}
+
+const lateNews = [
+  ['fdatasync', [systemError('EIO')], 'EIO'],
+  ['write', [null, 0], 'APPEND_STREAM_SHORT_WRITE'],
+]
+for (const [call, outcome, code] of lateNews) {
+  t.test(`bad news of a ${call} that flushSync() moved past still fails the stream`, async (t) => {
+    const { promise, resolve } = deferred()
+    const lying = (...args) => {
+      resolve(args.pop())
+      fs[`${call}Sync`](...args)
+    }
+    const stream = new AppendStream(tempPath(t), { fsync: true, fs: { ...fs, [call]: lying } })
+    const appended = stream.append('a')
+    const report = await promise
+    stream.flushSync()
+    t.ok(await isPending(appended))
+    report(...outcome)
+    await t.rejects(appended, { code })
+    await t.rejects(stream.close(), { code })
+  })
 }

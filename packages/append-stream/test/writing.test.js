@@ -262,3 +262,12 @@ t.test('misuse', async (t) => {
   await stream.close()
   t.notOk(existsSync(path))
 })
+
+t.test("'drain' comes even while another writer keeps the stream busy", async (t) => {
+  const stream = new AppendStream(tempPath(t), { highWaterMark: 4 })
+  const again = () => stream.writableEnded || stream.write('more', again)
+  again()
+  t.equal(stream.write('full'), false)
+  await once(stream, 'drain')
+  await stream.close()
+})
