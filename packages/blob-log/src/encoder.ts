@@ -22,6 +22,7 @@ let spareSlab: Uint8Array | undefined
 export class BlobLogEncoder extends OrderlyTransform {
   #slab: Uint8Array | undefined
   #filled = 0
+  #resume: Callback | undefined
 
   /** Without `firstSequenceNumber` there is no header, so the output can be added to a log. */
   constructor(firstSequenceNumber?: number) {
@@ -41,7 +42,7 @@ export class BlobLogEncoder extends OrderlyTransform {
     return super.write(blob, encoding as string, callback as Callback)
   }
 
-  override _transform(blob: unknown, _encoding: string, callback: Callback): void {
+  override _write(blob: unknown, _encoding: string, callback: Callback): void {
     if (!isBytes(blob) || blob.length === 0 || blob.length > MAX_UINT32) {
       this.#refuse(isBytes(blob) ? lengthError(blob.length) : notBytesError(blob), callback)
       return
@@ -54,7 +55,15 @@ export class BlobLogEncoder extends OrderlyTransform {
       this.push(encodePrefix(crc32(blob), length))
       this.push(blob)
     }
-    callback()
+    // The base class would wait only if this very call had pushed, and a slab is pushed later.
+    if (this.readableLength < this.readableHighWaterMark || this.writableEnded) callback()
+    else this.#resume = callback
+  }
+
+  override _read(): void {
+    const resume = this.#resume
+    this.#resume = undefined
+    resume?.()
   }
 
   override _flush(callback: Callback): void {

@@ -93,3 +93,9 @@ t.test('any blobs, written in any way by two encoders at once, give the format',
   })
   await t.resolves(fc.assert(property, { seed: SEED }))
 })
+
+t.test('it pushes back on small blobs that come one to a tick', async (t) => {
+  const encoder = new BlobLogEncoder(1)
+  for (let i = 0; i < 1000 && encoder.write(Buffer.alloc(4096)); i++) await nextTurn()
+  t.ok(encoder.writableNeedDrain && encoder.readableLength < 100_000)
+})
