@@ -26,7 +26,7 @@ export function startNode(
 ): ChildProcessWithoutNullStreams {
   const [command, ...rest] = [...under, process.execPath, ...args] as [string, ...string[]]
   // The test runner's loaders would slow every child; a file size limit would cut its coverage file.
-  const coverage = under.length > 0 ? { NODE_V8_COVERAGE: '' } : {}
+  const coverage = under.includes('prlimit') ? { NODE_V8_COVERAGE: '' } : {}
   const child = spawn(command, rest, {
     cwd,
     env: { ...process.env, NODE_OPTIONS: '', ...coverage, ...env },

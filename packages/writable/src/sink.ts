@@ -1,4 +1,5 @@
 import type { EventEmitter } from 'node:events'
+import { type StdioFile, writeToStdioFile } from './stdio-file.js'
 
 /** Any Node.js writable: a socket, an HTTP message, a file, a transform and so on. */
 export interface WritableStreamLike {
@@ -55,6 +56,7 @@ export class Sink {
   readonly #corkable: boolean
   /** Where the events come from: for an HTTP/2 response, the stream beneath it. */
   readonly #source: Stream
+  readonly #isStdioFile: boolean
   #corked = false
 
   constructor(stream: WritableStreamLike) {
@@ -67,6 +69,7 @@ export class Sink {
     this.#source = (isMessage && this.stream.stream) || this.stream
     this.kind = 'rstCode' in this.#source ? 'http2' : isMessage ? 'http1' : 'plain'
     this.objectMode = this.stream.writableObjectMode ?? !!this.stream._writableState?.objectMode
+    this.#isStdioFile = stream.constructor?.name === 'SyncWriteStream'
     this.#corkable = typeof this.stream._writev === 'function'
   }
 
@@ -102,6 +105,17 @@ export class Sink {
   get backlog(): number {
     const handle = (this.kind === 'http1' ? this.#source.socket : this.#source)?._handle
     return (handle?._parent ?? handle)?.writeQueueSize ?? 0
+  }
+
+  /** Returns whether the stream has room for more. */
+  write(chunk: unknown, callback: (error?: Error | null) => void): boolean {
+    const { stream } = this
+    const rest = this.#isStdioFile
+      ? writeToStdioFile(stream as unknown as StdioFile, chunk as string)
+      : chunk
+    if (rest !== null) return stream.write(rest, callback) !== false
+    process.nextTick(callback)
+    return true
   }
 
   /** Holds writes until the next tick, so that they reach the kernel in one call. */

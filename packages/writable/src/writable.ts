@@ -159,7 +159,7 @@ export class Writable<Chunk = unknown> {
     this.#credit -= length
     this.#issued++
     try {
-      return this.#state === 'open' && sink.stream.write(chunk, this.#onWritten) !== false
+      return this.#state === 'open' && sink.write(chunk, this.#onWritten)
     } catch (error) {
       this.#fail(error)
       return false
@@ -173,6 +173,9 @@ export class Writable<Chunk = unknown> {
       this.#fail(error.code === 'ERR_STREAM_DESTROYED' ? undefined : error)
     } else if (this.#alive()) {
       this.#waiters.wake(++this.#completed, true)
+      // An HTTP request emits no more 'drain' once its response is complete.
+      const idle = this.#completed === this.#issued && !this.#sink.stream.writableLength
+      if (idle) this.#waiters.wake('drain', true)
     }
   }
 

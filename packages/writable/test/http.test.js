@@ -67,3 +67,15 @@ t.test('an HTTP/2 client cancels a response that nobody is writing to', async (t
   await closed(response)
   t.same([writable.destroyed, await writable.end()], [true, false])
 })
+
+t.test('an upload goes on after the server has answered', async (t) => {
+  const { client, request, response } = await http1Exchange(t)
+  const received = readAll(request)
+  response.end('early')
+  await readAll((await once(client, 'response'))[0])
+  const writable = new Writable(client)
+  const chunk = Buffer.alloc(1024 * 1024)
+  t.same([await writable.write(chunk), await writable.write(chunk)], [true, true])
+  t.equal(await writable.end(), true)
+  t.equal((await received).length, 2 * chunk.length)
+})

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { readAll, runNode, script, startNode } from '@millrace/test-harness'
+import { readFileSync } from 'node:fs'
+import { readAll, runNode, script, startNode, tempPath } from '@millrace/test-harness'
 import { Writable } from '@millrace/writable'
 import t from 'tap'
 
@@ -52,3 +53,22 @@ for (const [kind, under] of Object.entries({ socket: [], pipe: ['sh', '-c', '"$@
     t.match(await runNode(t, program(body), { under }), { stdout: 'all', stderr: 'true null\n' })
   })
 }
+
+t.test('stdout is a file with room for 1,000 bytes, and 3,000 are written', async (t) => {
+  const under = ['prlimit', '--fsize=1000', 'sh', '-c', `"$@" > ${tempPath(t)}`, '-']
+  const body = `console.error(await out.write('x'.repeat(3000)), await out.end(), out.error.code)`
+  t.equal((await runNode(t, program(body), { under })).stderr, 'false false EFBIG\n')
+})
+
+t.test('stdout is a file: direct writes keep their order, and errors are heard', async (t) => {
+  const to = (path) => ({ under: ['sh', '-c', `"$@" > ${path}`, '-'] })
+  const path = tempPath(t)
+  const body = `
+    process.stdout.on('error', (error) => console.error(error.code))
+    out.write('a')
+    process.stdout.write('b')
+    console.error(await out.end('c'))`
+  t.equal((await runNode(t, program(body), to(path))).stderr, 'true\n')
+  t.equal(readFileSync(path, 'utf8'), 'abc')
+  t.match((await runNode(t, program(body), to('/dev/full'))).stderr, /^false\nENOSPC\n/)
+})
