@@ -33,6 +33,8 @@ export interface SourceEvents {
   over(error?: unknown): void
 }
 
+const SMALL_BUFFER = 1024
+
 /** Tells the truth about a stream, and takes data from it without ending it too soon. */
 export class Source {
   readonly objectMode: boolean
@@ -98,7 +100,7 @@ export class Source {
     if (this.over) return stream.read() as Buffer | string | null
 
     // `read(n)` miscounts text on Node.js 20, and raises a high-water mark that is below n.
-    if (this.isText || mark === 0) {
+    if (this.isText || mark < SMALL_BUFFER) {
       const all = this.next() as Buffer | string | null
       if (all === null || all.length <= wanted || this.over) return all
       this.giveBack(all.slice(-1))
