@@ -1,27 +1,18 @@
 import { constants, type Stats } from 'node:fs'
 import { dirname } from 'node:path'
-import { busyError, codeOf, shortWriteError, stalledError } from './errors.js'
+import type { Batch } from './batch.js'
+import { busyError, codeOf, stalledError } from './errors.js'
 import { joinBySize } from './join.js'
 import type { Call, Settings } from './options.js'
 import { pause, type Step, type Task } from './runner.js'
+import { type Handle, MAX_BYTES, WriteStep } from './write-step.js'
 
 const { O_APPEND, O_CREAT, O_EXCL, O_NONBLOCK = 0, O_TRUNC, O_WRONLY } = constants
-
-// What one system call can take: more pieces than IOV_MAX, or 2 GiB, it cannot.
-const MAX_PIECES = 1024
-const MAX_BYTES = 2 ** 30
 
 const LONGEST_PAUSE = 100
 
 /** How a system says that folders are not synced there, or not by this user. */
 const CANNOT_SYNC = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOENT', 'ENOTSUP', 'EPERM']
-
-interface Handle {
-  fd: number
-  regular: boolean
-  /** The file's size, as long as nobody else writes to it. */
-  size: number
-}
 
 /** The system calls behind the stream: everything that it knows about files. */
 export class File {
@@ -51,8 +42,9 @@ export class File {
     }
   }
 
-  /** Writes every byte or throws. It uses up `pieces`. */
-  *write(pieces: Uint8Array[]): Task {
+  /** Writes every byte, and with `fsync` syncs it, or throws. */
+  *write(batch: Batch): Task {
+    const pieces = batch.seal()
     const handle = this.#handle as Handle
     this.#dirty = true
     let first = 0
@@ -61,7 +53,7 @@ export class File {
       let written = 0
       let refusal: unknown
       try {
-        written = (yield this.#writeStep(handle, pieces, first)) as number
+        written = (yield new WriteStep(this.#settings, handle, pieces, first)) as number
       } catch (error) {
         if (codeOf(error) !== 'EAGAIN') throw error
         refusal = error
@@ -75,6 +67,21 @@ export class File {
         written -= piece.length
       }
     }
+    if (this.#settings.fsync) yield* this.sync()
+  }
+
+  /** One try on this thread, with no steps. Returns how many bytes it wrote. */
+  writeNow(data: Uint8Array): number {
+    const handle = this.#handle as Handle
+    const written = this.#settings.fs.writeSync(
+      handle.fd,
+      data,
+      0,
+      Math.min(data.length, MAX_BYTES),
+    )
+    this.#dirty = true
+    handle.size += written
+    return written
   }
 
   *sync(): Task {
@@ -157,29 +164,6 @@ export class File {
     } catch (error) {
       if (!CANNOT_SYNC.includes(codeOf(error))) throw error
     }
-  }
-
-  #writeStep({ fd, regular, size }: Handle, pieces: Uint8Array[], first: number): Step {
-    const part: Uint8Array[] = []
-    let length = 0
-    for (const piece of pieces.slice(first, first + MAX_PIECES)) {
-      if (length + piece.length > MAX_BYTES && length > 0) break
-      part.push(piece.length > MAX_BYTES ? piece.subarray(0, MAX_BYTES) : piece)
-      length += Math.min(piece.length, MAX_BYTES)
-    }
-    const step =
-      part.length === 1
-        ? this.#call('write', fd, part[0], 0, length, null)
-        : this.#call('writev', fd, part, null)
-    // A pipe that was opened with O_NONBLOCK answers at once, so it needs no thread.
-    if (!regular && O_NONBLOCK) step.blocks = 'never'
-    step.join = () => {
-      joinBySize(this.#settings, fd, size, size + length)
-      return length
-    }
-    step.late = (error, written) =>
-      error ?? (written === length ? null : shortWriteError(this.#settings.path))
-    return step
   }
 
   #openStep(path: string, flags: number, mode?: number): Step {

@@ -1,16 +1,13 @@
 import { Audience } from './audience.js'
 import { Batch } from './batch.js'
+import { codeOf } from './errors.js'
 import { File } from './file.js'
 import type { Settings } from './options.js'
+import { type Outcome, Reporter } from './reporter.js'
 import { Runner, type Task } from './runner.js'
 
-interface Job {
+interface Job extends Outcome {
   task: Task
-  audience: Audience
-  batch: Batch | undefined
-  /** Whether its failure ends the stream. */
-  vital: boolean
-  error: Error | null
 }
 
 export interface QueueEvents {
@@ -19,9 +16,6 @@ export interface QueueEvents {
   /** A job failed. The error was `heard` if it reached a callback or a promise. */
   error(error: Error, outcome: { fatal: boolean; heard: boolean }): void
 }
-
-/** With `sync: true`, a loop of awaited appends gives the event loop a turn this often. */
-const REPORTS_PER_TURN = 1024
 
 /** Does the file's work in call order, one job at a time. Writes that wait share one job. */
 export class Queue {
@@ -37,16 +31,18 @@ export class Queue {
   readonly #events: QueueEvents
   readonly #runner: Runner
   readonly #waiting: Job[] = []
-  #finished: Job[] = []
+  readonly #reporter: Reporter
   #filling: Job | undefined
   #lastVital: Job | undefined
   #pump: 'idle' | 'scheduled' | 'running' = 'idle'
-  #reports = 0
 
   constructor(settings: Settings, events: QueueEvents) {
     this.#settings = settings
     this.#events = events
     this.#runner = new Runner(settings.sync, (error) => this.#onLate(error))
+    // After `runSync`, nothing is acknowledged or reused until the thread pool has had its say.
+    const held = (): boolean => this.#runner.unconfirmed > 0
+    this.#reporter = new Reporter(settings.sync, held, (outcome) => this.#tell(outcome))
     this.file = new File(settings)
   }
 
@@ -59,6 +55,11 @@ export class Queue {
 
   /** Adds to the batch that is filling. Call `start()` once its audience is complete. */
   write(data: string | Uint8Array): Audience {
+    if (this.#filling === undefined && this.#direct) return this.#writeDirectly(data)
+    return this.#addToBatch(data)
+  }
+
+  #addToBatch(data: string | Uint8Array): Audience {
     const job = this.#filling ?? this.#newBatch()
     const batch = job.batch as Batch
     const before = batch.bytes
@@ -80,10 +81,10 @@ export class Queue {
   }
 
   start(): void {
-    if (this.#pump !== 'idle' || this.#runner.busy) return
+    if (this.#runner.busy || this.#waiting.length === 0 || this.#pump === 'running') return
     if (this.#settings.sync) {
       this.#run()
-    } else {
+    } else if (this.#pump === 'idle') {
       // A tick later, so that this tick's writes make one batch.
       this.#pump = 'scheduled'
       process.nextTick(this.#run)
@@ -113,15 +114,29 @@ export class Queue {
     for (const job of this.#waiting.splice(0)) this.#retire(job, error)
   }
 
-  #newBatch(): Job {
-    const batch = new Batch()
-    this.#filling = this.#push(this.#writeBatch(batch), batch, true)
-    return this.#filling
+  /** With `sync: true` and nothing ahead, there is nothing to batch with, and nothing to queue for. */
+  get #direct(): boolean {
+    const { sync, fsync } = this.#settings
+    return sync && !fsync && !this.corked && !this.#runner.busy && this.#waiting.length === 0
   }
 
-  *#writeBatch(batch: Batch): Task {
-    yield* this.file.write(batch.seal())
-    if (this.#settings.fsync) yield* this.file.sync()
+  #writeDirectly(data: string | Uint8Array): Audience {
+    const bytes = typeof data === 'string' ? Buffer.from(data) : data
+    try {
+      const written = this.file.writeNow(bytes)
+      if (written < bytes.length) return this.#addToBatch(bytes.subarray(written))
+      return this.#reporter.audienceFor(null)
+    } catch (error) {
+      if (codeOf(error) === 'EAGAIN') return this.#addToBatch(bytes)
+      this.abandon(error as Error)
+      return this.#reporter.audienceFor(error as Error)
+    }
+  }
+
+  #newBatch(): Job {
+    const batch = new Batch()
+    this.#filling = this.#push(this.file.write(batch), batch, true)
+    return this.#filling
   }
 
   #push(task: Task, batch: Batch | undefined, vital: boolean): Job {
@@ -141,7 +156,7 @@ export class Queue {
   }
 
   #next(): Job | undefined {
-    if (this.#runner.busy) return undefined
+    if (this.#runner.busy || this.#waiting.length === 0) return undefined
     if (this.#waiting[0] === this.#filling) {
       if (this.corked) return undefined
       this.#filling = undefined
@@ -151,48 +166,42 @@ export class Queue {
 
   #onDone(job: Job, error: Error | null): void {
     const fromEventLoop = this.#pump !== 'running'
-    this.#retire(job, error, fromEventLoop)
+    if (fromEventLoop) this.#reporter.expectReport()
+    this.#retire(job, error)
     if (error && job.vital) this.abandon(error)
     if (!fromEventLoop) return
-    this.#report()
-    if (this.#waiting.length > 0) this.start()
+    // What the callbacks write goes out straight after them, with no tick between.
+    this.#pump = 'scheduled'
+    try {
+      this.#reporter.report()
+    } finally {
+      this.#run()
+    }
   }
 
   #onLate(error: Error | null): void {
     if (error) {
-      for (const job of this.#finished) job.error ??= error
+      this.#reporter.failAll(error)
       this.abandon(error)
     }
-    this.#report()
+    this.#reporter.report()
   }
 
-  #retire(job: Job, error: Error | null, reportFollows = false): void {
-    job.error = error
-    this.buffered -= job.batch?.bytes ?? 0
-    if (this.#finished.push(job) > 1 || reportFollows) return
-    // Callbacks never run inside the call that caused them.
-    const soon = this.#settings.sync && ++this.#reports % REPORTS_PER_TURN !== 0
-    if (soon) process.nextTick(this.#report)
-    else setImmediate(this.#report)
+  #retire(outcome: Outcome, error: Error | null): void {
+    outcome.error = error
+    this.buffered -= outcome.batch?.bytes ?? 0
+    this.#reporter.add(outcome)
   }
 
-  readonly #report = (): void => {
-    // After `runSync`, nothing is acknowledged or reused until the thread pool has had its say.
-    if (this.#runner.unconfirmed > 0) return
-    const jobs = this.#finished
-    this.#finished = []
-    // Taken first: callbacks that write again could keep the queue from ever looking empty.
+  #tell(outcome: Outcome): void {
+    const { audience, batch, error, vital } = outcome
+    // Both first: the callbacks empty the audience, and may write again.
+    const heard = audience.present
     const { buffered } = this
-    for (const job of jobs) {
-      job.batch?.recycle()
-      if (job === this.#lastVital) this.#lastVital = undefined
-      const heard = job.audience.present
-      job.audience.tell(job.error)
-      if (job.error) {
-        const fatal = job.vital || job.error === this.file.abandoned
-        this.#events.error(job.error, { fatal, heard })
-      }
-    }
-    this.#events.progress(buffered)
+    batch?.recycle()
+    if (outcome === this.#lastVital) this.#lastVital = undefined
+    audience.tell(error)
+    if (error) this.#events.error(error, { fatal: vital || error === this.file.abandoned, heard })
+    else this.#events.progress(buffered)
   }
 }

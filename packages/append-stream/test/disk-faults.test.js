@@ -168,3 +168,19 @@ t.test('maxBufferedBytes: what was accepted is written, and nothing after the ga
   await t.rejects(stream.close(), { code: 'APPEND_STREAM_OVERFLOW', maxBufferedBytes: 10 })
   t.equal(readFileSync(stream.path, 'utf8'), 'a lone write may be larger. éé123456')
 })
+
+t.test('sync: true, with the file open: a short write, EAGAIN, then a failure', async (t) => {
+  const disk = Object.assign(new FaultyDisk(), { bytesPerWrite: 2 })
+  const stream = new AppendStream(tempPath(t), { fs: disk.fs, sync: true })
+  await stream.append('short ')
+  disk.failOnce('write', 'EAGAIN')
+  await Promise.all([stream.append('again '), stream.append('behind ')])
+  const good = stream.append('ok')
+  disk.failOnce('write', 'EIO')
+  const outcomes = await Promise.all([good, stream.append('x'), stream.append('y')].map(failure))
+  t.same(
+    outcomes.map((error) => error?.code),
+    [undefined, 'EIO', 'EIO'],
+  )
+  t.equal(readFileSync(stream.path, 'utf8'), 'short again behind ok')
+})

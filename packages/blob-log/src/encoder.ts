@@ -11,7 +11,7 @@ import {
 import { type Callback, OrderlyTransform } from './orderly-transform.js'
 import { afterThisTick } from './platform.js'
 
-const SLAB_BYTES = 64 * 1024
+const SLAB_BYTES = 256 * 1024
 /** From this size on, a blob is passed on as it is, behind its prefix. */
 const LARGE_BLOB = 8 * 1024
 
@@ -26,7 +26,7 @@ export class BlobLogEncoder extends OrderlyTransform {
 
   /** Without `firstSequenceNumber` there is no header, so the output can be added to a log. */
   constructor(firstSequenceNumber?: number) {
-    super({ writableObjectMode: true, readableHighWaterMark: SLAB_BYTES })
+    super({ writableObjectMode: true, readableHighWaterMark: 64 * 1024 })
     if (firstSequenceNumber !== undefined) this.push(encodeHeader(firstSequenceNumber))
   }
 

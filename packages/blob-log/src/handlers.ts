@@ -29,18 +29,17 @@ export class Assembler implements BlobHandler {
     return this.#push({ index, crc, length: data.length, data })
   }
 
-  begin(index: number, crc: number, length: number): boolean {
+  begin(index: number, crc: number, length: number): void {
     this.#head = { index, crc, length }
     this.#filled = 0
-    return true
   }
 
-  piece(piece: Buffer, last: boolean): boolean {
+  piece(piece: Buffer, last: boolean): void {
     // The piece's own class, because a browser has no global Buffer.
     const data = this.#data ?? (piece.constructor as typeof Buffer).allocUnsafe(this.#head.length)
     this.#filled += piece.copy(data, this.#filled)
     this.#data = last ? undefined : data
-    return !last || this.whole(this.#head.index, this.#head.crc, data)
+    if (last) this.whole(this.#head.index, this.#head.crc, data)
   }
 }
 
@@ -61,7 +60,7 @@ export class Streamer implements BlobHandler {
     return this.#stream !== undefined
   }
 
-  begin(index: number, crc: number, length: number): boolean {
+  begin(index: number, crc: number, length: number): void {
     const resume = (): void => {
       if (this.#stream !== stream) return
       this.full = false
@@ -72,17 +71,15 @@ export class Streamer implements BlobHandler {
     stream.on('close', resume).on('error', () => {})
     this.#stream = stream
     this.#push({ index, crc, length, stream })
-    return true
   }
 
-  piece(piece: Buffer, last: boolean): boolean {
+  piece(piece: Buffer, last: boolean): void {
     const stream = this.#stream as Readable
     this.full = true
     if (stream.destroyed || stream.push(piece) || last) this.full = false
-    if (!last) return !this.full
+    if (!last) return
     this.#stream = undefined
     stream.push(null)
-    return false // the decoder decides whether its own reader wants another
   }
 
   abort(error: Error | null): void {

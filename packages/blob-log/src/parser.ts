@@ -8,14 +8,14 @@ import {
   unfinishedError,
 } from './errors.js'
 import { HEADER_BYTES, PREFIX_BYTES, readUint32 } from './format.js'
+import { viewClass } from './platform.js'
 
-/** Each method returns whether there is room for more. */
 export interface BlobHandler {
-  /** A blob that lay whole in one chunk. Its CRC has been checked. */
+  /** A blob that lay whole in one chunk. Its CRC is right. Returns whether there is room. */
   whole?: ((index: number, crc: number, data: Buffer) => boolean) | undefined
-  begin(index: number, crc: number, length: number): boolean
+  begin(index: number, crc: number, length: number): void
   /** A part of the blob begun. The last is given only if the CRC of the whole is right. */
-  piece(data: Buffer, last: boolean): boolean
+  piece(data: Buffer, last: boolean): void
 }
 
 /** Finds the blobs in chunks cut anywhere. It looks at each byte once, and holds only a prefix. */
@@ -41,38 +41,23 @@ export class Parser {
     this.#expecting = firstIndex === undefined ? 'header' : 'prefix'
   }
 
-  /** Goes on from `at` until the chunk is used up or the handler is full. Returns how far it got. */
+  /** Goes on from `at` for one step, or one run of whole blobs. Returns how far it got. */
   parse(chunk: Buffer, at: number): number {
-    for (let room = true; room && at < chunk.length; ) {
-      if (this.#expecting === 'blob') {
-        const piece = chunk.subarray(at, at + this.#missing)
-        at += piece.length
-        room = this.#onPiece(piece)
-      } else if (this.#expecting === 'header') {
-        at = this.#gather(chunk, at, HEADER_BYTES)
-        if (this.#fieldFilled === 0) this.#onHeader()
-      } else {
-        if (this.#fieldFilled === 0 && at + PREFIX_BYTES <= chunk.length) {
-          this.#onPrefix(chunk, at)
-          at += PREFIX_BYTES
-        } else {
-          at = this.#gather(chunk, at, PREFIX_BYTES)
-          if (this.#fieldFilled > 0) break
-          this.#onPrefix(this.#field, 0)
-        }
-        const index = this.#index
-        if (this.#handler.whole && at + this.#length <= chunk.length) {
-          const data = chunk.subarray(at, at + this.#length)
-          at += data.length
-          this.#finishBlob(crc32(data))
-          room = this.#handler.whole(index, this.#crc, data)
-        } else {
-          this.#expecting = 'blob'
-          room = this.#handler.begin(index, this.#crc, this.#length)
-        }
-      }
+    if (this.#expecting === 'blob') {
+      const piece = chunk.subarray(at, at + this.#missing)
+      this.#onPiece(piece)
+      return at + piece.length
     }
-    return at
+    if (this.#expecting === 'prefix' && this.#fieldFilled === 0) {
+      const end = this.#wholeBlobs(chunk, at)
+      if (end > at) return end
+    }
+    const isHeader = this.#expecting === 'header'
+    const end = this.#gather(chunk, at, isHeader ? HEADER_BYTES : PREFIX_BYTES)
+    if (this.#fieldFilled > 0) return end
+    if (isHeader) this.#onHeader()
+    else this.#onPrefix()
+    return end
   }
 
   /** Throws unless the input ended between blobs. No input at all is an empty log. */
@@ -96,28 +81,49 @@ export class Parser {
     this.#expecting = 'prefix'
   }
 
-  #onPrefix(bytes: Uint8Array, at: number): void {
-    const length = readUint32(bytes, at + 4)
+  #onPrefix(): void {
+    const length = readUint32(this.#field, 4)
     if (length === 0) throw unfinishedError(this.#place())
     if (length > this.#maxBlobBytes) throw tooLargeError(this.#place(), length, this.#maxBlobBytes)
-    this.#crc = readUint32(bytes, at)
+    this.#crc = readUint32(this.#field, 0)
     this.#length = length
     this.#missing = length
     this.#crcSoFar = 0
+    this.#expecting = 'blob'
+    this.#handler.begin(this.#index, this.#crc, length)
   }
 
-  #onPiece(piece: Buffer): boolean {
+  #onPiece(piece: Buffer): void {
     this.#missing -= piece.length
     this.#crcSoFar = crc32(piece, this.#crcSoFar)
-    if (this.#missing === 0) this.#finishBlob(this.#crcSoFar)
-    return this.#handler.piece(piece, this.#missing === 0)
+    if (this.#missing === 0) {
+      if (this.#crcSoFar !== this.#crc) throw crcError(this.#place(), this.#crc, this.#crcSoFar)
+      this.#index++
+      this.#offset += PREFIX_BYTES + this.#length
+      this.#expecting = 'prefix'
+    }
+    this.#handler.piece(piece, this.#missing === 0)
   }
 
-  #finishBlob(crc: number): void {
-    if (crc !== this.#crc) throw crcError(this.#place(), this.#crc, crc)
-    this.#index++
-    this.#offset += PREFIX_BYTES + this.#length
-    this.#expecting = 'prefix'
+  /** The fast path: good blobs that lie whole in the chunk are given as views, with no copy. */
+  #wholeBlobs(chunk: Buffer, start: number): number {
+    const handler = this.#handler
+    if (!handler.whole) return start
+    const { buffer, byteOffset, length: size } = chunk
+    const View = viewClass(chunk)
+    let at = start
+    for (let room = true; room && at + PREFIX_BYTES < size; ) {
+      const length = readUint32(chunk, at + 4)
+      const end = at + PREFIX_BYTES + length
+      if (length === 0 || length > this.#maxBlobBytes || end > size) break
+      const data = new View(buffer, byteOffset + at + PREFIX_BYTES, length)
+      const crc = readUint32(chunk, at)
+      if (crc32(data) !== crc) break
+      at = end
+      room = handler.whole(this.#index++, crc, data)
+    }
+    this.#offset += at - start
+    return at
   }
 
   #place(): Place {

@@ -34,7 +34,7 @@ t.test('it pushes back when nobody reads', async (t) => {
   const encoder = new BlobLogEncoder(1)
   let count = 0
   while (count < 100_000 && encoder.write(Buffer.alloc(64))) count++
-  t.ok(count < 3000, `took ${count}`)
+  t.ok(count < 5000, `took ${count}`)
   await once(encoder.resume(), 'drain')
 })
 

@@ -1,56 +1,61 @@
 const EMPTY: Buffer = Buffer.alloc(0)
 const NEWLINE = Buffer.from('\n')
 
+/** The class that `subarray` makes. Calling it directly skips checks that cost as much again. */
+const View = (Buffer as unknown as Record<symbol, unknown>)[Symbol.species] as new (
+  memory: ArrayBufferLike,
+  offset: number,
+  length: number,
+) => Buffer
+
 /**
  * What has been taken from the stream but not yet given to a reader, in one piece. Text is kept
  * as UTF-16, so that the same code counts and searches characters and bytes.
  */
 export class Lookahead {
+  /** In bytes, or for text in code units. */
+  length = 0
+  isText = false
   /** Unread from `#start` on. What lies before that has been given out, and is never reused. */
   #bytes = EMPTY
   #start = 0
   /** `#bytes` with spare room behind it. It doubles, so a read made of many pieces is linear. */
   #room = EMPTY
-  /** How many bytes count as one. */
-  #unit: 1 | 2 = 1
-
-  get length(): number {
-    return (this.#bytes.length - this.#start) / this.#unit
-  }
-
-  get isText(): boolean {
-    return this.#unit === 2
-  }
+  // Those of `#bytes`, whose getters are slow.
+  #memory = EMPTY.buffer
+  #offset = 0
 
   append(chunk: Buffer | string): void {
-    this.#unit = typeof chunk === 'string' ? 2 : 1
+    this.isText = typeof chunk === 'string'
     const piece = typeof chunk === 'string' ? Buffer.from(chunk, 'utf16le') : chunk
-    const held = this.#bytes.length - this.#start
-    if (held === 0) {
-      this.#reset(piece)
-      return
+    if (this.length === 0) {
+      this.#moveTo(piece)
+    } else {
+      let end = this.#bytes.length
+      if (end + piece.length > this.#room.length) {
+        const room = Buffer.allocUnsafe(2 * (end - this.#start) + piece.length)
+        end = this.#bytes.copy(room, 0, this.#start)
+        this.#moveTo(room)
+      }
+      this.#bytes = this.#room.subarray(0, end + piece.copy(this.#room, end))
     }
-    let end = this.#bytes.length
-    if (end + piece.length > this.#room.length) {
-      this.#room = Buffer.allocUnsafe(2 * held + piece.length)
-      end = this.#bytes.copy(this.#room, 0, this.#start)
-      this.#start = 0
-    }
-    this.#bytes = this.#room.subarray(0, end + piece.copy(this.#room, end))
+    this.length += chunk.length
   }
 
   take(count: number): Buffer | string {
-    const bytes = this.#bytes
     const start = this.#start
-    const end = start + count * this.#unit
-    if (end === bytes.length) this.#reset(EMPTY)
-    else this.#start = end
-    return this.isText ? bytes.toString('utf16le', start, end) : bytes.subarray(start, end)
+    this.#start += this.isText ? 2 * count : count
+    const taken = this.isText
+      ? this.#bytes.toString('utf16le', start, this.#start)
+      : new View(this.#memory, this.#offset + start, count)
+    this.length -= count
+    if (this.length === 0) this.#moveTo(EMPTY)
+    return taken
   }
 
   /** The position just past the first `delimiter` that ends after `searched`, or -1. */
   find(delimiter: string | Uint8Array, searched: number): number {
-    const unit = this.#unit
+    const unit = this.isText ? 2 : 1
     const needle = this.#needle(delimiter)
     const from = this.#start + Math.max(0, (searched + 1) * unit - needle.length)
     const at =
@@ -66,9 +71,11 @@ export class Lookahead {
     return typeof delimiter === 'string' ? Buffer.from(delimiter) : delimiter
   }
 
-  #reset(bytes: Buffer): void {
+  #moveTo(bytes: Buffer): void {
     this.#bytes = bytes
     this.#room = bytes
     this.#start = 0
+    this.#memory = bytes.buffer
+    this.#offset = bytes.byteOffset
   }
 }

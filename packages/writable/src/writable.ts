@@ -32,6 +32,8 @@ export class Writable<Chunk = unknown> {
   #credit = CREDIT_PER_TURN
   #issued = 0
   #completed = 0
+  /** The highest count of completed writes that anyone has waited for. */
+  #awaited = 0
 
   constructor(stream: WritableStreamLike, options: WritableOptions = {}) {
     checkOptions(options)
@@ -172,7 +174,8 @@ export class Writable<Chunk = unknown> {
       this.#sink.guard() // its 'error' event follows, even if the stream has been let go
       this.#fail(error.code === 'ERR_STREAM_DESTROYED' ? undefined : error)
     } else if (this.#alive()) {
-      this.#waiters.wake(++this.#completed, true)
+      this.#completed++
+      if (this.#completed <= this.#awaited) this.#waiters.wake(this.#completed, true)
       // An HTTP request emits no more 'drain' once its response is complete.
       const idle = this.#completed === this.#issued && !this.#sink.stream.writableLength
       if (idle) this.#waiters.wake('drain', true)
@@ -181,7 +184,10 @@ export class Writable<Chunk = unknown> {
 
   #waitFor(goal: 'drain' | 'finish' | number): Promise<boolean> {
     if (!this.#alive()) return this.#state === 'finished' ? TRUE : FALSE
-    if (typeof goal === 'number' && goal <= this.#completed) return TRUE
+    if (typeof goal === 'number') {
+      if (goal <= this.#completed) return TRUE
+      this.#awaited = Math.max(this.#awaited, goal)
+    }
     return this.#waiters.waitFor(goal)
   }
 
