@@ -52,6 +52,40 @@ importers:
         specifier: workspace:^
         version: link:../test-harness
 
+  packages/bench:
+    dependencies:
+      '@millrace/append-stream':
+        specifier: workspace:^
+        version: link:../append-stream
+      '@millrace/blob-log':
+        specifier: workspace:^
+        version: link:../blob-log
+      '@millrace/readable':
+        specifier: workspace:^
+        version: link:../readable
+      '@millrace/writable':
+        specifier: workspace:^
+        version: link:../writable
+    devDependencies:
+      '@millrace/test-harness':
+        specifier: workspace:^
+        version: link:../test-harness
+      append-stream:
+        specifier: 1.2.2
+        version: 1.2.2
+      crc-32:
+        specifier: ^1.2.2
+        version: 1.2.2
+      length-prefixed-stream:
+        specifier: 2.0.0
+        version: 2.0.0
+      sonic-boom:
+        specifier: 5.0.2
+        version: 5.0.2
+      staccato:
+        specifier: 12.0.11
+        version: 12.0.11
+
   packages/blob-log:
     dependencies:
       '@types/readable-stream':
@@ -750,12 +784,19 @@ packages:
   any-promise@1.3.0:
     resolution: {integrity: sha512-7UvmKalWRt1wgjL1RrGxoSJW/0QZFIegpeGvZG9kjp8vrRu55XTHbwnqq2GpXm9uLbcuhxm3IqX9OB4MZR1b2A==}
 
+  append-stream@1.2.2:
+    resolution: {integrity: sha512-bx5Iwh7r20PUFdFK6jy/uOAAullvEg3QkmQLVZuDUEstpKMtVjHXuaR0Q52tuki08EXygiy2mL13sJXwFk0KtQ==}
+
   arg@4.1.3:
     resolution: {integrity: sha512-58S9QDqG0Xx27YwPSt9fJxivjYl432YCwfDMfZ+71RAqUrZef7LrKQZ3LHLOwCS4FLNBplP533Zx895SeOCHvA==}
 
   async-hook-domain@4.0.1:
     resolution: {integrity: sha512-bSktexGodAjfHWIrSrrqxqWzf1hWBZBpmPNZv+TYUMyWa2eoefFc6q6H1+KtdHYSz35lrhWdmXt/XK9wNEZvww==}
     engines: {node: '>=16'}
+
+  atomic-sleep@1.0.0:
+    resolution: {integrity: sha512-kNOjDqAh7px0XWNI+4QbzoiR/nTkHAWNud2uvnJquD1/x5a7EQZMJT0AczqK0Qn67oY/TTQ1LbUKajZpp3I9tQ==}
+    engines: {node: '>=8.0.0'}
 
   auto-bind@5.0.1:
     resolution: {integrity: sha512-ooviqdwwgfIfNmDwo94wlshcdzfO64XV0Cg6oDsDYBJfITDz1EngD2z7DkbvCWn+XIMsIqW27sEVF6qcpJrRcg==}
@@ -851,6 +892,9 @@ packages:
   color-name@1.1.4:
     resolution: {integrity: sha512-dOy+3AuW3a2wNbZHIuMZpTcgjGuLU/uBL/ubcZF9OXbDo8ff4O8yVp5Bf0efS8uEoYo5q4Fx7dY9OgQGXgAsQA==}
 
+  comeuppance@0.0.1:
+    resolution: {integrity: sha512-BJAlc8Ju8MCkvcFmrpuhhWE6NcHDxJxVnhp8+bjP591Gn5wjCGU9gNNzTcOF1k8uR8nSP5NGZcUnVVjQn0Wf2w==}
+
   commander@10.0.1:
     resolution: {integrity: sha512-y4Mg2tXshplEbSGzx7amzPwKKOCGuoSRP/CjEdwwk0FOGlUbq6lKuoyDZTNZkmxHdJtp54hdfY/JUrdL7Xfdug==}
     engines: {node: '>=14'}
@@ -891,6 +935,9 @@ packages:
   diff@8.0.4:
     resolution: {integrity: sha512-DPi0FmjiSU5EvQV0++GFDOJ9ASQUVFh5kD+OzOnYdi7n3Wpm9hWWGfB/O2blfHcMVTL5WkQXSnRiK9makhrcnw==}
     engines: {node: '>=0.3.1'}
+
+  eject@0.2.3:
+    resolution: {integrity: sha512-VSbuMoNPjZ4doNvDhM7mebGUmbffou28ioQdng9HDv+1Iw6s0EOODFAB0bwZculjfbGQFRh8CyyRfeDULqhcQw==}
 
   emoji-regex@10.6.0:
     resolution: {integrity: sha512-toUI84YS5YmxW219erniWD0CIVOo46xGKColeNQRgOzDorgBi1v4D71/OFzgD9GO2UGKIv1C3Sp8DAn0+j5w7A==}
@@ -939,6 +986,9 @@ packages:
 
   exponential-backoff@3.1.3:
     resolution: {integrity: sha512-ZgEeZXj30q+I0EN+CbSSpIyPaJ5HVQD18Z1m+u1FXbAeT94mr1zw50q4q6jiiC447Nl/YTcIYSAftiGqetwXCA==}
+
+  extant@1.0.21:
+    resolution: {integrity: sha512-ZxbVy8xvxvB2wiH63JmuJnq71jlbToWr0ZdlVn+x8l5XwUUA6wx2Qbe6c0Hu64xJSdaLDKRi7o0iLTMKrk9X/w==}
 
   fast-check@4.11.1:
     resolution: {integrity: sha512-Kj5b8mS4aSm19XLX0jMewF+uixh57G8Uw2kE5vhjXETUuJzAQ6r3j3c3intUplKjbw4q8nq9UkBHeSHw4gw5tA==}
@@ -1041,6 +1091,9 @@ packages:
     resolution: {integrity: sha512-m6FAo/spmsW2Ab2fU35JTYwtOKa2yAwXSwgjSv1TJzh4Mh7mC3lzAOVLBprb72XsTrgkEIsl7YrFNAiDiRhIGg==}
     engines: {node: '>=12'}
 
+  inherits@2.0.4:
+    resolution: {integrity: sha512-k/vGaX4/Yla3WzyMCvTQOXYeIHvqOKtnqBduzTHpzpQZzAskKMhZ2K+EnBiSM9zGSoIFeMpXKxa4dYeZIQqewQ==}
+
   ini@6.0.0:
     resolution: {integrity: sha512-IBTdIkzZNOpqm7q3dRqJvMaldXjDHWkEDfrwGEQTs5eaQMWV+djAhR+wahyNNMAa+qpbDUhBMVt4ZKNwpPm7xQ==}
     engines: {node: ^20.17.0 || >=22.9.0}
@@ -1057,6 +1110,9 @@ packages:
         optional: true
       react-devtools-core:
         optional: true
+
+  interrupt@11.0.0-alpha.17:
+    resolution: {integrity: sha512-+o7awKQo+Z2rzYlyCv25CJKwm/Eh/fql/uF4yqaSWrgnMZnlaCdvl4I5YK1elYVg/JgoSXdRZH17x2hIc2SAhw==}
 
   ip-address@10.7.7:
     resolution: {integrity: sha512-He15rAs4jip5AEAz7XM9L+S6Y8LBMIDj6YewbYuJfmDnOCKWb+3TLOGnHFBTAIW7wpm5ohtZ+Xyo5PEaG+O2vQ==}
@@ -1121,6 +1177,12 @@ packages:
 
   jsonparse@1.3.1:
     resolution: {integrity: sha512-POQXvpdL69+CluYsillJ7SUhKvytYjW9vG/GKpnf+xP8UWgYEM/RaMzHHofbALDiKbbP1W8UEYmgGl39WkPZsg==}
+
+  keyify@2.0.7:
+    resolution: {integrity: sha512-tc9W3CAaq97BInF3pL0di2KyzkdPxilVrthN4lGaDRdjBXc+Bd0McGjeweIygl9PwfYqLDlr+++1UN/5stJmGQ==}
+
+  length-prefixed-stream@2.0.0:
+    resolution: {integrity: sha512-dvjTuWTKWe0oEznQcG6a9osfiYknCs7DEFJMP88n9Y581IFhYh1sZIgAFcuDOojKB0G7ftPreKhh4D0kh/VPjQ==}
 
   locate-path@6.0.0:
     resolution: {integrity: sha512-iPZK6eYjbxRu3uB4/WZ3EsEIMJFMqAoopl3R+zuq0UjcAm/MO6KCweDgPfP3elTztoKP3KtnVHxTn2NHBSDVUw==}
@@ -1332,6 +1394,9 @@ packages:
     resolution: {integrity: sha512-BbWFe6YCp4XxBVXBsoZwkQWr+hvVJnfVQNIQ8uE1OqLklAdM2WMRtY4qrMQZHyLT7bQPrkoA4HZB7grXy9vCRw==}
     engines: {node: 20 || >=22}
 
+  perhaps@0.0.6:
+    resolution: {integrity: sha512-fa0ZWJkg4yxgSNOAWGtZxRLpHJvZZ4bPbq1IT2U/Plv9SBmKswSNPSU0WgEeQnCFsCi0eYFJT046a00o3W2PvQ==}
+
   picocolors@1.1.1:
     resolution: {integrity: sha512-xceH2snhtb5M9liqDsmEw56le376mTZkEX/jEb/RxNFyegNul7eNslCXP9FDj/Lcu0X8KEyMceP2ntpaHrDEVA==}
 
@@ -1398,6 +1463,10 @@ packages:
   react@18.3.1:
     resolution: {integrity: sha512-wS+hAgJShR0KhEvPJArfuPVN1+Hz1t0Y6n5jLrGQbkb4urgPE/0Rve+1kMB1v/oWgHgm4WIcV+i7F2pTVj+2iQ==}
     engines: {node: '>=0.10.0'}
+
+  readable-stream@3.6.2:
+    resolution: {integrity: sha512-9u/sniCrY3D5WdsERHzHE4G2YCXqoG5FTHUiCC4SIbr6XcLZBY05ya9EKjYek9O5xOAwjGq+1JdGBAS7Q9ScoA==}
+    engines: {node: '>= 6'}
 
   readable-stream@4.8.0:
     resolution: {integrity: sha512-2jhTTU3Eilp/2DMT71gbcoqC35eQHasMJH0RHkYxwlxIv3+FR6Y5xAFZIwEGLxKkjZYEFlsiMNIdwUqjK2lLHQ==}
@@ -1488,6 +1557,9 @@ packages:
     resolution: {integrity: sha512-2H/uQ7+SNP0hK16RorTak0mWrFoqo4AnAVGSUl2dT07obgWdWt9grml+VDl1LklgUOPWM4Abo0u86Cvp8vFjYw==}
     engines: {node: '>= 10.0.0', npm: '>= 3.0.0'}
 
+  sonic-boom@5.0.2:
+    resolution: {integrity: sha512-/JEruzo6yhNVhsLblTRchgTQHIt7SsdJP0YyrfWaNKjIOQDfrdZv9gwYraYCAsmKV39/LAdV31FLL5NCDpoL/A==}
+
   spdx-exceptions@2.5.0:
     resolution: {integrity: sha512-PiU42r+xO4UbUS1buo3LPJkjlO7430Xn5SVAhdpzzsPHsjbYVflnnFdATgabnLude+Cqu25p6N+g2lw/PFsa4w==}
 
@@ -1497,13 +1569,23 @@ packages:
   spdx-license-ids@3.0.24:
     resolution: {integrity: sha512-cLS9TtWkIQFyLkJ3/5aFQAOHOSKTlOs/7WDut/XPSdjom1fJhUdkepeJAKXa9Y05+FabHd0sti+Et559vDtkpQ==}
 
+  sprintf-js@1.1.2:
+    resolution: {integrity: sha512-VE0SOVEHCk7Qc8ulkWw3ntAzXuqf7S2lvwQaDLRnUeIEaKNQJzV6BwmLKhOqT61aGhfUMrXeaBk+oDGCzvhcug==}
+
   ssri@13.0.1:
     resolution: {integrity: sha512-QUiRf1+u9wPTL/76GTYlKttDEBWV1ga9ZXW8BG6kfdeyyM8LGPix9gROyg9V2+P0xNyF3X2Go526xKFdMZrHSQ==}
     engines: {node: ^20.17.0 || >=22.9.0}
 
+  staccato@12.0.11:
+    resolution: {integrity: sha512-iCWxqIO7wP8P7ImeCwIMtrJmkrrIp1R0vWmC//aonRJcYzdk5mFU4rL3p63/kIzOCnM5SzGol/doetAn5/XsYg==}
+
   stack-utils@2.0.6:
     resolution: {integrity: sha512-XlkWvfIm6RmsWtNJx+uqtKLS8eqFbxUg0ZzLXqY0caEy9l7hruX8IpiDnjsLavoBgqCCR71TqWO8MaXYheJ3RQ==}
     engines: {node: '>=10'}
+
+  stacktrace-parser@0.1.10:
+    resolution: {integrity: sha512-KJP1OCML99+8fhOHxwwzyWrlUuVX5GQ0ZpJTd1DFXhdkrvg1szxfHhawXUZ3g9TkXORQd4/WG68jMlQZ2p8wlg==}
+    engines: {node: '>=6'}
 
   string-length@6.0.0:
     resolution: {integrity: sha512-1U361pxZHEQ+FeSjzqRpV+cu2vTzYeWeafXFLykiFlv4Vc0n3njgU8HrMbyik5uwm77naWMuVG8fhEF+Ovb1Kg==}
@@ -1599,6 +1681,10 @@ packages:
     resolution: {integrity: sha512-50QV99kCKH5P/Vs4E2Gzp7BopNV+KzTXqWeaxrfu5IQJBOULRsTIS9seSsOVT8ZnGXzCyx55nYWAi4qJzpZKEQ==}
     engines: {node: ^20.17.0 || >=22.9.0}
 
+  type-fest@0.7.1:
+    resolution: {integrity: sha512-Ne2YiiGN8bmrmJJEuTWTLJR32nh/JdL1+PSicowtNb0WFpn59GK8/lfD61bVtzguz7b3PBt74nxpv/Pw5po5Rg==}
+    engines: {node: '>=8'}
+
   type-fest@4.41.0:
     resolution: {integrity: sha512-TeTSQ6H5YHvpqVwBRcnLDCBnDOHWYu7IvGbHT6N8AOymcr9PJGjc1GTtiWZTYg0NCgYwvnYWEkVChQAr9bjfwA==}
     engines: {node: '>=16'}
@@ -1629,6 +1715,9 @@ packages:
     resolution: {integrity: sha512-yLSH4py7oFH3oG/9K+XWrz1pSi3dfUrWEnInbxMfArOfc1+33BlGPQtLsOYwvdMy11AwUBetYuaRxSPqgkq+8g==}
     engines: {node: '>=4'}
 
+  util-deprecate@1.0.2:
+    resolution: {integrity: sha512-EPD5q1uXyFxJpCrLnCc1nHnq3gOa6DZBocAIiI2TaSCA7VCJ1UJDMagCzIkXNsUYfD1daK//LTEQ8xiIbrHtcw==}
+
   uuid@14.0.3:
     resolution: {integrity: sha512-Sc5u1VVln93y1Xnz4R+CunOZc7R9LUcTmhj7Rc7Eg3HVcf7rVn2FOoa812fe0W8p3jD7xeoGSYbfqCGGH2B6xw==}
     hasBin: true
@@ -1647,6 +1736,9 @@ packages:
   validate-npm-package-name@7.0.2:
     resolution: {integrity: sha512-hVDIBwsRruT73PbK7uP5ebUt+ezEtCmzZz3F59BSr2F6OVFnJ/6h8liuvdLrQ88Xmnk6/+xGGuq+pG9WwTuy3A==}
     engines: {node: ^20.17.0 || >=22.9.0}
+
+  varint@5.0.2:
+    resolution: {integrity: sha512-lKxKYG6H03yCZUpAGOPOsMcGxd1RHCu1iKvEHYDPmTyq2HueGhD73ssNBqqQWfvYs04G9iUFRvmAVLW20Jw6ow==}
 
   walk-up-path@4.0.0:
     resolution: {integrity: sha512-3hu+tD8YzSLGuFYtPRb48vdhKMi0KQV5sn+uWr8+7dMEq/2G/dtLrdDinkLjqq5TIbIBjYJ4Ax/n3YiaW7QM8A==}
@@ -2404,9 +2496,13 @@ snapshots:
 
   any-promise@1.3.0: {}
 
+  append-stream@1.2.2: {}
+
   arg@4.1.3: {}
 
   async-hook-domain@4.0.1: {}
+
+  atomic-sleep@1.0.0: {}
 
   auto-bind@5.0.1: {}
 
@@ -2515,6 +2611,8 @@ snapshots:
 
   color-name@1.1.4: {}
 
+  comeuppance@0.0.1: {}
+
   commander@10.0.1: {}
 
   content-type@2.1.0: {}
@@ -2540,6 +2638,8 @@ snapshots:
   diff@4.0.4: {}
 
   diff@8.0.4: {}
+
+  eject@0.2.3: {}
 
   emoji-regex@10.6.0: {}
 
@@ -2593,6 +2693,8 @@ snapshots:
   events@3.3.0: {}
 
   exponential-backoff@3.1.3: {}
+
+  extant@1.0.21: {}
 
   fast-check@4.11.1:
     dependencies:
@@ -2688,6 +2790,8 @@ snapshots:
 
   indent-string@5.0.0: {}
 
+  inherits@2.0.4: {}
+
   ini@6.0.0: {}
 
   ink@5.2.1(react@18.3.1):
@@ -2720,6 +2824,13 @@ snapshots:
     transitivePeerDependencies:
       - bufferutil
       - utf-8-validate
+
+  interrupt@11.0.0-alpha.17:
+    dependencies:
+      extant: 1.0.21
+      keyify: 2.0.7
+      sprintf-js: 1.1.2
+      stacktrace-parser: 0.1.10
 
   ip-address@10.7.7: {}
 
@@ -2767,6 +2878,14 @@ snapshots:
       reghex: 3.0.2
 
   jsonparse@1.3.1: {}
+
+  keyify@2.0.7: {}
+
+  length-prefixed-stream@2.0.0:
+    dependencies:
+      inherits: 2.0.4
+      readable-stream: 3.6.2
+      varint: 5.0.2
 
   locate-path@6.0.0:
     dependencies:
@@ -3013,6 +3132,8 @@ snapshots:
 
   path-scurry@4.1.4: {}
 
+  perhaps@0.0.6: {}
+
   picocolors@1.1.1: {}
 
   picomatch@4.0.7: {}
@@ -3071,6 +3192,12 @@ snapshots:
   react@18.3.1:
     dependencies:
       loose-envify: 1.4.0
+
+  readable-stream@3.6.2:
+    dependencies:
+      inherits: 2.0.4
+      string_decoder: 1.4.0
+      util-deprecate: 1.0.2
 
   readable-stream@4.8.0:
     dependencies:
@@ -3166,6 +3293,10 @@ snapshots:
       ip-address: 10.7.7
       smart-buffer: 4.2.0
 
+  sonic-boom@5.0.2:
+    dependencies:
+      atomic-sleep: 1.0.0
+
   spdx-exceptions@2.5.0: {}
 
   spdx-expression-parse@4.0.0:
@@ -3175,13 +3306,26 @@ snapshots:
 
   spdx-license-ids@3.0.24: {}
 
+  sprintf-js@1.1.2: {}
+
   ssri@13.0.1:
     dependencies:
       minipass: 7.1.3
 
+  staccato@12.0.11:
+    dependencies:
+      comeuppance: 0.0.1
+      eject: 0.2.3
+      interrupt: 11.0.0-alpha.17
+      perhaps: 0.0.6
+
   stack-utils@2.0.6:
     dependencies:
       escape-string-regexp: 2.0.0
+
+  stacktrace-parser@0.1.10:
+    dependencies:
+      type-fest: 0.7.1
 
   string-length@6.0.0:
     dependencies:
@@ -3341,6 +3485,8 @@ snapshots:
     transitivePeerDependencies:
       - supports-color
 
+  type-fest@0.7.1: {}
+
   type-fest@4.41.0: {}
 
   typescript@5.6.1-rc: {}
@@ -3355,6 +3501,8 @@ snapshots:
 
   unicode-emoji-modifier-base@1.0.0: {}
 
+  util-deprecate@1.0.2: {}
+
   uuid@14.0.3: {}
 
   v8-compile-cache-lib@3.0.1: {}
@@ -3368,6 +3516,8 @@ snapshots:
   validate-npm-package-name@5.0.1: {}
 
   validate-npm-package-name@7.0.2: {}
+
+  varint@5.0.2: {}
 
   walk-up-path@4.0.0: {}
 

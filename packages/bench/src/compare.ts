@@ -1,0 +1,57 @@
+import { execFileSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+import type { Benchmark, Group } from './benchmark.js'
+import type { Measurement } from './trial.js'
+
+export interface Row extends Measurement {
+  side: string
+  /** How many times better the first side was: the median, least and most over the rounds. */
+  ratio: number
+  range: [number, number]
+  target: number | undefined
+}
+
+export interface Comparison {
+  benchmark: Benchmark
+  rows: Row[]
+}
+
+const SIDE = fileURLToPath(new URL('side.js', import.meta.url))
+
+export function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b)
+  const middle = (sorted.length - 1) / 2
+  return ((sorted[Math.floor(middle)] as number) + (sorted[Math.ceil(middle)] as number)) / 2
+}
+
+/** Runs every side once a round, each in a new process, in the opposite order to the round before. */
+export function compare(
+  group: Group,
+  benchmark: Benchmark,
+  rounds: number,
+  scale: number,
+): Comparison {
+  const count = String(Math.ceil(benchmark.count * scale))
+  const sides = Object.keys(benchmark.sides).map((side) => ({ side, runs: [] as Measurement[] }))
+  for (let round = 0; round < rounds; round++) {
+    for (const { side, runs } of round % 2 ? sides.toReversed() : sides) {
+      const args = ['--expose-gc', '--no-deprecation', SIDE, group, benchmark.name, side, count]
+      runs.push(JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })))
+    }
+  }
+
+  const ours = sides[0]?.runs as Measurement[]
+  const exponent = (benchmark.unit ?? 'rate') === 'rate' ? 1 : -1
+  const rows = sides.map(({ side, runs }): Row => {
+    const ratios = runs.map((run, i) => ((ours[i] as Measurement).value / run.value) ** exponent)
+    return {
+      side,
+      value: median(runs.map((run) => run.value)),
+      peakBytes: median(runs.map((run) => run.peakBytes)),
+      ratio: median(ratios),
+      range: [Math.min(...ratios), Math.max(...ratios)],
+      target: benchmark.targets?.[side],
+    }
+  })
+  return { benchmark, rows }
+}

@@ -1,0 +1,53 @@
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+import { groups, loadGroup } from './benchmark.js'
+import { type Comparison, compare } from './compare.js'
+import { machine, publish } from './publish.js'
+import { table } from './table.js'
+
+const USAGE = `Usage: npm run bench -- [NAME...] [--rounds N] [--scale FRACTION] [--write]
+NAME is a group, or the start of a benchmark's name. --write updates the docs, for whole groups.`
+
+const { values, positionals: names } = parseArgs({
+  allowPositionals: true,
+  options: {
+    rounds: { type: 'string', default: '5' },
+    scale: { type: 'string', default: '1' },
+    write: { type: 'boolean' },
+    help: { type: 'boolean' },
+  },
+})
+const [rounds, scale] = [Number(values.rounds), Number(values.scale)]
+
+const catalogue = await Promise.all(
+  groups.map(async (group) => ({ group, all: await loadGroup(group) })),
+)
+const chosen = catalogue
+  .map(({ group, all }) => {
+    const whole = names.length === 0 || names.includes(group)
+    const some = all.filter(({ name }) => whole || names.some((start) => name.startsWith(start)))
+    return { group, whole, some }
+  })
+  .filter(({ some }) => some.length > 0)
+
+const publishable = scale === 1 && chosen.every(({ whole }) => whole)
+const valid = chosen.length > 0 && rounds >= 1 && scale > 0 && (!values.write || publishable)
+if (values.help || !valid) {
+  console.log(USAGE)
+  for (const { group, all } of catalogue) {
+    console.log(`\n${group}: ${all.map(({ name }) => name).join(', ')}`)
+  }
+  process.exit(values.help ? 0 : 2)
+}
+
+console.log(`${machine()}\nRatio: how many times better the first row is than this one.\n`)
+for (const { group, some } of chosen) {
+  const results: Comparison[] = []
+  for (const benchmark of some) {
+    const result = compare(group, benchmark, rounds, scale)
+    results.push(result)
+    console.log(table(result))
+  }
+  const docs = fileURLToPath(new URL('../../../docs', import.meta.url))
+  if (values.write) publish(docs, group, results, rounds)
+}

@@ -1,0 +1,129 @@
+import { once } from 'node:events'
+import { createWriteStream } from 'node:fs'
+import { open } from 'node:fs/promises'
+import { Transform, type Writable } from 'node:stream'
+import { finished } from 'node:stream/promises'
+import { crc32 } from 'node:zlib'
+import { AppendStream } from '@millrace/append-stream'
+import { BlobLogDecoder, BlobLogEncoder } from '@millrace/blob-log'
+import CRC32 from 'crc-32'
+import { decode } from 'length-prefixed-stream'
+import type { Benchmark, Side } from '../benchmark.js'
+import { expectFile, inPieces, pick, records, timeAndCheck } from '../data.js'
+import { chunked } from './read.js'
+
+function frame(blob: Buffer, crc: number): Buffer {
+  const framed = Buffer.allocUnsafe(8 + blob.length)
+  framed.writeUInt32BE(crc, 0)
+  framed.writeUInt32BE(blob.length, 4)
+  blob.copy(framed, 8)
+  return framed
+}
+
+export const framed = (blobs: Buffer[]): Buffer[] => blobs.map((blob) => frame(blob, crc32(blob)))
+
+const plainTransform = (checksum: (blob: Buffer) => number) => (): Transform =>
+  new Transform({
+    writableObjectMode: true,
+    transform: (blob, _encoding, done) => done(null, frame(blob, checksum(blob))),
+  })
+
+export async function feed(stream: Writable, items: Buffer[], count: number): Promise<void> {
+  for (let i = 0; i < count; i++) if (!stream.write(pick(items, i))) await once(stream, 'drain')
+  stream.end()
+}
+
+type OpenFile = (path: string) => Writable
+
+/** Every side writes to the same kind of file stream, so that only the encoders differ. */
+function encoding(size: number, openFile: OpenFile, makeEncoder: () => Transform): Side {
+  return async (trial) => {
+    const blobs = records(size)
+    const file = await trial.time(async () => {
+      const encoder = makeEncoder()
+      const file = encoder.pipe(openFile(trial.file), { end: false })
+      await Promise.all([feed(encoder, blobs, trial.count), finished(encoder)])
+      await new Promise((written) => file.write('', written))
+      return file
+    })
+    await finished(file.end())
+    await expectFile(trial.file, framed(blobs), trial.count)
+  }
+}
+
+function ceiling(size: number): Side {
+  return async (trial) => {
+    const frames = framed(records(size))
+    const pieces = [...inPieces(frames, trial.count, 2 ** 20)]
+    const file = await open(trial.file, 'a')
+    await trial.time(async () => {
+      for (const piece of pieces) await file.appendFile(piece)
+    })
+    await file.close()
+    await expectFile(trial.file, frames, trial.count)
+  }
+}
+
+const files: [name: string, title: string, open: OpenFile][] = [
+  ['append', 'an AppendStream', (path) => new AppendStream(path)],
+  ['fs', 'fs.createWriteStream', (path) => createWriteStream(path)],
+]
+
+const encodings = (
+  name: string,
+  what: string,
+  size: number,
+  count: number,
+  target: number,
+): Benchmark[] =>
+  files.map(([suffix, sink, openFile]): Benchmark => {
+    const side = (make: () => Transform): Side => encoding(size, openFile, make)
+    return {
+      name: `${name}-${suffix}`,
+      title: `Encode ${what} into ${sink}`,
+      count,
+      sides: {
+        '@millrace/blob-log': side(() => new BlobLogEncoder() as unknown as Transform),
+        'plain Transform, crc-32': side(plainTransform((blob) => CRC32.buf(blob) >>> 0)),
+        'plain Transform, zlib.crc32': side(plainTransform(crc32)),
+        'ceiling: 1 MiB writes, no CRC': ceiling(size),
+      },
+      targets: { 'plain Transform, crc-32': target },
+    }
+  })
+
+const blobs = records(64)
+
+const blobLogDecoding: Side = (trial) =>
+  timeAndCheck(trial, blobs, async (onData) => {
+    const decoder = chunked(framed(blobs), trial.count).pipe(new BlobLogDecoder({ header: false }))
+    await once(
+      decoder.on('data', (entry) => onData(entry.data)),
+      'end',
+    )
+  })
+
+const lengthPrefixedDecoding: Side = (trial) =>
+  timeAndCheck(trial, blobs, async (onData) => {
+    const frames = blobs.map((blob) => Buffer.concat([Buffer.of(blob.length), blob]))
+    const decoder = chunked(frames, trial.count).pipe(decode())
+    await once(
+      decoder.on('data', (data) => onData(data)),
+      'end',
+    )
+  })
+
+export const coding: Benchmark[] = [
+  ...encodings('encode-small', '5 million 64 B blobs', 64, 5_000_000, 3),
+  ...encodings('encode-large', '5,000 blobs of 64 KiB', 64 * 1024, 5000, 1.5),
+  {
+    name: 'decode',
+    title: 'Decode a million 64 B blobs, CRCs checked',
+    count: 1_000_000,
+    sides: {
+      '@millrace/blob-log': blobLogDecoding,
+      'length-prefixed-stream (no CRC)': lengthPrefixedDecoding,
+    },
+    targets: { 'length-prefixed-stream (no CRC)': 0.95 },
+  },
+]

@@ -1,0 +1,14 @@
+import type { Benchmark } from '../benchmark.js'
+import { appending } from './append.js'
+import { coding } from './codec.js'
+import { footprint } from './footprint.js'
+import { reading } from './read.js'
+import { writing } from './write.js'
+
+export const benchmarks: Benchmark[] = [
+  ...writing,
+  ...reading,
+  ...appending,
+  ...coding,
+  ...footprint,
+]

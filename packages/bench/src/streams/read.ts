@@ -1,0 +1,87 @@
+import { createReadStream } from 'node:fs'
+import { writeFile } from 'node:fs/promises'
+import { Readable as NodeReadable } from 'node:stream'
+import { Readable } from '@millrace/readable'
+import staccato from 'staccato'
+import type { Benchmark, Side } from '../benchmark.js'
+import { inPieces, records, timeAndCheck } from '../data.js'
+
+type Receive = (stream: NodeReadable, onData: (data: Buffer) => void) => Promise<void>
+
+/** A stream of the records in 64 KiB chunks that never has to wait for one. */
+export function chunked(items: Buffer[], count: number): NodeReadable {
+  const pieces = inPieces(items, count, 64 * 1024)
+  return new NodeReadable({
+    read() {
+      this.push(pieces.next().value ?? null)
+    },
+  })
+}
+
+const items = records(64)
+
+function fromMemory(receive: Receive): Side {
+  return (trial) =>
+    timeAndCheck(trial, items, (onData) => receive(chunked(items, trial.count), onData))
+}
+
+function fromFile(receive: Receive): Side {
+  return async (trial) => {
+    await writeFile(trial.file, inPieces(items, trial.count, 2 ** 20))
+    await timeAndCheck(trial, items, (onData) => receive(createReadStream(trial.file), onData))
+  }
+}
+
+function awaited(
+  Wrapper: new (stream: NodeReadable) => { read(size: number): Promise<Buffer | null> },
+): Receive {
+  return async (stream, onData) => {
+    const readable = new Wrapper(stream)
+    for (let data = await readable.read(64); data; data = await readable.read(64)) onData(data)
+  }
+}
+
+const readableLoop: Receive = (stream, onData) =>
+  new Promise((resolve) => {
+    stream.on('end', resolve).on('readable', () => {
+      for (let data = stream.read(64); data; data = stream.read(64)) onData(data)
+    })
+  })
+
+/** The least that any awaited read can cost: a view and a promise, with no stream behind them. */
+const barePromises: Receive = async (stream, onData) => {
+  for await (const chunk of stream) {
+    for (let at = 0; at < chunk.length; at += 64) {
+      onData(await Promise.resolve(chunk.subarray(at, at + 64)))
+    }
+  }
+}
+
+const wholeChunks: Receive = async (stream, onData) => {
+  for await (const chunk of stream) onData(chunk)
+}
+
+const sides = (from: (receive: Receive) => Side): Benchmark['sides'] => ({
+  '@millrace/readable': from(awaited(Readable)),
+  staccato: from(awaited(staccato.Readable)),
+  "'readable' loop, no promises": from(readableLoop),
+  'a subarray and a promise, no reader': from(barePromises),
+  'ceiling: whole chunks': from(wholeChunks),
+})
+
+export const reading: Benchmark[] = [
+  {
+    name: 'read-file',
+    title: "A million awaited read(64) over a file's 64 KiB chunks",
+    count: 1_000_000,
+    sides: sides(fromFile),
+    targets: { staccato: 5 },
+  },
+  {
+    name: 'read-memory',
+    title: 'A million awaited read(64) over 64 KiB chunks that are always ready',
+    count: 1_000_000,
+    sides: sides(fromMemory),
+    targets: { staccato: 5 },
+  },
+]

@@ -1,0 +1,68 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
+import type { Side } from './benchmark.js'
+
+export interface Measurement {
+  value: number
+  peakBytes: number
+}
+
+/** One run of one side. Whatever it does outside `time` is set-up, or checking. */
+export class Trial {
+  readonly count: number
+  readonly folder = mkdtempSync(join(tmpdir(), 'millrace-bench-'))
+  readonly file = join(this.folder, 'output')
+  #measurement: Measurement | undefined
+
+  private constructor(count: number) {
+    this.count = count
+  }
+
+  static async run(side: Side, count: number): Promise<Measurement> {
+    const trial = new Trial(count)
+    try {
+      await side(trial)
+    } finally {
+      rmSync(trial.folder, { recursive: true, force: true })
+    }
+    if (!trial.#measurement) throw new Error('The side measured nothing')
+    return trial.#measurement
+  }
+
+  /** Reports the operations a second of `work`. */
+  async time<T>(work: () => Promise<T> | T, operations = this.count): Promise<T> {
+    await settle()
+    const start = performance.now()
+    const result = await work()
+    this.report((1000 * operations) / (performance.now() - start))
+    return result
+  }
+
+  /** Reports the bytes that each of the things made by `make` keeps alive. */
+  async weigh<T>(make: () => Promise<T[]>): Promise<T[]> {
+    const before = await liveBytes()
+    const things = await make()
+    this.report(((await liveBytes()) - before) / things.length)
+    return things
+  }
+
+  report(value: number): void {
+    this.#measurement = { value, peakBytes: process.resourceUsage().maxRSS * 1024 }
+  }
+}
+
+/** Waits out the compiling and collecting that loading left behind, which would share the cores. */
+async function settle(): Promise<void> {
+  if (!globalThis.gc) return
+  globalThis.gc()
+  await sleep(150)
+}
+
+async function liveBytes(): Promise<number> {
+  // Buffers are freed a turn after the collection that finds them dead.
+  for (let pass = 0; pass < 3; pass++) await nextTurn(globalThis.gc?.())
+  const { heapUsed, arrayBuffers } = process.memoryUsage()
+  return heapUsed + arrayBuffers
+}

@@ -1,0 +1,57 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { runNode, tempFolder, tempPath } from '@millrace/test-harness'
+import t from 'tap'
+import { groups, loadGroup } from '../dist/benchmark.js'
+import { median } from '../dist/compare.js'
+import { expectFile, records } from '../dist/data.js'
+import { publish } from '../dist/publish.js'
+import { Trial } from '../dist/trial.js'
+
+const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url))
+
+for (const group of groups) {
+  for (const { name, count, sides, targets = {} } of await loadGroup(group)) {
+    t.test(`${name}: every side does the work, at a small scale`, async (t) => {
+      t.same(
+        Object.keys(targets).filter((side) => !(side in sides)),
+        [],
+      )
+      for (const [side, run] of Object.entries(sides)) {
+        t.ok(Number.isFinite((await Trial.run(run, Math.ceil(count / 1000))).value), side)
+      }
+    })
+  }
+}
+
+t.test('two records that change places are noticed', async (t) => {
+  const [path, items] = [tempPath(t), records(39)]
+  writeFileSync(path, Buffer.concat([items[1], items[0]]))
+  await t.rejects(expectFile(path, items, 2), /Expected 78 bytes with CRC/)
+})
+
+t.test('the command', async (t) => {
+  const run = await runNode(t, [MAIN, 'decode', '--rounds=2', '--scale=0.001'])
+  t.match(run, { code: 0, stdout: /length-prefixed-stream .*\dx .* 0\.95x, / })
+  t.match(await runNode(t, [MAIN, 'decode', '--write']), { code: 2, stdout: /^Usage/ })
+})
+
+t.test('publishing rewrites one section, and draws its chart', async (t) => {
+  const docs = tempFolder(t)
+  const page = join(docs, 'benchmarks.md')
+  writeFileSync(page, 'before\n<!-- g -->\nold\n<!-- /g -->\nafter\n')
+  const row = { value: 1234.5, peakBytes: 5e7, range: [1, 3] }
+  const rows = [
+    { ...row, side: 'ours', ratio: 1 },
+    { ...row, side: 'a <peer>', ratio: 2, target: 3 },
+  ]
+  publish(docs, 'g', [{ benchmark: { name: 'n', title: 'T' }, rows }], 5)
+  t.match(
+    readFileSync(page, 'utf8'),
+    /^before\n<!-- g -->\nMedians.*2\.00x.*3x, \*\*short\*\*.*after\n$/s,
+  )
+  t.match(readFileSync(join(docs, 'benchmarks-g.svg'), 'utf8'), /against a &#60;peer&#62;/)
+  t.throws(() => publish(docs, 'other', [], 5), /needs the lines/)
+  t.same([median([3, 1, 2]), median([4, 1, 2, 3])], [2, 2.5])
+})
