@@ -4,6 +4,7 @@ import { Audience, type Callback } from './audience.js'
 import { destroyedError, endedError, overflowError } from './errors.js'
 import {
   type AppendStreamOptions,
+  absolutePath,
   checkOptions,
   type OpenCallback,
   type Settings,
@@ -21,6 +22,7 @@ export class AppendStream extends Writable {
   readonly #closers = new Audience()
   readonly #errors = new Map<unknown, 'heard' | 'emitted'>()
   #state: 'unopened' | 'open' | 'ending' | 'closed' = 'unopened'
+  #path: string
   #encoding: BufferEncoding = 'utf8'
   #needDrain = false
 
@@ -34,6 +36,7 @@ export class AppendStream extends Writable {
     const settings = checkOptions(path, given)
     super({ highWaterMark: Math.min(settings.highWaterMark, Number.MAX_SAFE_INTEGER) })
     this.#settings = settings
+    this.#path = settings.path
     this.#queue = new Queue(settings, {
       progress: (buffered) => this.#onProgress(buffered),
       error: (error, { fatal, heard }) => {
@@ -54,7 +57,7 @@ export class AppendStream extends Writable {
 
   /** The absolute path of the file. */
   get path(): string {
-    return this.#settings.path
+    return this.#path
   }
 
   /** `callback` is called, never at once, when `data` is in the file or never will be. */
@@ -77,7 +80,7 @@ export class AppendStream extends Writable {
     return false
   }
 
-  /** Resolves once `data` is in the file; with `fsync`, once it is on the disk. */
+  /** Resolves once `data` is in the file, or with `fsync` on the disk. One promise serves a batch. */
   append(data: Data): Promise<void> {
     try {
       const bytes = checkData(data, this.#encoding)
@@ -88,9 +91,11 @@ export class AppendStream extends Writable {
     }
   }
 
-  /** Resolves once all earlier writes are in the file. */
-  async flush(): Promise<void> {
+  /** Resolves once all earlier writes are in the file; with `sync`, on the disk before any later. */
+  async flush({ sync = false }: { sync?: boolean } = {}): Promise<void> {
     this.#throwIfFailed()
+    if (sync && this.#state === 'ending') return this.close()
+    if (sync) this.#queue.add(this.#queue.file.sync(), { vital: true })
     const pending = this.#queue.flush()
     if (pending) await this.#await(pending)
   }
@@ -101,15 +106,17 @@ export class AppendStream extends Writable {
     this.#throwIfFailed()
   }
 
-  /** Earlier writes go to the file that is open; later ones to whatever `path` names by then. */
-  async reopen(): Promise<void> {
+  /** Earlier writes go to the file that is open; later ones to whatever the path names by then. */
+  async reopen(path?: string | URL | Buffer): Promise<void> {
     this.#throwIfFailed()
+    if (this.#state === 'ending' || this.#state === 'closed') throw endedError(this.path)
+    if (path !== undefined) this.#path = absolutePath(path)
     if (this.#state === 'unopened') return
-    if (this.#state !== 'open') throw endedError(this.path)
     const queue = this.#queue
     queue.add(queue.file.sync(), { vital: true })
-    const task = andThen([queue.file.reopen()], () => this.emit('open'))
-    await this.#await(queue.add(task, { vital: false }))
+    const task = andThen([queue.file.reopen(this.#path)], () => this.emit('open'))
+    // Writes that were meant for another path must not fall back to this file.
+    await this.#await(queue.add(task, { vital: path !== undefined }))
   }
 
   /** Writes what waits, syncs and closes. It may be called again, with the same outcome. */
@@ -209,7 +216,7 @@ export class AppendStream extends Writable {
 
   #open(): Audience {
     this.#state = 'open'
-    const task = andThen([this.#queue.file.open()], () => this.emit('open'))
+    const task = andThen([this.#queue.file.open(this.#path)], () => this.emit('open'))
     return this.#queue.add(task, { vital: true })
   }
 

@@ -16,7 +16,7 @@ const CANNOT_SYNC = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOENT', 'ENOTSUP',
 
 /** The system calls behind the stream: everything that it knows about files. */
 export class File {
-  readonly #settings: Settings
+  #settings: Settings
   #handle: Handle | undefined
   /** A new file survives a power cut only once the folders that lead to it are synced. */
   #unsyncedFolders: string[] = []
@@ -28,13 +28,13 @@ export class File {
     this.#settings = settings
   }
 
-  *open(): Task {
-    this.#handle = yield* this.#open(this.#settings.flags)
+  *open(path: string): Task {
+    this.#handle = yield* this.#open(path, this.#settings.flags)
   }
 
   /** Never truncates: the file may not have been moved. If it cannot be opened, the old one stays. */
-  *reopen(): Task {
-    const fresh = yield* this.#open(O_WRONLY | O_CREAT | O_APPEND)
+  *reopen(path: string): Task {
+    const fresh = yield* this.#open(path, O_WRONLY | O_CREAT | O_APPEND)
     try {
       yield* this.close()
     } finally {
@@ -98,8 +98,9 @@ export class File {
     if (handle) yield this.#closeStep(handle.fd)
   }
 
-  *#open(flags: number): Task<Handle> {
-    const { path, mkdir } = this.#settings
+  *#open(path: string, flags: number): Task<Handle> {
+    this.#settings = { ...this.#settings, path }
+    const { mkdir } = this.#settings
     const folders = [dirname(path)]
     const made = mkdir && (yield this.#call('mkdir', dirname(path), { recursive: true }))
     for (let folder = dirname(path); typeof made === 'string' && folder.length >= made.length; ) {

@@ -85,7 +85,7 @@ export function checkOptions(path: unknown, options: AppendStreamOptions): Setti
 }
 
 /** Resolved now, so that a lazy open or a reopen is not moved by `process.chdir()`. */
-function absolutePath(path: unknown): string {
+export function absolutePath(path: unknown): string {
   const text = path instanceof URL ? fileURLToPath(path) : Buffer.isBuffer(path) ? `${path}` : path
   if (typeof text !== 'string' || text === '' || text.includes('\0')) {
     throw new TypeError('path must be a file name, as a string, a Buffer or a file: URL')

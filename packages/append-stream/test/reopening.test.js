@@ -36,3 +36,15 @@ t.test('if the new file cannot be opened, writing goes on to the old one', async
   await stream.end('b').close()
   t.equal(text(`${path}.1`), 'ab')
 })
+
+t.test('reopen(path) moves on to another file, and never falls back to the old one', async (t) => {
+  const [first, second] = [tempPath(t), tempPath(t)]
+  const stream = new AppendStream(first)
+  stream.write('a')
+  stream.reopen(second)
+  stream.write('b')
+  const failed = stream.reopen(`${second}/not-a-folder`)
+  await t.rejects(Promise.all([failed, stream.append('c')]), { code: 'ENOTDIR' })
+  await t.rejects(stream.close(), { code: 'ENOTDIR' })
+  t.same([text(first), text(second)], ['a', 'b'])
+})

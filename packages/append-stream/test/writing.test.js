@@ -271,3 +271,15 @@ t.test("'drain' comes even while another writer keeps the stream busy", async (t
   await once(stream, 'drain')
   await stream.close()
 })
+
+t.test('flush({ sync: true }) syncs between earlier and later writes', async (t) => {
+  const disk = new FaultyDisk()
+  const stream = new AppendStream(tempPath(t), { fs: disk.fs })
+  const first = stream.append('a')
+  t.equal(stream.append('b'), first)
+  const synced = stream.flush({ sync: true })
+  t.not(stream.append('c'), first)
+  await Promise.all([synced, stream.end().flush({ sync: true })])
+  const order = disk.calls.filter((call) => call === 'write' || call === 'fdatasync')
+  t.same(order, ['write', 'fdatasync', 'write', 'fdatasync'])
+})

@@ -1,0 +1,28 @@
+/// <reference types="node" preserve="true" />
+// The framing alone, for formats that build on blob-log. A frame is a prefix and its blob.
+import { crc32 } from './crc.js'
+import { lengthError } from './errors.js'
+import { MAX_UINT32, PREFIX_BYTES, readUint32, writePrefix } from './format.js'
+
+export { PREFIX_BYTES }
+
+/** Writes the prefix for the blob that fills the rest of `frame`. */
+export function fillPrefix<Frame extends Uint8Array>(frame: Frame): Frame {
+  const blob = frame.subarray(PREFIX_BYTES)
+  if (blob.length === 0 || blob.length > MAX_UINT32) throw lengthError(blob.length)
+  writePrefix(frame, 0, crc32(blob), blob.length)
+  return frame
+}
+
+/** How many bytes from `at` on are needed to read the frame there, as far as `bytes` tells. */
+export function frameLength(bytes: Uint8Array, at: number): number {
+  return PREFIX_BYTES + (at + PREFIX_BYTES > bytes.length ? 0 : readUint32(bytes, at + 4))
+}
+
+/** The blob in the frame at `at`, unless it is cut short, empty or damaged. */
+export function readBlob(bytes: Buffer, at: number): Buffer | undefined {
+  const end = at + frameLength(bytes, at)
+  if (end === at + PREFIX_BYTES || end > bytes.length) return undefined
+  const blob = bytes.subarray(at + PREFIX_BYTES, end)
+  return crc32(blob) === readUint32(bytes, at) ? blob : undefined
+}
