@@ -23,6 +23,16 @@ export const USES = {
       await stream.append('b')
       await stream.close()`,
   },
+  log: {
+    imports: { log: '{ Log }', 'log/tests': 'tests' },
+    body: `
+      const { execSync } = await import('node:child_process')
+      const log = await Log.open('a-log', { encoding: 'utf8' })
+      const seq = await log.append('text')
+      if ((await log.get(seq))?.value.length !== 4 || tests.length !== 2) throw new Error('wrong')
+      await log.close()
+      execSync('npx --no millrace-log verify a-log')`,
+  },
   'blob-log': {
     imports: {
       'blob-log': '{ BlobLogDecoder, BlobLogEncoder }',

@@ -76,3 +76,16 @@ export async function timeAndCheck(
   await consume((data) => digest.add(data))
   await expectRecords(`${digest}`, items, trial.count)
 }
+
+/** Has `workers` do the steps from 0 to `count - 1` between them, each awaiting its own. */
+export async function inParallel(
+  workers: number,
+  count: number,
+  step: (i: number) => Promise<unknown>,
+): Promise<void> {
+  let next = 0
+  const work = async (): Promise<void> => {
+    while (next < count) await step(next++)
+  }
+  await Promise.all(Array.from({ length: workers }, work))
+}

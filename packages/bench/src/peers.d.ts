@@ -21,3 +21,17 @@ declare module 'length-prefixed-stream' {
 
   export function decode(): Transform
 }
+
+declare module 'async-append-only-log' {
+  interface Sink {
+    paused: boolean
+    write(value: Buffer): void
+    end(): void
+  }
+  export default function OffsetLog(path: string): {
+    append(values: Buffer[], callback: (error: unknown) => void): void
+    onDrain(callback: () => void): void
+    stream(options: { offsets: boolean }): { pipe(sink: Sink): void }
+    close(callback: () => void): void
+  }
+}

@@ -33,10 +33,17 @@ export class Trial {
 
   /** Reports the operations a second of `work`. */
   async time<T>(work: () => Promise<T> | T, operations = this.count): Promise<T> {
+    const result = await this.duration(work)
+    this.report((1000 * operations) / (this.#measurement as Measurement).value)
+    return result
+  }
+
+  /** Reports the milliseconds that `work` takes. */
+  async duration<T>(work: () => Promise<T> | T): Promise<T> {
     await settle()
     const start = performance.now()
     const result = await work()
-    this.report((1000 * operations) / (performance.now() - start))
+    this.report(performance.now() - start)
     return result
   }
 

@@ -2,7 +2,9 @@ import fs from 'node:fs'
 
 type Method = (...args: unknown[]) => unknown
 
-const CALLS = 'open close stat fstat mkdir ftruncate write writev fdatasync fsync'.split(' ')
+type WriteArguments = [number, Uint8Array | Uint8Array[], number | undefined, number, number?]
+
+const CALLS = 'open close stat fstat mkdir ftruncate write writev fdatasync fsync unlink'.split(' ')
 
 export function systemError(code: string): Error {
   return Object.assign(new Error(`${code}: injected by the test`), { code })
@@ -19,6 +21,9 @@ export class FaultyDisk {
   bytesPerWrite = Infinity
   /** Writes fail with ENOSPC once this is used up. */
   freeBytes = Infinity
+  /** Refuses to sync a folder or a read-only handle, or to truncate an append handle. */
+  likeWindows = false
+  readonly #flags = new Map<unknown, unknown>()
   readonly #failures: { name: string; code: string; skip: number }[] = []
   readonly #holds = new Map<string, (release: () => void) => void>()
 
@@ -69,13 +74,31 @@ export class FaultyDisk {
     this.calls.push(name)
     const due = this.#failures.findIndex((failure) => failure.name === name && failure.skip-- === 0)
     if (due !== -1) throw systemError(this.#failures.splice(due, 1)[0]?.code as string)
-    if (name !== 'write') return (fs as unknown as Record<string, Method>)[`${call}Sync`]?.(...args)
+    if (this.likeWindows && refusedOnWindows(name, this.#flags.get(args[0])))
+      throw systemError('EPERM')
+    if (name !== 'write') {
+      const result = this.act(name, args)
+      if (name === 'open') this.#flags.set(result, args[1])
+      return result
+    }
 
     if (this.freeBytes === 0) throw systemError('ENOSPC')
-    const [fd, data] = args as [number, Uint8Array | Uint8Array[]]
-    const bytes = Buffer.concat([data].flat())
-    const length = Math.min(bytes.length, this.bytesPerWrite, this.freeBytes)
-    this.freeBytes -= length
-    return fs.writeSync(fd, bytes, 0, length)
+    const [fd, data, offset = 0, length, position] = args as WriteArguments
+    const all = Array.isArray(data) ? Buffer.concat(data) : data.subarray(offset, offset + length)
+    const bytes = all.subarray(0, Math.min(this.bytesPerWrite, this.freeBytes))
+    this.freeBytes -= bytes.length
+    return this.act('write', [fd, bytes, 0, bytes.length, position ?? null])
   }
+
+  /** Does a call for real. Every write comes as `write(fd, bytes, 0, length, position)`. */
+  protected act(name: string, args: unknown[]): unknown {
+    return (fs as unknown as Record<string, Method>)[`${name}Sync`]?.(...args)
+  }
+}
+
+function refusedOnWindows(name: string, flags: unknown): boolean {
+  const readOnly = flags === 'r' || flags === fs.constants.O_RDONLY
+  const appends =
+    typeof flags === 'number' ? flags & fs.constants.O_APPEND : `${flags}`.includes('a')
+  return name.endsWith('sync') ? readOnly : name === 'ftruncate' && !!appends
 }

@@ -38,6 +38,19 @@ export function startNode(
 /** The arguments that run `code` as an ES module. */
 export const script = (code: string): string[] => ['--input-type=module', '--eval', code]
 
+/** Runs `code` until it has printed `count` lines, kills it with SIGKILL, and gives all its lines. */
+export async function killAfterLines(t: Test, code: string, count: number): Promise<string[]> {
+  const child = startNode(t, script(code))
+  const [stderr, exited] = [readAll(child.stderr), once(child, 'exit')]
+  let text = ''
+  for await (const chunk of child.stdout) {
+    text += chunk
+    if (text.split('\n').length > count) child.kill('SIGKILL')
+  }
+  if ((await exited)[1] !== 'SIGKILL') throw new Error(`It ended by itself: ${await stderr}`)
+  return text.split('\n').slice(0, -1)
+}
+
 export async function runNode(t: Test, args: string[], options?: ProgramOptions): Promise<Outcome> {
   const child = startNode(t, args, options)
   child.stdin.on('error', () => {}).end(options?.input)

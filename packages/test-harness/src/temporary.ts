@@ -1,5 +1,12 @@
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import {
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
@@ -20,6 +27,19 @@ export function tempFolder(t: Test): string {
 /** A path at which there is nothing yet. */
 export function tempPath(t: Test, name = 'file'): string {
   return join(tempFolder(t), name)
+}
+
+/** The name and bytes of each file in `folder`, to show that nothing has changed. */
+export function contentsOf(folder: string): Record<string, Buffer> {
+  return Object.fromEntries(
+    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]),
+  )
+}
+
+export function flipBit(path: string, offset: number, bit = 0): void {
+  const bytes = readFileSync(path)
+  bytes[offset] = (bytes[offset] as number) ^ (1 << bit)
+  writeFileSync(path, bytes)
 }
 
 export function tempFifo(t: Test): string {

@@ -1,0 +1,5 @@
+import type { Benchmark } from '../benchmark.js'
+import { appending } from './append.js'
+import { reading } from './read.js'
+
+export const benchmarks: Benchmark[] = [...appending, ...reading]

@@ -1,0 +1,84 @@
+import { execFileSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+import { Log } from '@millrace/log'
+import OffsetLog from 'async-append-only-log'
+import type { Benchmark, Side } from '../benchmark.js'
+import { expectSame, pick, timeAndCheck } from '../data.js'
+import { items } from './append.js'
+
+const FILL = fileURLToPath(new URL('fill.js', import.meta.url))
+
+/** In another process, so that making the log counts toward nobody's memory. */
+function fill(kind: 'millrace' | 'peer', path: string, count: number): void {
+  execFileSync(process.execPath, [FILL, kind, path, `${count}`], { stdio: 'inherit' })
+}
+
+const scan: Side = async (trial) => {
+  fill('millrace', trial.file, trial.count)
+  const log = await Log.open(trial.file)
+  await timeAndCheck(trial, items, async (onData) => {
+    for await (const batch of log.readBatches()) for (const entry of batch) onData(entry.value)
+  })
+  await log.close()
+}
+
+const peerScan: Side = async (trial) => {
+  fill('peer', trial.file, trial.count)
+  const log = OffsetLog(trial.file)
+  await new Promise<void>((resolve) => log.onDrain(resolve))
+  await timeAndCheck(trial, items, (write) => {
+    return new Promise((end) => log.stream({ offsets: false }).pipe({ paused: false, write, end }))
+  })
+  await new Promise<void>((resolve) => log.close(resolve))
+}
+
+const opening =
+  (times: number): Side =>
+  async (trial) => {
+    fill('millrace', trial.file, trial.count * times)
+    const log = await trial.duration(() => Log.open(trial.file))
+    expectSame(log.lastSeq, trial.count * times)
+    await log.close()
+  }
+
+const getting =
+  (times: number): Side =>
+  async (trial) => {
+    const [count, gets] = [trial.count * times, Math.ceil(trial.count / 200)]
+    fill('millrace', trial.file, count)
+    const log = await Log.open(trial.file)
+    await trial.time(async () => {
+      for (let i = 0; i < gets; i++) {
+        const at = Math.floor(((i * 0.6180339887) % 1) * count) // spread evenly, in no order
+        expectSame((await log.get(at + 1))?.value.equals(pick(items, at)), true)
+      }
+    }, gets)
+    await log.close()
+  }
+
+/** With their 18 bytes of framing, this many records make 200 MB. */
+const RECORDS_IN_200_MB = 1_695_000
+
+export const reading: Benchmark[] = [
+  {
+    name: 'log-scan',
+    title: 'Read two million 100 B records, CRCs checked',
+    count: 2_000_000,
+    sides: { '@millrace/log': scan, 'async-append-only-log (no CRC)': peerScan },
+    targets: { 'async-append-only-log (no CRC)': 1.2 },
+  },
+  {
+    name: 'log-open',
+    title: 'Open a 2 GB log',
+    count: RECORDS_IN_200_MB,
+    unit: 'ms',
+    sides: { '2 GB': opening(10), '200 MB': opening(1) },
+    targets: { '200 MB': 0.67 },
+  },
+  {
+    name: 'log-get',
+    title: 'Random gets in series, from a 2 GB log',
+    count: RECORDS_IN_200_MB,
+    sides: { '2 GB': getting(10), '200 MB': getting(1) },
+  },
+]

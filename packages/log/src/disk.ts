@@ -1,0 +1,109 @@
+import type * as fs from 'node:fs'
+import { dirname } from 'node:path'
+import type { FileSystem as AppendFileSystem } from '@millrace/append-stream'
+import { codeOf } from './errors.js'
+
+/** The part of `node:fs` through which the log reaches the disk. */
+export type FileSystem = AppendFileSystem & Pick<typeof fs, 'read' | 'readdir' | 'unlink'>
+
+export interface OpenFile {
+  /** Fills `into`, and gives the part that was filled: less only at the end of the file. */
+  read(into: Buffer, position: number): Promise<Buffer>
+  write(bytes: Buffer, position: number): Promise<void>
+  size(): Promise<number>
+  truncate(size: number): Promise<void>
+  sync(): Promise<void>
+}
+
+/** However many reads wait, no more files than this are open for them. */
+const MAX_OPEN_FILES = 16
+const MAX_CALL_BYTES = 2 ** 30
+
+/** How a system says that folders are not synced there, or not by this user. */
+const CANNOT_SYNC_FOLDER = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOTSUP', 'EPERM']
+
+/** Every file operation of the log but its appends, which AppendStream makes on the same `fs`. */
+export class Disk {
+  readonly #fs: FileSystem
+  #slots = MAX_OPEN_FILES
+  readonly #waiting = new Set<() => void>()
+
+  constructor(fs: FileSystem) {
+    this.#fs = fs
+  }
+
+  call<Result = void>(name: keyof FileSystem, ...args: unknown[]): Promise<Result> {
+    const method = this.#fs[name] as (...args: unknown[]) => void
+    return new Promise((resolve, reject) => {
+      method(...args, (error: Error | null, result: Result) =>
+        error ? reject(error) : resolve(result),
+      )
+    })
+  }
+
+  async withFile<T>(path: string, flags: string, use: (file: OpenFile) => Promise<T>): Promise<T> {
+    if (--this.#slots < 0) await new Promise<void>((resolve) => this.#waiting.add(resolve))
+    try {
+      const fd = await this.call<number>('open', path, flags)
+      try {
+        return await use(this.#file(fd))
+      } finally {
+        await this.call('close', fd)
+      }
+    } finally {
+      this.#slots++
+      const [next] = this.#waiting
+      if (next && this.#waiting.delete(next)) next()
+    }
+  }
+
+  read(path: string, position: number, length: number): Promise<Buffer> {
+    return this.withFile(path, 'r', (file) => file.read(Buffer.allocUnsafe(length), position))
+  }
+
+  async syncFolder(path: string): Promise<void> {
+    try {
+      const fd = await this.call<number>('open', path, 'r')
+      await this.call('fsync', fd).finally(() => this.call('close', fd))
+    } catch (error) {
+      if (!CANNOT_SYNC_FOLDER.includes(codeOf(error))) throw error
+    }
+  }
+
+  /** Makes the folder if need be, and syncs its parent and any other folder that gained an entry. */
+  async makeFolder(path: string): Promise<void> {
+    const top = (await this.call<string | undefined>('mkdir', path, { recursive: true })) ?? path
+    for (
+      let made = path;
+      made.length >= top.length && made !== dirname(made);
+      made = dirname(made)
+    ) {
+      await this.syncFolder(dirname(made))
+    }
+  }
+
+  #file(fd: number): OpenFile {
+    const move = (
+      name: 'read' | 'write',
+      bytes: Buffer,
+      at: number,
+      position: number,
+    ): Promise<number> =>
+      this.call(name, fd, bytes, at, Math.min(bytes.length - at, MAX_CALL_BYTES), position + at)
+    return {
+      read: async (into, position) => {
+        let filled = 0
+        for (let got = 1; got > 0 && filled < into.length; filled += got) {
+          got = await move('read', into, filled, position)
+        }
+        return into.subarray(0, filled)
+      },
+      write: async (bytes, position) => {
+        for (let at = 0; at < bytes.length; ) at += await move('write', bytes, at, position)
+      },
+      size: async () => (await this.call<fs.Stats>('fstat', fd)).size,
+      truncate: (size) => this.call('ftruncate', fd, size),
+      sync: () => this.call('fdatasync', fd),
+    }
+  }
+}

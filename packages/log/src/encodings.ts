@@ -1,0 +1,46 @@
+import { types } from 'node:util'
+
+export interface Codec<Value> {
+  encode(value: Value): Uint8Array | string
+  decode(bytes: Buffer): Value
+}
+
+export type Encoding<Value> = 'binary' | 'utf8' | 'json' | Codec<Value>
+
+const BUILT_IN: Record<string, Codec<unknown>> = {
+  binary: { encode: (value) => value as Uint8Array, decode: (bytes) => bytes },
+  utf8: {
+    encode(value) {
+      if (typeof value === 'string') return value
+      throw new TypeError(`With the utf8 encoding a value must be a string; got ${typeof value}`)
+    },
+    decode: (bytes) => bytes.toString(),
+  },
+  json: {
+    encode(value) {
+      const text = JSON.stringify(value)
+      if (text === undefined)
+        throw new TypeError(`JSON cannot hold a value of type ${typeof value}`)
+      return text
+    },
+    decode: (bytes) => JSON.parse(bytes.toString()),
+  },
+}
+
+export function codecFor(encoding: Encoding<unknown>): Codec<unknown> {
+  if (typeof encoding === 'string' && Object.hasOwn(BUILT_IN, encoding)) {
+    return BUILT_IN[encoding] as Codec<unknown>
+  }
+  const codec = encoding as Codec<unknown> | null
+  if (typeof codec?.encode === 'function' && typeof codec.decode === 'function') return codec
+  throw new TypeError("encoding must be 'binary', 'utf8', 'json' or { encode, decode }")
+}
+
+export function toBytes(encoded: unknown): Uint8Array {
+  if (typeof encoded === 'string') return Buffer.from(encoded)
+  if (encoded instanceof Uint8Array || types.isUint8Array(encoded)) return encoded
+  throw new TypeError(
+    `A value must be, or encode to, a Uint8Array or a string; got ${typeof encoded}. ` +
+      "For other values, use the 'json' encoding",
+  )
+}

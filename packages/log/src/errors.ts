@@ -1,0 +1,68 @@
+import { VERSION } from './format.js'
+
+function coded(code: string, message: string, facts: object): Error {
+  return Object.assign(new Error(message), { code }, facts)
+}
+
+export const codeOf = (error: unknown): string => (error as { code?: string } | null)?.code ?? ''
+
+export const corruptError = (path: string, offset: number, seq: number, what: string): Error =>
+  coded(
+    'LOG_CORRUPT',
+    `${path}: ${what} at offset ${offset}, sequence number ${seq}; ` +
+      'restore the log from a copy, or salvage it with `millrace-log repair`',
+    { path, offset, seq },
+  )
+
+export const foreignError = (path: string, why: string): Error =>
+  coded('LOG_FOREIGN', `${path} ${why}; give the folder of a log, or an empty one`, { path })
+
+export const versionError = (path: string, version: number): Error =>
+  coded(
+    'LOG_VERSION',
+    `${path} has format version ${version}, and this release reads up to ${VERSION}; upgrade it`,
+    { path, version },
+  )
+
+export const lockedError = (path: string): Error =>
+  coded('LOG_LOCKED', `${path} already has a writer; close that, or open it readOnly`, { path })
+
+export const trimmedError = (path: string, seq: number, firstSeq: number): Error =>
+  coded('LOG_TRIMMED', `Record ${seq} has been trimmed; ${path} now starts at ${firstSeq}`, {
+    path,
+    seq,
+    firstSeq,
+  })
+
+export const closedError = (path: string): Error =>
+  coded('LOG_CLOSED', `The log at ${path} is closed; open it again`, { path })
+
+export const readOnlyError = (path: string): Error =>
+  coded('LOG_READ_ONLY', `The log at ${path} was opened readOnly`, { path })
+
+export const failedError = (path: string, cause: Error): Error =>
+  coded('LOG_FAILED', `The log at ${path} failed (${cause.message}); close it and open it again`, {
+    path,
+    cause,
+  })
+
+export const tooLargeError = (length: number, maxRecordBytes: number): Error =>
+  coded(
+    'LOG_RECORD_TOO_LARGE',
+    `A record of ${length} bytes is above the limit of ${maxRecordBytes}; raise maxRecordBytes`,
+    { length, maxRecordBytes },
+  )
+
+export const overflowError = (path: string, maxBufferedBytes: number): Error =>
+  coded(
+    'LOG_OVERFLOW',
+    `More than ${maxBufferedBytes} bytes would wait for ${path}; await earlier appends first`,
+    { path, maxBufferedBytes },
+  )
+
+export const decodeError = (path: string, seq: number, cause: unknown): Error =>
+  coded('LOG_DECODE', `Record ${seq} of ${path} is intact, but not in this encoding: ${cause}`, {
+    path,
+    seq,
+    cause,
+  })

@@ -1,0 +1,10 @@
+/// <reference types="node" preserve="true" />
+export { appendOnlyLog } from './append-only/adapter.js'
+export type { AppendOnlyLog } from './append-only/callbacks.js'
+export { memoryLog } from './append-only/memory.js'
+export type { FileSystem } from './disk.js'
+export type { Codec, Encoding } from './encodings.js'
+export { type AppendOptions, Log } from './log.js'
+export type { LogOptions, ReadOptions, Retention } from './options.js'
+export type { Entry } from './reader.js'
+export type { Recovery } from './recovery.js'

@@ -1,0 +1,65 @@
+import { Catalog } from './catalog.js'
+import { Disk } from './disk.js'
+import { codeOf } from './errors.js'
+import { listFolder } from './folder.js'
+import { Follower } from './follower.js'
+import { lock } from './lock.js'
+import type { Settings } from './options.js'
+import { Reader } from './reader.js'
+import { type Recovery, recover } from './recovery.js'
+import { Trimmer } from './trimmer.js'
+import { Writer } from './writer.js'
+
+/** The working parts of an open log. */
+export interface Parts {
+  reader: Reader
+  head: Writer | Follower
+  writing?: { writer: Writer; trimmer: Trimmer }
+  recovery: Recovery | null
+  close(): Promise<void>
+}
+
+export async function openForReading(settings: Settings): Promise<Parts> {
+  const disk = new Disk(settings.fs)
+  const catalog = new Catalog(disk)
+  const head = new Follower(settings.directory, disk, catalog)
+  await head.catchUp()
+  const reader = new Reader(settings, disk, catalog, head)
+  return { reader, head, recovery: null, close: () => head.close() }
+}
+
+export async function openForWriting(settings: Settings): Promise<Parts> {
+  const { directory } = settings
+  const disk = new Disk(settings.fs)
+  const found = await listFolder(disk, directory).catch((error) => {
+    if (codeOf(error) !== 'ENOENT') throw error
+    return { files: [], hasLock: false }
+  })
+  if (found.files.length === 0) await disk.makeFolder(directory)
+  // Locking would leave a file behind, in a folder that may yet be refused.
+  else if (!found.hasLock) await new Catalog(disk).survey(found.files)
+
+  const unlock = await lock(directory)
+  let writer: Writer | undefined
+  try {
+    const catalog = new Catalog(disk)
+    const tail = await catalog.survey((await listFolder(disk, directory)).files)
+    const recovery = tail ? await recover(disk, tail) : null
+    const head = new Writer(settings, catalog, tail)
+    writer = head
+    await head.flush()
+    const trimmer = new Trimmer(settings, disk, catalog, head)
+    await trimmer.start()
+    const reader = new Reader(settings, disk, catalog, head)
+    const close = (): Promise<void> =>
+      trimmer
+        .stop()
+        .then(() => head.close())
+        .finally(unlock)
+    return { reader, head, writing: { writer, trimmer }, recovery, close }
+  } catch (error) {
+    await writer?.close().catch(() => {})
+    await unlock()
+    throw error
+  }
+}

@@ -1,0 +1,126 @@
+import { PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
+import { corruptError, foreignError, versionError } from './errors.js'
+import {
+  decodeHeader,
+  decodeSeal,
+  endsBatch,
+  HEADER_BYTES,
+  isMark,
+  isRecord,
+  Kind,
+  MARK_BYTES,
+  readUint64,
+  SEQ_AT,
+  type Seal,
+  startsBatch,
+  TYPE_AT,
+} from './format.js'
+import { SegmentIndex } from './segment-index.js'
+import type { Window } from './window.js'
+
+/** The salt of a segment that starts with `bytes`, unless its header is damaged. */
+export function readSalt(bytes: Buffer, path: string, firstSeq: number): Buffer | undefined {
+  const header = decodeHeader(bytes, firstSeq)
+  if (header.is === 'newer') throw versionError(path, header.version)
+  if (header.is === 'foreign') throw foreignError(path, 'is a blob-log, but not a segment of a log')
+  return header.is === 'valid' ? header.salt : undefined
+}
+
+/** A reading of one segment from its start, which can go on when the file has grown. */
+export class Scan {
+  readonly path: string
+  readonly firstSeq: number
+  /** Of whole batches only. */
+  readonly index: SegmentIndex
+  salt: Buffer | undefined
+  seal: Seal | undefined
+  /** The end of the last whole batch, mark or seal: what recovery keeps. */
+  end = 0
+  /** The file's size when it was last read. */
+  size = 0
+  /** The last mark: all before `offset` is on the disk. The header counts as one. */
+  mark: { offset: number; end: number; nextSeq: number }
+  /** The first blob that was not valid in its place. */
+  stop: { offset: number; seq: number }
+
+  constructor(path: string, firstSeq: number) {
+    this.path = path
+    this.firstSeq = firstSeq
+    this.index = new SegmentIndex(firstSeq)
+    this.mark = { offset: 0, end: HEADER_BYTES, nextSeq: firstSeq }
+    this.stop = { offset: 0, seq: firstSeq }
+  }
+
+  /** Reads on, as far as the segment is valid. */
+  async advance(window: Window): Promise<void> {
+    this.size = window.size
+    this.salt ??= readSalt(await window.moveTo(0), this.path, this.firstSeq)
+    if (this.salt === undefined) return
+    this.end ||= HEADER_BYTES
+
+    const { index, salt } = this
+    /** The type, start and end of each record of a batch whose last record is yet to come. */
+    const batch: number[] = []
+    let offset = this.end
+    let indexed = false
+    while (offset < window.size && !this.seal) {
+      if (!window.showsFrame(offset)) await window.showFrame(offset)
+      const blob = readBlob(window.bytes, offset - window.start)
+      if (blob === undefined) break
+      const end = offset + PREFIX_BYTES + blob.length
+
+      if (indexed) {
+        const seal = decodeSeal(blob, offset)
+        if (seal?.nextSeq !== index.nextSeq) break
+        this.seal = seal
+      } else if (isRecord(blob)) {
+        const inTurn = readUint64(blob, SEQ_AT) === index.nextSeq + batch.length / 3
+        if (!inTurn || startsBatch(blob) !== (batch.length === 0)) break
+        if (!endsBatch(blob)) batch.push(blob[TYPE_AT] as number, offset, end)
+        else this.#commit(batch, blob[TYPE_AT] as number, offset, end)
+      } else if (batch.length === 0 && isMark(blob, salt, offset)) {
+        this.mark = { offset, end, nextSeq: index.nextSeq }
+      } else if (batch.length === 0 && blob[0] === Kind.index) {
+        indexed = true
+      } else {
+        break
+      }
+      offset = end
+      if (this.seal || (batch.length === 0 && !indexed)) this.end = end
+    }
+    this.stop = { offset, seq: index.nextSeq + batch.length / 3 }
+  }
+
+  /** Throws unless what lies beyond the valid part may be a write that was never acknowledged. */
+  async checkTail(window: Window): Promise<void> {
+    const { salt } = this
+    if (salt === undefined) {
+      if (window.size <= HEADER_BYTES) return
+      for await (const piece of window.pieces(0)) if (piece.some(Boolean)) throw this.damage()
+      return
+    }
+    for await (const piece of window.pieces(this.stop.offset, MARK_BYTES)) {
+      for (let found = piece.indexOf(salt); found !== -1; found = piece.indexOf(salt, found + 1)) {
+        const at = found - PREFIX_BYTES - 1
+        if (at >= 0 && isMark(readBlob(piece, at), salt, window.start + at)) throw this.damage()
+      }
+    }
+  }
+
+  /** The error for a segment that should have gone on past where it stopped. */
+  damage(): Error {
+    const { offset, seq } = this.stop
+    const what = offset >= this.size ? 'the segment is cut short' : 'damaged data'
+    return corruptError(this.path, offset, seq, what)
+  }
+
+  #commit(batch: number[], type: number, start: number, end: number): void {
+    if (batch.length > 0) {
+      for (let i = 0; i < batch.length; i += 3) {
+        this.index.add(batch[i] as number, batch[i + 1] as number, batch[i + 2] as number)
+      }
+      batch.length = 0
+    }
+    this.index.add(type, start, end)
+  }
+}

@@ -1,0 +1,63 @@
+import { once } from 'node:events'
+import { statSync, utimesSync } from 'node:fs'
+import { FaultyDisk, nextTurn, tempPath } from '@millrace/test-harness'
+import t from 'tap'
+import { filled, open, segmentsOf, texts, values } from './logs.js'
+
+const SMALL = { segmentBytes: 300 }
+
+t.test('trim drops whole segments, and numbering goes on even when all are gone', async (t) => {
+  const directory = await filled(t, 30, SMALL)
+  const log = await open(t, directory)
+  await log.trim(16)
+  t.ok(log.firstSeq > 10 && log.firstSeq <= 16)
+  t.same(await values(log), texts(30).slice(log.firstSeq - 1))
+  const [, kept] = await Promise.all([log.trim(Infinity), log.append('made after the call')])
+  t.equal((await log.get(kept)).seq, 31)
+  await log.trim(Infinity)
+  await log.close()
+  const again = await open(t, directory)
+  t.same(
+    [again.firstSeq, again.lastSeq, await values(again), await again.append('a')],
+    [32, 31, [], 32],
+  )
+})
+
+t.test('a segment that cannot be deleted stays readable', async (t) => {
+  const disk = new FaultyDisk()
+  const log = await open(t, await filled(t, 10, SMALL), { fs: disk.fs })
+  disk.failOnce('unlink', 'EBUSY')
+  await t.rejects(log.trim(9), { code: 'EBUSY' })
+  t.same(await values(log), texts(10))
+})
+
+t.test('retention by size', async (t) => {
+  const directory = await filled(t, 100, { ...SMALL, retention: { maxBytes: 1000 } })
+  const bytes = segmentsOf(directory).reduce((sum, path) => sum + statSync(path).size, 0)
+  t.ok(bytes > 600 && bytes <= 1025, `${bytes} bytes`)
+  const log = await open(t, directory, { retention: { maxBytes: 1 } })
+  t.same([segmentsOf(directory).length, (await values(log)).at(-1)], [1, 'record 100'])
+})
+
+t.test('retention by age, on opening and on an idle log', async (t) => {
+  const directory = await filled(t, 20, SMALL)
+  const [first, second, third] = segmentsOf(directory)
+  for (const path of [first, second]) utimesSync(path, 1, 1)
+  await (await open(t, directory, { retention: { maxAge: 3_600_000 } })).close()
+  t.equal(segmentsOf(directory)[0], third)
+
+  const log = await open(t, tempPath(t), { retention: { maxAge: 20 } })
+  await log.append('soon gone')
+  while (log.firstSeq === 1) await nextTurn()
+  t.equal(await log.append('next'), 2)
+})
+
+t.test('retention that fails warns, and appends go on', async (t) => {
+  const disk = new FaultyDisk()
+  const log = await open(t, undefined, { segmentBytes: 1, retention: { maxBytes: 1 }, fs: disk.fs })
+  disk.failOnce('unlink', 'EBUSY')
+  const warned = once(process, 'warning')
+  await Promise.all([log.append('a'), log.append('b')])
+  t.match(await warned, [{ message: /retention failed: EBUSY/ }])
+  t.equal(await log.append('c'), 3)
+})
