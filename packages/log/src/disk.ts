@@ -107,3 +107,32 @@ export class Disk {
     }
   }
 }
+
+const QUICK_WRITE_BYTES = 64 * 1024
+
+/**
+ * Makes small writes on the calling thread, for a file that is synced after each. With nothing else
+ * dirty such a write only copies to the page cache, which takes less than a trip to the thread pool.
+ */
+export function withQuickWrites(base: FileSystem): FileSystem {
+  type Done = (error: Error | null, written: number) => void
+  const write = (
+    fd: number,
+    bytes: Buffer,
+    at: number,
+    length: number,
+    to: null,
+    done: Done,
+  ): void => {
+    if (length > QUICK_WRITE_BYTES) {
+      base.write(fd, bytes, at, length, to, done)
+      return
+    }
+    try {
+      process.nextTick(done, null, base.writeSync(fd, bytes, at, length, to))
+    } catch (error) {
+      process.nextTick(done, error)
+    }
+  }
+  return Object.create(base, { write: { value: write } })
+}

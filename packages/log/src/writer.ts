@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
 import { AppendStream } from '@millrace/append-stream'
 import type { Catalog, Segment } from './catalog.js'
+import { withQuickWrites } from './disk.js'
 import { failedError, overflowError } from './errors.js'
 import {
   encodeHeader,
@@ -64,7 +65,7 @@ export class Writer implements Head {
     this.lastSeq = nextSeq - 1
     this.durableSeq = nextSeq - 1
     this.#stream = new AppendStream(tail && !tail.seal ? tail.path : this.#pathFor(nextSeq), {
-      fs: settings.fs,
+      fs: settings.durability === 'sync' ? withQuickWrites(settings.fs) : settings.fs,
       fsync: settings.durability === 'sync',
       maxBufferedBytes: Infinity,
     }).on('error', this.#onFailure)
