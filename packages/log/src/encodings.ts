@@ -27,7 +27,17 @@ const BUILT_IN: Record<string, Codec<unknown>> = {
   },
 }
 
-export function codecFor(encoding: Encoding<unknown>): Codec<unknown> {
+export interface ByteCodec<Value> extends Codec<Value> {
+  encode(value: Value): Uint8Array
+}
+
+/** What an `encoding` option stands for, for code that packs several values into one record. */
+export function codecFor<Value = unknown>(encoding: Encoding<Value>): ByteCodec<Value> {
+  const codec = lookUp(encoding) as Codec<Value>
+  return { encode: (value) => toBytes(codec.encode(value)), decode: codec.decode.bind(codec) }
+}
+
+function lookUp(encoding: Encoding<unknown>): Codec<unknown> {
   if (typeof encoding === 'string' && Object.hasOwn(BUILT_IN, encoding)) {
     return BUILT_IN[encoding] as Codec<unknown>
   }
@@ -36,7 +46,7 @@ export function codecFor(encoding: Encoding<unknown>): Codec<unknown> {
   throw new TypeError("encoding must be 'binary', 'utf8', 'json' or { encode, decode }")
 }
 
-export function toBytes(encoded: unknown): Uint8Array {
+function toBytes(encoded: unknown): Uint8Array {
   if (typeof encoded === 'string') return Buffer.from(encoded)
   if (encoded instanceof Uint8Array || types.isUint8Array(encoded)) return encoded
   throw new TypeError(

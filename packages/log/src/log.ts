@@ -1,4 +1,5 @@
-import { type Codec, toBytes } from './encodings.js'
+import type { Entry } from './block.js'
+import type { Codec } from './encodings.js'
 import { closedError, readOnlyError, tooLargeError } from './errors.js'
 import { openForReading, openForWriting, type Parts } from './open.js'
 import {
@@ -10,7 +11,6 @@ import {
   type ReadOptions,
   type Settings,
 } from './options.js'
-import type { Entry } from './reader.js'
 import type { Recovery } from './recovery.js'
 
 export interface AppendOptions {
@@ -49,6 +49,11 @@ export class Log<Value = Buffer, Input = Value> {
   static async open(directory: Directory, options: LogOptions = {}): Promise<Log<unknown>> {
     const settings = checkOptions(directory, options)
     return new Log(settings, await (settings.readOnly ? openForReading : openForWriting)(settings))
+  }
+
+  /** Throws as `open` would for these options, for code that opens its log later. */
+  static checkOptions(options: LogOptions): void {
+    checkOptions('.', options)
   }
 
   /** The oldest record's number; `lastSeq + 1` if there is none. */
@@ -142,11 +147,10 @@ export class Log<Value = Buffer, Input = Value> {
 
   #encode(value: Input, inBatch: boolean): Uint8Array {
     const { codec, maxRecordBytes } = this.#settings
-    const encoded: unknown = codec.encode(value)
-    const bytes = toBytes(encoded)
+    const bytes = codec.encode(value)
     if (bytes.length > maxRecordBytes) throw tooLargeError(bytes.length, maxRecordBytes)
     // A codec may use the same buffer again for the batch's next value.
-    return inBatch && bytes === encoded && encoded !== value ? Buffer.from(bytes) : bytes
+    return inBatch && bytes !== (value as unknown) ? Buffer.from(bytes) : bytes
   }
 
   #open(): Parts {

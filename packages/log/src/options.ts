@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { FileSystem } from './disk.js'
-import { type Codec, codecFor, type Encoding } from './encodings.js'
+import { type ByteCodec, codecFor, type Encoding } from './encodings.js'
 
 export interface Retention {
   /** Old segments are dropped while the log is larger than this. */
@@ -43,7 +43,7 @@ export interface ReadOptions {
 
 export interface Settings {
   directory: string
-  codec: Codec<unknown>
+  codec: ByteCodec<unknown>
   durability: 'sync' | 'os'
   segmentBytes: number
   maxRecordBytes: number

@@ -1,25 +1,13 @@
-import { frameLength, PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
+import { Block, type Entry, type Slice } from './block.js'
 import type { Catalog } from './catalog.js'
 import type { Disk } from './disk.js'
-import { codeOf, corruptError, decodeError, trimmedError } from './errors.js'
-import { isRecord, Kind, readUint64, SEQ_AT, TYPE_AT, VALUE_AT } from './format.js'
+import { codeOf, trimmedError } from './errors.js'
 import type { Head } from './head.js'
 import type { ReadOptions, Settings } from './options.js'
-import type { Span } from './segment-index.js'
 
-export interface Entry<Value> {
-  seq: number
-  type: number
-  value: Value
-}
-
-/** In the order read. `error` is what stopped it short. */
-interface Slice {
-  entries: Entry<unknown>[]
-  error?: unknown
-}
-
-const SLICE_BYTES = 256 * 1024
+const READ_BYTES = 1024 * 1024
+/** Few enough that a batch is garbage before the collector would have to move it. */
+const BATCH_RECORDS = 512
 
 /** Reads records by their numbers. It holds no file open between reads, so a trim never waits. */
 export class Reader {
@@ -42,9 +30,12 @@ export class Reader {
   async get(seq: number): Promise<Entry<unknown> | undefined> {
     if (seq > this.#head.durableSeq) await this.#head.catchUp()
     if (seq > this.#head.durableSeq || seq < this.firstSeq) return undefined
-    const { entries, error } = await this.#slice(seq, seq)
-    if (error && codeOf(error) !== 'LOG_TRIMMED') throw error
-    return entries[0]
+    const block = await this.#load(seq, seq).catch((error) => {
+      if (codeOf(error) !== 'LOG_TRIMMED') throw error
+    })
+    const slice = block?.take(seq, seq)
+    if (slice?.error) throw slice.error
+    return slice?.entries[0]
   }
 
   async lastOfType(type: number): Promise<Entry<unknown> | undefined> {
@@ -92,8 +83,12 @@ export class Reader {
     step: 1 | -1,
     signal: AbortSignal | undefined,
   ): AsyncGenerator<Entry<unknown>[]> {
+    let block: Block | undefined
     for (let next = from; step * next <= step * to; ) {
-      const { entries, error } = await this.#slice(next, to)
+      if (step === 1 && !block?.holds(next)) block = await this.#load(next, to)
+      const { entries, error } = block
+        ? block.take(next, Math.min(to, next + BATCH_RECORDS - 1))
+        : await this.#downFrom(next, Math.max(to, next - BATCH_RECORDS + 1))
       signal?.throwIfAborted()
       next += step * entries.length
       if (entries.length > 0) yield entries
@@ -101,46 +96,24 @@ export class Reader {
     }
   }
 
-  /** Reads from `from` toward `to`, as far as one read of one segment goes. */
-  async #slice(from: number, to: number): Promise<Slice> {
-    const segment = this.#catalog.find(from)
-    if (!segment) return { entries: [], error: this.#trimmed(from) }
-    try {
-      const span = (await this.#catalog.indexOf(segment)).span(from, to, SLICE_BYTES)
-      const bytes = await this.#disk.read(segment.path, span.start, span.end - span.start)
-      if (from <= to)
-        return this.#parse(segment.path, span, bytes, from, Math.min(to, span.lastSeq))
-
-      const { entries, error } = this.#parse(segment.path, span, bytes, to, from)
-      // Going down, the records before the damage are behind it. One at a time finds where it is.
-      return error ? await this.#slice(from, from) : { entries: entries.reverse() }
-    } catch (error) {
-      return { entries: [], error: await this.#explain(error, from) }
-    }
+  async #downFrom(from: number, to: number): Promise<Slice> {
+    const { entries, error } = (await this.#load(from, to)).take(to, from)
+    if (!error) return { entries: entries.reverse() }
+    // The records before the damage are behind it. One at a time finds where it is.
+    return (await this.#load(from, from)).take(from, from)
   }
 
-  #parse(path: string, span: Span, bytes: Buffer, low: number, high: number): Slice {
-    const { codec, directory } = this.#settings
-    const entries: Entry<unknown>[] = []
-    for (let at = 0, seq = span.firstSeq; seq <= high; at += frameLength(bytes, at)) {
-      // Frames that are not wanted are stepped over unchecked: a wrong step shows at the next check.
-      if (bytes[at + PREFIX_BYTES] === Kind.mark && (seq < low || readBlob(bytes, at))) continue
-      if (seq >= low) {
-        const blob = readBlob(bytes, at)
-        if (!blob || !isRecord(blob) || readUint64(blob, SEQ_AT) !== seq) {
-          return { entries, error: firstDamage(path, span, bytes) }
-        }
-        // A lone value is copied, so that keeping it does not keep the whole block.
-        const value = low === high ? Buffer.from(blob.subarray(VALUE_AT)) : blob.subarray(VALUE_AT)
-        try {
-          entries.push({ seq, type: blob[TYPE_AT] as number, value: codec.decode(value) })
-        } catch (cause) {
-          return { entries, error: decodeError(directory, seq, cause) }
-        }
-      }
-      seq++
+  /** Reads from `from` toward `to`, as far as one read of one segment goes. */
+  async #load(from: number, to: number): Promise<Block> {
+    const segment = this.#catalog.find(from)
+    if (!segment) throw this.#trimmed(from)
+    try {
+      const span = (await this.#catalog.indexOf(segment)).span(from, to, READ_BYTES)
+      const bytes = await this.#disk.read(segment.path, span.start, span.end - span.start)
+      return new Block(this.#settings, segment.path, span, bytes)
+    } catch (error) {
+      throw await this.#explain(error, from)
     }
-    return { entries }
   }
 
   /** A file that has gone was most likely trimmed, perhaps by another process. */
@@ -153,14 +126,4 @@ export class Reader {
   #trimmed(seq: number): Error {
     return trimmedError(this.#settings.directory, seq, this.firstSeq)
   }
-}
-
-function firstDamage(path: string, span: Span, bytes: Buffer): Error {
-  let [at, seq] = [0, span.firstSeq]
-  for (let blob = readBlob(bytes, at); blob; blob = readBlob(bytes, at)) {
-    if (isRecord(blob) ? readUint64(blob, SEQ_AT) !== seq : blob[0] !== Kind.mark) break
-    if (isRecord(blob)) seq++
-    at += PREFIX_BYTES + blob.length
-  }
-  return corruptError(path, span.start + at, seq, 'damaged data')
 }

@@ -33,11 +33,12 @@ const peerScan: Side = async (trial) => {
 }
 
 const opening =
-  (times: number): Side =>
+  (segments: number): Side =>
   async (trial) => {
-    fill('millrace', trial.file, trial.count * times)
+    const count = Math.round(trial.count * segments)
+    fill('millrace', trial.file, count)
     const log = await trial.duration(() => Log.open(trial.file))
-    expectSame(log.lastSeq, trial.count * times)
+    expectSame(log.lastSeq, count)
     await log.close()
   }
 
@@ -58,6 +59,8 @@ const getting =
 
 /** With their 18 bytes of framing, this many records make 200 MB. */
 const RECORDS_IN_200_MB = 1_695_000
+/** Opening checks the last segment, so how full that is has to be the same on both sides. */
+const RECORDS_IN_A_SEGMENT = 280_000
 
 export const reading: Benchmark[] = [
   {
@@ -69,11 +72,15 @@ export const reading: Benchmark[] = [
   },
   {
     name: 'log-open',
-    title: 'Open a 2 GB log',
-    count: RECORDS_IN_200_MB,
+    title: 'Open a log whose last segment is half full',
+    count: RECORDS_IN_A_SEGMENT,
     unit: 'ms',
-    sides: { '2 GB': opening(10), '200 MB': opening(1) },
-    targets: { '200 MB': 0.67 },
+    sides: {
+      '2 GB': opening(60.5),
+      '180 MB': opening(5.5),
+      '200 MB, last segment nearly empty': opening(6.05),
+    },
+    targets: { '180 MB': 0.67 },
   },
   {
     name: 'log-get',

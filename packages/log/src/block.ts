@@ -1,0 +1,79 @@
+import { frameLength, PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
+import { corruptError, decodeError } from './errors.js'
+import { isRecord, Kind, readUint64, SEQ_AT, TYPE_AT, VALUE_AT } from './format.js'
+import type { Settings } from './options.js'
+import type { Span } from './segment-index.js'
+
+export interface Entry<Value> {
+  seq: number
+  type: number
+  value: Value
+}
+
+/** In the order read. `error` is what stopped it short. */
+export interface Slice {
+  entries: Entry<unknown>[]
+  error?: unknown
+}
+
+/** A span of a segment in memory, from which records are taken in rising order. */
+export class Block {
+  readonly #settings: Settings
+  readonly #path: string
+  readonly #span: Span
+  readonly #bytes: Buffer
+  #at = 0
+  #seq: number
+
+  constructor(settings: Settings, path: string, span: Span, bytes: Buffer) {
+    this.#settings = settings
+    this.#path = path
+    this.#span = span
+    this.#bytes = bytes
+    this.#seq = span.firstSeq
+  }
+
+  holds(seq: number): boolean {
+    return seq <= this.#span.lastSeq
+  }
+
+  /** Checks and decodes those of the records from `low` to `high` that it holds. */
+  take(low: number, high: number): Slice {
+    const { codec, directory } = this.#settings
+    const bytes = this.#bytes
+    const last = Math.min(high, this.#span.lastSeq)
+    const entries: Entry<unknown>[] = []
+    let [at, seq] = [this.#at, this.#seq]
+    for (; seq <= last; at += frameLength(bytes, at)) {
+      // Frames that are not wanted are stepped over unchecked: a wrong step shows at the next check.
+      if (bytes[at + PREFIX_BYTES] === Kind.mark && (seq < low || readBlob(bytes, at))) continue
+      if (seq >= low) {
+        const blob = readBlob(bytes, at)
+        if (!blob || !isRecord(blob) || readUint64(blob, SEQ_AT) !== seq) {
+          return { entries, error: firstDamage(this.#path, this.#span, bytes) }
+        }
+        // A lone value is copied, so that keeping it does not keep the whole block.
+        const value = low === last ? Buffer.from(blob.subarray(VALUE_AT)) : blob.subarray(VALUE_AT)
+        try {
+          entries.push({ seq, type: blob[TYPE_AT] as number, value: codec.decode(value) })
+        } catch (cause) {
+          return { entries, error: decodeError(directory, seq, cause) }
+        }
+      }
+      seq++
+    }
+    this.#at = at
+    this.#seq = seq
+    return { entries }
+  }
+}
+
+function firstDamage(path: string, span: Span, bytes: Buffer): Error {
+  let [at, seq] = [0, span.firstSeq]
+  for (let blob = readBlob(bytes, at); blob; blob = readBlob(bytes, at)) {
+    if (isRecord(blob) ? readUint64(blob, SEQ_AT) !== seq : blob[0] !== Kind.mark) break
+    if (isRecord(blob)) seq++
+    at += PREFIX_BYTES + blob.length
+  }
+  return corruptError(path, span.start + at, seq, 'damaged data')
+}
