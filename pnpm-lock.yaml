@@ -69,6 +69,9 @@ importers:
       '@millrace/readable':
         specifier: workspace:^
         version: link:../readable
+      '@millrace/transactional-log':
+        specifier: workspace:^
+        version: link:../transactional-log
       '@millrace/writable':
         specifier: workspace:^
         version: link:../writable
@@ -88,6 +91,9 @@ importers:
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
+      data-transactional-log:
+        specifier: 0.1.5
+        version: 0.1.5
       length-prefixed-stream:
         specifier: 2.0.0
         version: 2.0.0
@@ -128,6 +134,9 @@ importers:
       '@millrace/readable':
         specifier: workspace:^
         version: link:../readable
+      '@millrace/transactional-log':
+        specifier: workspace:^
+        version: link:../transactional-log
       '@millrace/writable':
         specifier: workspace:^
         version: link:../writable
@@ -169,6 +178,19 @@ importers:
       readable-stream:
         specifier: ^4.8.0
         version: 4.8.0
+
+  packages/transactional-log:
+    dependencies:
+      '@millrace/log':
+        specifier: workspace:^
+        version: link:../log
+    devDependencies:
+      '@millrace/test-harness':
+        specifier: workspace:^
+        version: link:../test-harness
+      data-transactional-log:
+        specifier: 0.1.5
+        version: 0.1.5
 
   packages/writable:
     devDependencies:
@@ -542,6 +564,12 @@ packages:
   '@npmcli/run-script@10.0.4':
     resolution: {integrity: sha512-mGUWr1uMnf0le2TwfOZY4SFxZGXGfm4Jtay/nwAa2FLNAKXUoUwaGwBMNH36UHPtinWfTSJ3nqFQr0091CxVGg==}
     engines: {node: ^20.17.0 || >=22.9.0}
+
+  '@pedromsilva/data-either@0.0.2':
+    resolution: {integrity: sha512-WQU4L2GtE7l8W+RaL9gEt2F95xq7KcS6+tBnbviYb5dXp/ziB6I/FzIP1j27EB0BGEnDaNypASAhG7AgguDi3A==}
+
+  '@pedromsilva/data-future@1.1.3':
+    resolution: {integrity: sha512-nH5PrA3nWO2RDk72x6D4yD6CCi9nZxCp5jiSA2gauHOSY9dB5/q7LKqPWMeEIvPlPeCVLEY4F34rWZ1J8n5kSg==}
 
   '@publint/pack@0.1.7':
     resolution: {integrity: sha512-4EDEmvxWtgsCnnVeBvtFIFZtUhPPt1+bA9JrSwU4Sa//6oKtzCSlGGXYJr44OD9aGISymbieJ4mCKHUygUDU+g==}
@@ -1080,6 +1108,24 @@ packages:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
 
+  data-async-iterators@1.4.7:
+    resolution: {integrity: sha512-sgbyGmKRFAI0NU753IHWsGCkAx+PACBDQSOt5gxmyWB81m6sEjGvTUyY7hpmotpVl6AIUko+CP9Z7yg9IysDNQ==}
+
+  data-cancel-token@0.5.3:
+    resolution: {integrity: sha512-0sh7rgrjEQEh7L48hMxVCa9BchyWYXov//5nIXUeL3QA6JjzjBoaZyS/GiA/eU2IHswxjzmZCcW64NsoV7AMug==}
+
+  data-collectors@1.0.5:
+    resolution: {integrity: sha512-iBe+0JGfllYyKsZLFEoxCsi8Bnz3zqkiedToZ+6URntoTQTQFoGf9BpLEC6rFYSOyF96uVicy8VTN5csYfoKeQ==}
+
+  data-optional@0.0.2:
+    resolution: {integrity: sha512-As7yO3PPHYyOzePpVVeAuKkKaVy0ryHU9lJ8Hs8qwNXXwImp/Bv0oNysYyC2YitGHrUNBng5vc3/HWlY/jakKQ==}
+
+  data-semaphore@0.3.10:
+    resolution: {integrity: sha512-wkeW6KXfKiVoTcJdT/aZe1wg7hrCPUvQDRGMMCLYiN5JZWd7QuhfoDuIh7RQ7DAypW8Bi3zw3nNbh/GbfLVqZA==}
+
+  data-transactional-log@0.1.5:
+    resolution: {integrity: sha512-TcSfvOAUWToZfUQcxN3O+QArOIHalt5z9X7GQGT3NxZ26aijHCJO5VIKAmoOyqAJDYQe1VYz26fT45VX5ECvIw==}
+
   data-view-buffer@1.0.2:
     resolution: {integrity: sha512-EmKO5V3OLXh1rtK2wgXRansaK1/mtVdTUEiEI0W8RkvgT05kfxaH29PliLnpLP73yYO6142Q72QNa8Wx/A5CqQ==}
     engines: {node: '>= 0.4'}
@@ -1206,6 +1252,9 @@ packages:
   event-target-shim@5.0.1:
     resolution: {integrity: sha512-i/2XbnSz/uxRCU6+NdVJgKWDTM427+MqYbkQzD321DuCQJUqOuJKIA0IM2+W2xtYHdKOmZ4dR6fExsd4SXL+WQ==}
     engines: {node: '>=6'}
+
+  eventemitter3@3.1.2:
+    resolution: {integrity: sha512-tvtQIeLVHjDkJYnzf2dgVMxfuSGJeM/7UCG17TT4EumTfNtF+0nebF/4zWOIkCreAbtNqhGEboB6BWrwqNaw4Q==}
 
   events-to-array@2.0.3:
     resolution: {integrity: sha512-f/qE2gImHRa4Cp2y1stEOSgw8wTFyUdVJX7G//bMwbaV9JqISFxg99NbmVQeP7YLnDUZ2un851jlaDrlpmGehQ==}
@@ -2827,6 +2876,10 @@ snapshots:
       node-gyp: 12.4.0
       proc-log: 6.1.0
 
+  '@pedromsilva/data-either@0.0.2': {}
+
+  '@pedromsilva/data-future@1.1.3': {}
+
   '@publint/pack@0.1.7':
     dependencies:
       tinyexec: 1.5.1
@@ -3483,6 +3536,34 @@ snapshots:
       shebang-command: 2.0.0
       which: 2.0.2
 
+  data-async-iterators@1.4.7:
+    dependencies:
+      '@pedromsilva/data-either': 0.0.2
+      '@pedromsilva/data-future': 1.1.3
+      data-cancel-token: 0.5.3
+      data-collectors: 1.0.5
+      data-optional: 0.0.2
+      data-semaphore: 0.3.10
+      eventemitter3: 3.1.2
+
+  data-cancel-token@0.5.3:
+    dependencies:
+      '@pedromsilva/data-future': 1.1.3
+
+  data-collectors@1.0.5: {}
+
+  data-optional@0.0.2: {}
+
+  data-semaphore@0.3.10:
+    dependencies:
+      '@pedromsilva/data-future': 1.1.3
+
+  data-transactional-log@0.1.5:
+    dependencies:
+      data-async-iterators: 1.4.7
+      data-semaphore: 0.3.10
+      mz: 2.7.0
+
   data-view-buffer@1.0.2:
     dependencies:
       call-bound: 1.0.4
@@ -3708,6 +3789,8 @@ snapshots:
   escape-string-regexp@2.0.0: {}
 
   event-target-shim@5.0.1: {}
+
+  eventemitter3@3.1.2: {}
 
   events-to-array@2.0.3: {}
 

@@ -33,6 +33,14 @@ export const USES = {
       await log.close()
       execSync('npx --no millrace-log verify a-log')`,
   },
+  'transactional-log': {
+    imports: { 'transactional-log': '{ TransactionalLog }' },
+    body: `
+      const log = new TransactionalLog('transactions')
+      const id = await log.writeTransaction([1, 2])
+      for await (const { blocks } of log.readTransactions(id - 1)) if (blocks.length !== 2) throw blocks
+      await log.close()`,
+  },
   'blob-log': {
     imports: {
       'blob-log': '{ BlobLogDecoder, BlobLogEncoder }',

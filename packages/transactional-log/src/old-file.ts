@@ -1,0 +1,83 @@
+// Reads the JSON lines of data-transactional-log 0.1.5.
+import { isUtf8 } from 'node:buffer'
+import { createReadStream } from 'node:fs'
+import { damagedLineError } from './errors.js'
+
+export interface OldCommit {
+  commitId: number
+  values: unknown[]
+  line: number
+}
+
+/** As UTF-8. An editor may have saved it as UTF-16, which a byte-order mark shows. */
+async function* chunksOf(path: string): AsyncGenerator<Buffer> {
+  let decoder: InstanceType<typeof TextDecoder> | null | undefined
+  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+    if (decoder === undefined) {
+      const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[chunk.toString('hex', 0, 2)]
+      decoder = encoding ? new TextDecoder(encoding) : null
+    }
+    yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk
+  }
+}
+
+/** Each line with its "\n", which only the last may lack. */
+async function* linesOf(path: string): AsyncGenerator<Buffer> {
+  let parts: Buffer[] = []
+  for await (const chunk of chunksOf(path)) {
+    let start = 0
+    for (let end = chunk.indexOf(0x0a); end !== -1; end = chunk.indexOf(0x0a, start)) {
+      yield Buffer.concat([...parts, chunk.subarray(start, end + 1)])
+      parts = []
+      start = end + 1
+    }
+    parts.push(chunk.subarray(start))
+  }
+  yield Buffer.concat(parts)
+}
+
+function parse(bytes: Buffer): { entry: unknown } | { problem: string } {
+  if (!isUtf8(bytes)) return { problem: 'is not UTF-8' }
+  try {
+    return { entry: JSON.parse(`${bytes}`.trim()) } // `trim` takes a byte-order mark too
+  } catch {
+    return { problem: 'is not JSON' }
+  }
+}
+
+/** What a crash leaves: the start of an entry, or zeros, with no line ending. */
+const isCutShort = (text: string): boolean =>
+  !text.endsWith('\n') &&
+  !text.trim().includes('\r') &&
+  ['[', '"', '\0'].includes(text.trim()[0] ?? '')
+
+export async function* commitsOf(path: string): AsyncGenerator<OldCommit> {
+  const open = new Map<number, unknown[]>()
+  let line = 0
+  for await (const bytes of linesOf(path)) {
+    line++
+    if (`${bytes}`.trim() === '') continue
+    const parsed = parse(bytes)
+    if ('problem' in parsed) {
+      if (isCutShort(`${bytes}`)) return
+      throw damagedLineError(path, line, parsed.problem)
+    }
+
+    const { entry } = parsed
+    const [id, kind, value] = Array.isArray(entry) ? entry : []
+    const shape = Number.isInteger(id) && `${kind}${(entry as unknown[]).length}`
+    if (entry === 'R') {
+      open.clear()
+    } else if (shape === 'O3') {
+      if (!open.has(id)) open.set(id, [])
+      open.get(id)?.push(value)
+    } else if (shape === 'A2') {
+      open.delete(id)
+    } else if (shape === 'C3' && Number.isSafeInteger(value) && value > 0) {
+      yield { commitId: value, values: open.get(id) ?? [], line }
+      open.delete(id)
+    } else {
+      throw damagedLineError(path, line, 'is not an entry of data-transactional-log')
+    }
+  }
+}
