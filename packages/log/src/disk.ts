@@ -4,7 +4,8 @@ import type { FileSystem as AppendFileSystem } from '@millrace/append-stream'
 import { codeOf } from './errors.js'
 
 /** The part of `node:fs` through which the log reaches the disk. */
-export type FileSystem = AppendFileSystem & Pick<typeof fs, 'read' | 'readdir' | 'unlink'>
+export type FileSystem = AppendFileSystem &
+  Pick<typeof fs, 'read' | 'readdir' | 'unlink' | 'utimes'>
 
 export interface OpenFile {
   /** Fills `into`, and gives the part that was filled: less only at the end of the file. */

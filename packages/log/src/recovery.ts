@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Disk, OpenFile } from './disk.js'
 import { codeOf } from './errors.js'
@@ -18,6 +19,7 @@ export function recover(disk: Disk, tail: Scan): Promise<Recovery | null> {
   const { path, end, size } = tail
   // Not an append handle: Windows will not truncate one.
   return disk.withFile(path, 'r+', async (file) => {
+    const { atime, mtime } = await disk.call<Stats>('stat', path)
     const savedAs = end < size ? await keepAside(disk, file, tail) : undefined
     if (savedAs) await file.truncate(end)
 
@@ -25,6 +27,8 @@ export function recover(disk: Disk, tail: Scan): Promise<Recovery | null> {
     const window = new Window(file, end)
     for await (const piece of window.pieces(tail.mark.offset)) await file.write(piece, window.start)
     await file.sync()
+    // Retention goes by this time. Only a file's owner may set it.
+    await disk.call('utimes', path, atime, mtime).catch(() => {})
     await disk.syncFolder(dirname(path))
     return savedAs ? { path, offset: end, bytes: size - end, savedAs } : null
   })

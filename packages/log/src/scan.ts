@@ -18,6 +18,9 @@ import {
 import { SegmentIndex } from './segment-index.js'
 import type { Window } from './window.js'
 
+/** Room for the header of a later format too, so that it is known for what it is. */
+const HEADER_PEEK_BYTES = 4096
+
 /** The salt of a segment that starts with `bytes`, unless its header is damaged. */
 export function readSalt(bytes: Buffer, path: string, firstSeq: number): Buffer | undefined {
   const header = decodeHeader(bytes, firstSeq)
@@ -54,11 +57,15 @@ export class Scan {
   /** Reads on, as far as the segment is valid. */
   async advance(window: Window): Promise<void> {
     this.size = window.size
-    this.salt ??= readSalt(await window.moveTo(0), this.path, this.firstSeq)
-    if (this.salt === undefined) return
+    const salt = readSalt(await window.peek(0, HEADER_PEEK_BYTES), this.path, this.firstSeq)
+    if (this.salt && (!salt?.equals(this.salt) || window.size < this.end)) {
+      throw foreignError(this.path, 'was replaced while the log was open; open it again')
+    }
+    this.salt = salt
+    if (salt === undefined) return
     this.end ||= HEADER_BYTES
 
-    const { index, salt } = this
+    const { index } = this
     /** The type, start and end of each record of a batch whose last record is yet to come. */
     const batch: number[] = []
     let offset = this.end
@@ -95,8 +102,7 @@ export class Scan {
   async checkTail(window: Window): Promise<void> {
     const { salt } = this
     if (salt === undefined) {
-      if (window.size <= HEADER_BYTES) return
-      for await (const piece of window.pieces(0)) if (piece.some(Boolean)) throw this.damage()
+      if (window.size > HEADER_BYTES) throw this.damage() // a header is synced before any more
       return
     }
     for await (const piece of window.pieces(this.stop.offset, MARK_BYTES)) {

@@ -38,6 +38,7 @@ export class Trimmer {
   trim(beforeSeq: number): Promise<void> {
     // Fixed now, so that a record appended while this waits its turn is never dropped.
     const limit = Math.min(beforeSeq, this.#writer.nextSeq)
+    if (limit === this.#writer.nextSeq) this.#writer.roll()
     return this.#inTurn(() => this.#drop(limit))
   }
 

@@ -26,6 +26,11 @@ export class Window {
     return this.bytes
   }
 
+  /** Reads a few bytes, and stays where it is. */
+  peek(offset: number, length: number): Promise<Buffer> {
+    return this.#file.read(Buffer.allocUnsafe(Math.min(length, this.size - offset)), offset)
+  }
+
   /** Whether the frame at `offset` is in view, or else cannot be whole. If not, `showFrame`. */
   showsFrame(offset: number): boolean {
     const at = offset - this.start

@@ -129,8 +129,9 @@ export class Writer implements Head {
 
   async flush(): Promise<void> {
     if (this.#failure) throw failedError(this.#settings.directory, this.#failure)
-    if (this.#settings.durability === 'os') return this.#syncNow()
-    await Promise.all([this.#stream.flush(), this.#group?.acknowledged])
+    const synced =
+      this.#settings.durability === 'os' ? this.#syncAndMark() : this.#group?.acknowledged
+    await Promise.all([this.#stream.flush(), synced])
   }
 
   async catchUp(): Promise<void> {
@@ -206,6 +207,16 @@ export class Writer implements Head {
     if (this.#behind === 'unsynced') this.#behind = 'synced'
     this.#sync = { lastSeq, done }
     return done
+  }
+
+  /** One sync may cover any amount here. With no mark after it, damage there would pass for a tear. */
+  #syncAndMark(): Promise<void> {
+    const synced = this.#syncNow()
+    if (this.#behind === 'synced') {
+      this.#write(encodeMark(this.#salt, this.#active.size))
+      this.#behind = 'marked'
+    }
+    return synced
   }
 
   #reach(seq: number, synced: boolean): void {

@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -8,7 +9,9 @@ import {
   patternBytes,
   readAll,
   runNode,
+  socketPair,
   startNode,
+  tempFolder,
   tempPath,
 } from '@millrace/test-harness'
 import t from 'tap'
@@ -163,4 +166,30 @@ t.test('mistakes get one line, and make no log', async (t) => {
     code: 1,
     stderr: /line 2 of stdin.*1 lines were appended/,
   })
+})
+
+t.test('repair takes no records from inside a damaged value', async (t) => {
+  const [directory, target] = [tempPath(t), tempPath(t)]
+  const copy = readFileSync(segmentsOf(await filled(t, 6))[0])
+  const log = await open(t, directory, { encoding: 'binary' })
+  for (const value of ['one', Buffer.concat([Buffer.from('backup'), copy]), ...'345678'])
+    await log.append(value)
+  await log.close()
+  flipBit(segmentsOf(directory)[0], readFileSync(segmentsOf(directory)[0]).indexOf('backup'))
+  t.same((await json(t, 'repair', directory, target)).lost, [{ from: 2, to: 2 }])
+  t.same(await values(await open(t, target)), ['one', ...'345678'])
+})
+
+t.test('append fails if its input does, and trim makes no log', async (t) => {
+  const [client, server] = await socketPair(t)
+  const child = spawn(process.execPath, [MAIN, 'append', tempPath(t)], {
+    stdio: [server.pause(), 'ignore', 'pipe'],
+  })
+  server.destroy()
+  client.resetAndDestroy()
+  t.match(await Promise.all([once(child, 'exit'), readAll(child.stderr).then(String)]), [
+    [1],
+    /ECONNRESET/,
+  ])
+  t.match(await cli(t, ['trim', tempFolder(t), '5']), { code: 1, stderr: /holds no log/ })
 })

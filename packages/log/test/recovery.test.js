@@ -70,7 +70,25 @@ t.test('the last write is cut at any byte, with or without zeros after', async (
     if (recovery) assert.deepEqual(readFileSync(recovery.savedAs), left.subarray(recovery.offset))
     else assert.ok([0, 42, acknowledged, acknowledged + 25].includes(left.length))
   }
-  t.same((await survivors(t, holding(t, Buffer.alloc(4096)))).all, [])
+  t.same((await survivors(t, holding(t, Buffer.alloc(42)))).all, [])
+  await t.rejects(open(t, holding(t, Buffer.alloc(4096))), { code: 'LOG_CORRUPT' })
+})
+
+t.test("with durability 'os', damage to what was flushed is no torn tail", async (t) => {
+  const directory = tempPath(t)
+  const log = await open(t, directory, { durability: 'os' })
+  for (const text of texts(10)) await log.append(text)
+  await log.flush()
+  const bytes = readFileSync(segmentsOf(directory)[0])
+  bytes[bytes.indexOf('record 3')] ^= 1
+  await t.rejects(open(t, holding(t, bytes)), { code: 'LOG_CORRUPT', seq: 3 })
+})
+
+t.test('a reader is told when its log has been replaced', async (t) => {
+  const directory = await filled(t, 2)
+  const reader = await open(t, directory, { readOnly: true })
+  copyFileSync(segmentsOf(await filled(t, 9))[0], segmentsOf(directory)[0])
+  await t.rejects(reader.get(5), { code: 'LOG_FOREIGN', message: /replaced/ })
 })
 
 t.test('the pages of the last write reached the disk out of order', async (t) => {

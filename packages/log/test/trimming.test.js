@@ -13,7 +13,7 @@ t.test('trim drops whole segments, and numbering goes on even when all are gone'
   t.ok(log.firstSeq > 10 && log.firstSeq <= 16)
   t.same(await values(log), texts(30).slice(log.firstSeq - 1))
   const [, kept] = await Promise.all([log.trim(Infinity), log.append('made after the call')])
-  t.equal((await log.get(kept)).seq, 31)
+  t.same([kept, await values(log)], [31, ['made after the call']])
   await log.trim(Infinity)
   await log.close()
   const again = await open(t, directory)
@@ -50,6 +50,13 @@ t.test('retention by age, on opening and on an idle log', async (t) => {
   await log.append('soon gone')
   while (log.firstSeq === 1) await nextTurn()
   t.equal(await log.append('next'), 2)
+})
+
+t.test('opening does not make a segment younger', async (t) => {
+  const directory = await filled(t, 3)
+  utimesSync(segmentsOf(directory)[0], 1, 1)
+  await (await open(t, directory)).close()
+  t.equal((await open(t, directory, { retention: { maxAge: 3_600_000 } })).firstSeq, 4)
 })
 
 t.test('retention that fails warns, and appends go on', async (t) => {

@@ -49,3 +49,11 @@ export const occupiedError = (path: string): Error =>
   coded('IMPORT_TARGET_EXISTS', `${path} already holds something; import into a new folder`, {
     path,
   })
+
+export const repeatedIdError = (path: string, line: number, commitId: number): Error =>
+  coded(
+    'IMPORT_DAMAGED',
+    `Line ${line} of ${path} has commit id ${commitId}, which does not rise. ` +
+      'data-transactional-log can repeat an id after a restart; to keep every commit, import with { renumber: true }',
+    { path, line },
+  )

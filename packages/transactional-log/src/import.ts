@@ -1,7 +1,7 @@
-import { mkdir, mkdtemp, open, readdir, rename, rm } from 'node:fs/promises'
+import { mkdir, mkdtemp, open, readdir, realpath, rename, rm } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { Log, type LogOptions } from '@millrace/log'
-import { codeOf, damagedLineError, occupiedError } from './errors.js'
+import { codeOf, damagedLineError, occupiedError, repeatedIdError } from './errors.js'
 import { commitsOf } from './old-file.js'
 import { Draft, type Packing, SKIPPED_ID, TRANSACTION } from './records.js'
 
@@ -9,13 +9,16 @@ import { Draft, type Packing, SKIPPED_ID, TRANSACTION } from './records.js'
 const MAX_SKIPPED_IDS = 100_000
 const BYTES_IN_FLIGHT = 1024 * 1024
 
+type Options = LogOptions<Buffer> & { renumber: boolean }
+
 /** Builds the log beside `path` and then renames it, so that `path` gets all of it or nothing. */
 export async function importFile<Value>(
   oldFile: string,
-  path: string,
-  options: LogOptions<Buffer>,
+  target: string,
+  options: Options,
   packing: Packing<Value>,
 ): Promise<void> {
+  const path = await realpath(target).catch(() => target)
   const entries = await readdir(path).catch((error) => {
     if (codeOf(error) === 'ENOENT') return []
     throw codeOf(error) === 'ENOTDIR' ? occupiedError(path) : error
@@ -38,7 +41,7 @@ export async function importFile<Value>(
 async function copy<Value>(
   oldFile: string,
   folder: string,
-  { segmentBytes, maxRecordBytes }: LogOptions<Buffer>,
+  { segmentBytes, maxRecordBytes, renumber }: Options,
   packing: Packing<Value>,
 ): Promise<void> {
   const create = (firstSeq?: number): Promise<Log<Buffer>> =>
@@ -47,9 +50,11 @@ async function copy<Value>(
   try {
     let lastId: number | undefined
     let bytes = 0
-    for await (const { commitId, values, line } of commitsOf(oldFile)) {
+    for await (const { commitId: oldId, values, line } of commitsOf(oldFile)) {
+      const commitId = renumber ? Math.max(oldId, (lastId ?? 0) + 1) : oldId
       const skipped = commitId - (lastId ?? commitId - 1) - 1
-      if (skipped < 0 || skipped > MAX_SKIPPED_IDS) {
+      if (skipped < 0) throw repeatedIdError(oldFile, line, commitId)
+      if (skipped > MAX_SKIPPED_IDS) {
         throw damagedLineError(oldFile, line, `has commit id ${commitId}, after ${lastId}`)
       }
       lastId = commitId

@@ -2,6 +2,7 @@
 export type { CommittedTransaction } from './records.js'
 export type { Transaction } from './transaction.js'
 export {
+  type ImportOptions,
   type ReadOptions,
   TransactionalLog,
   type TransactionalLogOptions,

@@ -49,7 +49,7 @@ function parse(bytes: Buffer): { entry: unknown } | { problem: string } {
 const isCutShort = (text: string): boolean =>
   !text.endsWith('\n') &&
   !text.trim().includes('\r') &&
-  ['[', '"', '\0'].includes(text.trim()[0] ?? '')
+  /^(\[\d+,"[OCA]".*|\[(\d+(,("[OCA]?)?)?)?|"R?|)$/s.test(text.replace(/\0+$/, '').trim())
 
 export async function* commitsOf(path: string): AsyncGenerator<OldCommit> {
   const open = new Map<number, unknown[]>()

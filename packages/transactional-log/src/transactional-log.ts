@@ -13,6 +13,11 @@ export interface TransactionalLogOptions<Value>
   maxTransactionBytes?: number | undefined
 }
 
+export interface ImportOptions<Value> extends TransactionalLogOptions<Value> {
+  /** Gives a commit whose id does not rise the next free one, where otherwise it is an error. */
+  renumber?: boolean | undefined
+}
+
 export interface ReadOptions {
   /** At the end, wait for more. */
   live?: boolean | undefined
@@ -53,10 +58,10 @@ export class TransactionalLog<Value = unknown> {
   static async import<Value = unknown>(
     oldFile: string | URL,
     path: string | URL,
-    options?: TransactionalLogOptions<Value>,
+    { renumber = false, ...options }: ImportOptions<Value> = {},
   ): Promise<TransactionalLog<Value>> {
     const log = new TransactionalLog<Value>(path, options)
-    await importFile(toPath(oldFile), log.#path, log.#logOptions, log.#host)
+    await importFile(toPath(oldFile), log.#path, { ...log.#logOptions, renumber }, log.#host)
     return log
   }
 
@@ -165,6 +170,9 @@ export class TransactionalLog<Value = unknown> {
 }
 
 async function openChecked(path: string, options: LogOptions<Buffer>): Promise<Log<Buffer>> {
+  // Opening applies retention, which must not reach a log that is then refused.
+  if (options.retention)
+    await (await openChecked(path, { ...options, retention: undefined })).close()
   const log = await Log.open<Buffer>(path, options).catch(async (error) => {
     throw codeOf(error) === 'LOG_FOREIGN' && (await stat(path)).isFile()
       ? needsImportError(path)

@@ -95,6 +95,7 @@ t.test('other damage names the line, and leaves nothing behind', async (t) => {
     '[2,"C",1]\n',
     '[2,"C",1e9]\n',
     'prose',
+    '[prose',
     latin1,
   ]) {
     const path = tempPath(t)
@@ -106,6 +107,17 @@ t.test('other damage names the line, and leaves nothing behind', async (t) => {
     })
     t.same(readdirSync(dirname(path)), [])
   }
+})
+
+t.test('repeated ids can be renumbered', async (t) => {
+  const file = tempPath(t)
+  writeFileSync(file, '[1,"C",1]\n[1,"C",1]\n[2,"C",2]\n[3,"C",9]\n')
+  const log = await TransactionalLog.import(file, tempPath(t), { renumber: true })
+  t.same(
+    (await collect(log.readTransactions())).map(({ commitId }) => commitId),
+    [1, 2, 3, 9],
+  )
+  await log.close()
 })
 
 t.test('it never imports over something', async (t) => {

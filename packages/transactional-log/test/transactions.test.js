@@ -171,11 +171,12 @@ t.test('a log of something else, or an old file, is refused untouched', async (t
     [84, (log) => collect(log.read())],
   ]) {
     const path = tempPath(t)
-    const plain = await Log.open(path)
+    const plain = await Log.open(path, { segmentBytes: 1 })
+    if (type === 0) await plain.append('older')
     await plain.append('no', { type })
     await plain.close()
     const before = contentsOf(path)
-    await t.rejects(use(make(t, {}, path)), { code: 'LOG_FOREIGN', seq: 1 })
+    await t.rejects(use(make(t, { retention: { maxBytes: 1 } }, path)), { code: 'LOG_FOREIGN' })
     t.same(contentsOf(path), before)
   }
   const file = tempPath(t)

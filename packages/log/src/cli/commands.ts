@@ -1,4 +1,5 @@
-import { stat } from 'node:fs/promises'
+import { readdir, stat } from 'node:fs/promises'
+import { foreignError } from '../errors.js'
 import { Log } from '../log.js'
 import { append } from './append.js'
 import { type Call, type Command, count, usageError } from './arguments.js'
@@ -13,7 +14,10 @@ async function withLog(
   readOnly: boolean,
   use: (log: Log<Buffer>) => Promise<void>,
 ): Promise<void> {
-  await stat(path) // only `append` makes a log
+  // Only `append` makes a log.
+  if ((await isFolder(path)) && !readOnly && (await readdir(path)).length === 0) {
+    throw foreignError(path, 'is empty, and holds no log')
+  }
   const log = await Log.open(path, { readOnly })
   await use(log).finally(() => log.close())
 }

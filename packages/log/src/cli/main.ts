@@ -19,7 +19,8 @@ try {
 } catch (error) {
   const code = codeOf(error)
   // A reader such as `head` has had enough, which is no failure.
-  if (code !== 'EPIPE' && code !== 'ECONNRESET') {
+  const readerLeft = ['EPIPE', 'ECONNRESET'].includes(code) && output.failure === error
+  if (!readerLeft) {
     const { message } = error as Error
     const facts = JSON.stringify({ ...(error as object), cause: undefined, message })
     output.endProgress()

@@ -21,6 +21,8 @@ export function printable(text: string): string {
 /** Results go to stdout; notes and the progress bar to stderr. */
 export class Output {
   readonly json: boolean
+  /** The error of a write to stdout, if one has failed. */
+  failure: Error | undefined
   // `process.stdout` takes a short write to a file for a whole one.
   readonly #stdout: Writable = fstatSync(1).isFile()
     ? createWriteStream('', { fd: 1, autoClose: false })
@@ -35,7 +37,11 @@ export class Output {
   write(data: string | Buffer): Promise<void> {
     this.endProgress()
     return new Promise((resolve, reject) => {
-      this.#stdout.write(data, (error) => (error ? reject(error) : resolve()))
+      this.#stdout.write(data, (error) => {
+        this.failure = error ?? undefined
+        if (error) reject(error)
+        else resolve()
+      })
     })
   }
 

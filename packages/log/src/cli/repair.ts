@@ -9,8 +9,11 @@ import {
   endsBatch,
   HEADER_BYTES,
   isRecord,
+  Kind,
+  MARK_BYTES,
   RECORD_OVERHEAD,
   readUint64,
+  SALT_BYTES,
   SEQ_AT,
   startsBatch,
   TYPE_AT,
@@ -28,6 +31,18 @@ interface Report {
   /** A log has no gaps, so the records from `from` on are numbered from `as`. */
   renumbered: { from: number; as: number }[]
   unreadable: { path: string; offset: number; bytes: number }[]
+}
+
+/**
+ * A damaged value may hold a copy of a segment. Its records look right, but they lead to a mark
+ * that names another offset. This gives the end of that mark, if the frames from `start` do so.
+ */
+function endOfCopy(bytes: Buffer, start: number): number | undefined {
+  let at = start
+  let blob = readBlob(bytes, at)
+  for (; blob && isRecord(blob); blob = readBlob(bytes, at)) at += PREFIX_BYTES + blob.length
+  if (blob?.[0] !== Kind.mark || blob.length !== MARK_BYTES - PREFIX_BYTES) return undefined
+  return readUint64(blob, 1 + SALT_BYTES) === at ? undefined : at + MARK_BYTES
 }
 
 /** Every intact blob. After damage it tries each byte, for a record whose number fits the gap. */
@@ -49,6 +64,11 @@ function* intactBlobs(
     const fits = missed >= 0 && missed * RECORD_OVERHEAD <= at - goodEnd
     const blob = fits || at === goodEnd ? readBlob(bytes, at) : undefined
     if (!blob || isRecord(blob) !== fits) continue
+    const copyEnd = at > goodEnd ? endOfCopy(bytes, at) : undefined
+    if (copyEnd) {
+      at = copyEnd - 1
+      continue
+    }
     noteGap(at)
     if (fits) nextSeq += missed + 1
     yield [blob, at]
