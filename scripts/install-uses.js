@@ -41,6 +41,21 @@ export const USES = {
       for await (const { blocks } of log.readTransactions(id - 1)) if (blocks.length !== 2) throw blocks
       await log.close()`,
   },
+  flow: {
+    imports: { flow: '{ cadence, coalesce, ff, rescue }' },
+    body: `
+      const { promisify } = await import('node:util')
+      const one = await promisify(cadence((async) => async(() => async()(null, 1))))()
+      const f = ff(() => f.pass(coalesce(null, one)))
+      const { code } = rescue(Object.assign(new Error(), { code: 'A' }), [Error, { code: 'A' }])
+      if ((await f) !== 1 || code.length !== 1) throw new Error('wrong')`,
+  },
+  signal: {
+    imports: { signal: '{ subscribe, subscribers }' },
+    body: `
+      subscribe('a.*', 'listener')
+      if (subscribers(['a', 'b'])[0] !== 'listener') throw new Error('wrong')`,
+  },
   'blob-log': {
     imports: {
       'blob-log': '{ BlobLogDecoder, BlobLogEncoder }',

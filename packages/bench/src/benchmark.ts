@@ -18,6 +18,7 @@ export interface Benchmark {
 
 const GROUPS = {
   streams: () => import('./streams/index.js'),
+  flow: () => import('./flow/index.js'),
   log: () => import('./log/index.js'),
 }
 

@@ -35,3 +35,11 @@ declare module 'async-append-only-log' {
     close(callback: () => void): void
   }
 }
+
+declare module 'cadence' {
+  export { cadence as default } from '@millrace/flow'
+}
+
+declare module 'ff' {
+  export { ff as default } from '@millrace/flow'
+}

@@ -19,7 +19,9 @@ for (const page of pages) {
   const text = readFileSync(join(root, page), 'utf8')
 
   t.test(`${page}: links`, async (t) => {
-    const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target)
+    const targets = [...text.replace(EXAMPLE, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(
+      ([, target]) => target,
+    )
     t.same(
       targets.filter((target) => !existsSync(join(root, page, '..', target))),
       [],

@@ -1,0 +1,88 @@
+import type { Loose } from './callbacks.js'
+
+type Class<Instance = unknown> = abstract new (...args: Loose[]) => Instance
+type Part = Class | ((error: Loose) => unknown) | string | RegExp | Record<string, unknown>
+
+/** Its parts must all hold: a class, a message, properties, or a predicate. */
+export type Pattern = readonly Part[]
+
+type TypeOfPart<P> =
+  P extends Class<infer Instance>
+    ? Instance
+    : P extends (error: Loose) => error is infer Guarded
+      ? Guarded
+      : P extends string | RegExp | ((error: Loose) => unknown)
+        ? unknown
+        : { [Key in keyof P]: P[Key] extends RegExp ? string : P[Key] }
+type TypeOfPattern<P> = P extends readonly [infer First, ...infer Rest]
+  ? TypeOfPart<First> & TypeOfPattern<Rest>
+  : Error
+
+const isObject = (value: unknown): value is Record<string, unknown> => Object(value) === value
+
+const isClass = (part: Class | ((error: Loose) => unknown)): part is Class =>
+  part === Error || part.prototype instanceof Error || /^class\b/.test(`${part}`)
+
+function fits(actual: unknown, expected: unknown): boolean {
+  // `search`, since `test` would keep a global RegExp's position from one call to the next.
+  if (expected instanceof RegExp) return typeof actual === 'string' && actual.search(expected) >= 0
+  if (Object.is(actual, expected)) return true
+  if (!isObject(actual) || !isObject(expected)) return false
+  const isData = Array.isArray(expected) || Object.getPrototypeOf(expected) === Object.prototype
+  return isData && Object.entries(expected).every(([key, value]) => fits(actual[key], value))
+}
+
+function holds(error: unknown, part: Part): boolean {
+  if (typeof part === 'function')
+    return isClass(part) ? error instanceof part : Boolean(part(error))
+  if (typeof part !== 'string' && !(part instanceof RegExp)) return fits(error, { ...part })
+  return fits(isObject(error) ? error.message : error, part)
+}
+
+/** The match within `start`, in a box since anything can be thrown. `seen` ends cycles. */
+function search(
+  start: unknown,
+  patterns: readonly Pattern[],
+  seen: Map<unknown, [unknown] | undefined>,
+): [unknown] | undefined {
+  const chain: unknown[] = []
+  let found: [unknown] | undefined
+  for (let error = start; ; ) {
+    if (seen.has(error)) {
+      found = seen.get(error)
+      break
+    }
+    seen.set(error, undefined)
+    chain.push(error)
+    if (patterns.some((pattern) => pattern.every((part) => holds(error, part)))) {
+      found = [error]
+    } else if (isObject(error) && Array.isArray(error.errors) && error.errors.length > 0) {
+      const matches = error.errors.map((member) => search(member, patterns, seen))
+      if (matches.every(Boolean)) found = matches[0]
+    } else if (isObject(error) && error.cause !== undefined && error.cause !== null) {
+      error = error.cause
+      continue
+    }
+    break
+  }
+  for (const error of chain) seen.set(error, found)
+  return found
+}
+
+/**
+ * Returns the error that fits one of the patterns: `error` itself, or one among its causes. Throws
+ * `error` again if there is none, or if any member of an AggregateError on the way has none.
+ */
+export function rescue<const Patterns extends readonly Pattern[]>(
+  error: unknown,
+  ...patterns: Patterns
+): TypeOfPattern<Patterns[number]> {
+  const isPart = (part: unknown): boolean => typeof part === 'string' || isObject(part)
+  if (!patterns.every((parts) => Array.isArray(parts) && parts.length > 0 && parts.every(isPart))) {
+    const message = 'A pattern must be an array of classes, messages, properties or predicates'
+    throw new TypeError(message, { cause: error })
+  }
+  const found = search(error, patterns, new Map())
+  if (!found) throw error
+  return found[0] as TypeOfPattern<Patterns[number]>
+}
