@@ -1,4 +1,4 @@
-import type { Loose } from './callbacks.js'
+import { isThenable, type Loose } from './callbacks.js'
 
 type Class<Instance = unknown> = abstract new (...args: Loose[]) => Instance
 type Part = Class | ((error: Loose) => unknown) | string | RegExp | Record<string, unknown>
@@ -20,22 +20,33 @@ type TypeOfPattern<P> = P extends readonly [infer First, ...infer Rest]
 
 const isObject = (value: unknown): value is Record<string, unknown> => Object(value) === value
 
+const isAggregate = (error: unknown): error is { errors: unknown[] } =>
+  isObject(error) &&
+  (error instanceof AggregateError || error.name === 'AggregateError') &&
+  Array.isArray(error.errors)
+
 const isClass = (part: Class | ((error: Loose) => unknown)): part is Class =>
-  part === Error || part.prototype instanceof Error || /^class\b/.test(`${part}`)
+  part.prototype instanceof Error || /^(class\b|function [A-Z])/.test(`${part}`)
 
 function fits(actual: unknown, expected: unknown): boolean {
   // `search`, since `test` would keep a global RegExp's position from one call to the next.
   if (expected instanceof RegExp) return typeof actual === 'string' && actual.search(expected) >= 0
   if (Object.is(actual, expected)) return true
   if (!isObject(actual) || !isObject(expected)) return false
-  const isData = Array.isArray(expected) || Object.getPrototypeOf(expected) === Object.prototype
+  const isData =
+    Array.isArray(expected) || [null, Object.prototype].includes(Object.getPrototypeOf(expected))
   return isData && Object.entries(expected).every(([key, value]) => fits(actual[key], value))
 }
 
+function passes(error: unknown, predicate: (error: unknown) => unknown): boolean {
+  const verdict = predicate(error)
+  if (isThenable(verdict)) throw new TypeError('A predicate cannot be async', { cause: error })
+  return Boolean(verdict)
+}
+
 function holds(error: unknown, part: Part): boolean {
-  if (typeof part === 'function')
-    return isClass(part) ? error instanceof part : Boolean(part(error))
-  if (typeof part !== 'string' && !(part instanceof RegExp)) return fits(error, { ...part })
+  if (typeof part === 'function') return isClass(part) ? error instanceof part : passes(error, part)
+  if (typeof part !== 'string' && !(part instanceof RegExp)) return fits(error, part)
   return fits(isObject(error) ? error.message : error, part)
 }
 
@@ -56,10 +67,10 @@ function search(
     chain.push(error)
     if (patterns.some((pattern) => pattern.every((part) => holds(error, part)))) {
       found = [error]
-    } else if (isObject(error) && Array.isArray(error.errors) && error.errors.length > 0) {
+    } else if (isAggregate(error)) {
       const matches = error.errors.map((member) => search(member, patterns, seen))
       if (matches.every(Boolean)) found = matches[0]
-    } else if (isObject(error) && error.cause !== undefined && error.cause !== null) {
+    } else if (isObject(error) && isObject(error.cause)) {
       error = error.cause
       continue
     }

@@ -96,10 +96,13 @@ t.test('finalizers run newest first, and the first error stands', async (t) => {
 })
 
 t.test('steps may return promises', async (t) => {
+  t.strictSame(await call((async) => void async.map([[1, 2]], async () => {})), [
+    null,
+    [undefined, undefined],
+  ])
   t.same(
     await call(
       async () => ['a', 'b'],
-      async () => {},
       (list) => list.length,
     ),
     [null, 2],

@@ -10,6 +10,34 @@ const path = tempPath(t)
 writeFileSync(path, 'text')
 
 const cases = {
+  'only the first call fires a deferred': [
+    (ff) => {
+      const f = ff.defer((...all) => f.pass(all))
+      f(1)
+      f()
+      f(2)
+      return f
+    },
+    [null, [1]],
+  ],
+  'a returned flow is not waited for': [
+    (ff) => {
+      const f = ff(() =>
+        ff(() => {
+          throw boom
+        }).onComplete(f.slotPlain()),
+      )
+      return f
+    },
+    [null, boom],
+  ],
+  'steps after then': [
+    (ff) => {
+      const f = ff(() => {}).then(() => 2)
+      return f.next((n) => f(10 * n))
+    },
+    [null, 20],
+  ],
   'every kind of slot, in order': [
     (ff) => {
       const f = ff(() => {
@@ -114,7 +142,7 @@ t.test('async steps, and await', async (t) => {
   t.equal(await f, 4)
   await t.rejects(Promise.resolve(ff(() => Promise.reject(boom))), boom)
   const deferred = ff.defer()
-  readFile(path, 'utf8', deferred.slot())
+  readFile(path, 'utf8', (_, text) => deferred(text))
   t.equal(await deferred, 'text')
 })
 
@@ -142,7 +170,7 @@ t.test('misuse', async (t) => {
   const done = ff()
   await done
   t.throws(() => done.next(() => {}), { code: 'FF_FINISHED' })
-  for (const misuse of [() => ff({}, 1), () => done.onError()]) t.throws(misuse, TypeError)
+  for (const misuse of [() => ff({}, 1), () => done.onError(1)]) t.throws(misuse, TypeError)
   for (const misuse of [() => done.slotMulti(-1), () => done.timeout()])
     t.throws(misuse, RangeError)
 })
@@ -161,5 +189,9 @@ t.test('no failure goes unreported', async (t) => {
   t.match(await run('ff().then(() => { throw Error("lost") })'), {
     code: 0,
     stderr: /FF_UNHANDLED.*lost/s,
+  })
+  t.match(await run('const f = ff(() => { f.succeed(); throw Error("after") })'), {
+    code: 1,
+    stderr: /after/,
   })
 })

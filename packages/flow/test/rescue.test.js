@@ -67,6 +67,18 @@ t.test('a bad pattern keeps the error as its cause', async (t) => {
     t.throws(() => rescue(missing, pattern), { name: 'TypeError', cause: missing })
 })
 
+t.test('near misses match nothing', async (t) => {
+  function Old() {
+    return true
+  }
+  t.ok(
+    rethrows(missing, [new Error('another')], [Old]) &&
+      rethrows(wrap('text'), [(error) => error.message.includes('z')]),
+  )
+  t.throws(() => rescue(missing, [async () => false]), { name: 'TypeError', cause: missing })
+  t.equal(rescue(Object.assign(wrap(missing), { errors: ['field'] }), [missing]), missing)
+})
+
 t.test('coalesce', async (t) => {
   t.strictSame(
     [

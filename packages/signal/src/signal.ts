@@ -19,6 +19,8 @@ export class Signal {
   #cachedParts = 0
 
   /** A part `*` stands for any one part. Returns a function that ends this subscription. */
+  subscribe(path: Path, listener: (...args: Listener[]) => unknown): () => void
+  subscribe(path: Path, listener: unknown): () => void
   subscribe(path: Path, listener: unknown): () => void {
     const parts = [...partsOf(path)]
     const node = this.#subscriptions.make(parts)

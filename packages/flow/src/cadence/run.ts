@@ -117,7 +117,7 @@ export class Run {
       if (turn !== this.#turn) return
       // A promised array, such as a folder's names, is one result.
       const jumps = Array.isArray(value) && value[0] instanceof Jump
-      if (value !== undefined) this.#accept(jumps ? value : [value])
+      this.#accept(jumps ? value : [value])
       turn.release()
     }
     Promise.resolve(promise).then(fulfil, (error) => turn.abandon(asFailure(error)))

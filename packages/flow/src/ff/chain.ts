@@ -22,10 +22,8 @@ function callAlone(listener: (outcome: Outcome) => void, outcome: Outcome): void
 export class Chain implements Owner {
   /** The next step's arguments. */
   values: unknown[] = []
-  /** What the steps know as `f`. A step that returns it is not waiting for itself. */
-  face: unknown
-  /** `deferred`: waiting to be fired. `calling`: a step is on the stack. */
-  #state: 'deferred' | 'waiting' | 'calling' = 'deferred'
+  /** `deferred`: waiting to be fired. `fired`: about to start. `calling`: a step is on the stack. */
+  #state: 'deferred' | 'fired' | 'waiting' | 'calling' = 'deferred'
   readonly #context: unknown
   readonly #steps: Step[] = []
   readonly #unheard: (error: unknown) => void
@@ -55,20 +53,20 @@ export class Chain implements Owner {
   }
 
   /** The first step runs after the caller has had the chance to name the flow and add to it. */
-  start(): void {
-    this.#state = 'waiting'
+  start(state: 'fired' | 'waiting' = 'waiting'): void {
+    this.#state = state
     this.#holds++
     later.then(() => this.release())
   }
 
   /** Gives a deferred its values. It returns `false` if this is no deferred, or no longer. */
   fire(values: unknown[]): boolean {
-    if (this.#state !== 'deferred') return false
+    if (this.#state !== 'deferred') return this.#state === 'fired' // only the first call counts
     if (this.#steps.length === 0 && this.#holds === 0) {
       this.succeed([...this.values, ...values])
     } else {
       this.values.push(...values)
-      this.start()
+      this.start('fired')
     }
     return true
   }
@@ -78,7 +76,7 @@ export class Chain implements Owner {
   }
 
   release(): void {
-    if (--this.#holds > 0 || this.#state === 'calling') return
+    if (--this.#holds > 0 || this.#state === 'calling' || this.#state === 'deferred') return
     while (this.#holds === 0 && !this.#outcome) {
       const [step, args] = [this.#steps[this.#index], this.values]
       if (!step) {
@@ -119,15 +117,21 @@ export class Chain implements Owner {
   #call(step: Step, args: unknown[]): void {
     try {
       const returned: unknown = step.apply(this.#context, args)
-      if (returned === this.face || !isThenable(returned)) return
+      // A flow is a function. An arrow that happens to return one is not asking to wait for it.
+      if (typeof returned !== 'object' || !isThenable(returned)) return
       this.hold()
       Promise.resolve(returned).then(
         () => this.release(),
-        (error) => this.fail(error),
+        (error) => this.#threw(error),
       )
     } catch (error) {
-      this.fail(error)
+      this.#threw(error)
     }
+  }
+
+  #threw(error: unknown): void {
+    if (this.#outcome?.failed === false) setTimeout(() => this.#unheard(error))
+    else this.fail(error)
   }
 
   #settle(outcome: Outcome): void {

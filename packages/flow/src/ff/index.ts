@@ -53,11 +53,11 @@ function makeFlow(chain: Chain, context: unknown): Flow {
     hearsFailure: boolean,
     listener: (outcome: Outcome) => void,
   ): Flow => {
+    if (handler === undefined || handler === null) return flow // an optional callback
     checkHandler(handler)
     chain.listen(listener, hearsFailure)
     return flow
   }
-  chain.face = flow
   flow.next = (step) => {
     chain.add(step)
     return flow
@@ -92,7 +92,7 @@ function derive(source: Chain, onFulfilled: unknown, onRejected: unknown): Flow 
     const handler = outcome.failed ? onRejected : onFulfilled
     if (typeof handler !== 'function') {
       if (outcome.failed) chain.fail(outcome.error)
-      else chain.succeed(outcome.results)
+      else chain.fire(outcome.results)
       return
     }
     // The language's own promise knows how to follow whatever the handler returns.
@@ -100,7 +100,7 @@ function derive(source: Chain, onFulfilled: unknown, onRejected: unknown): Flow 
       const returned = outcome.failed ? handler(outcome.error) : handler(...outcome.results)
       if (returned === flow) throw new TypeError('A promise cannot wait for itself')
       resolve(returned)
-    }).then(flow.succeed, flow.fail)
+    }).then(flow, flow.fail)
   }, true)
   return flow
 }

@@ -10,8 +10,8 @@ export interface Group {
   /** An error-first callback, whose first result is passed on. */
   slot(): Callback
   slotMulti(count: number): Callback
-  /** A callback with no error, whose first argument is passed on. */
-  slotPlain(): (...results: Loose[]) => void
+  /** A callback with no error, whose first argument, or `count` of them, is passed on. */
+  slotPlain(count?: number): (...results: Loose[]) => void
   wait(): Callback
   waitPlain(): (...results: Loose[]) => void
   /** One argument: the array of what is reserved through the group. */
@@ -51,11 +51,11 @@ export function makeGroup(
     }
   }
   const pass = (...values: unknown[]): void => {
-    if (!call?.(values)) target().push(...values)
+    target().push(...values)
   }
   const group = ((...values: unknown[]) => {
-    if (values.length > 0) return pass(...values)
-    return call?.(values) ? undefined : reserve(1, 1)
+    if (call?.(values)) return undefined
+    return values.length > 0 ? pass(...values) : reserve(1, 1)
   }) as Group
   group.pass = pass
   group.slot = () => reserve(1, 1)
@@ -63,7 +63,7 @@ export function makeGroup(
     if (Number.isInteger(count) && count >= 0) return reserve(count, 1)
     throw new RangeError(`slotMulti needs a count of 0 or more; got ${count}`)
   }
-  group.slotPlain = () => reserve(1, 0)
+  group.slotPlain = (count = 1) => reserve(count, 0)
   group.wait = () => reserve(0, 1)
   group.waitPlain = () => reserve(0, 0)
   group.group = () => {
