@@ -41,6 +41,22 @@ export const USES = {
       for await (const { blocks } of log.readTransactions(id - 1)) if (blocks.length !== 2) throw blocks
       await log.close()`,
   },
+  'replicated-log': {
+    imports: { 'replicated-log': 'replicatedLog' },
+    body: `
+      const member = replicatedLog({ id: 'a', clusterSize: 1, channel: { name: 'file', directory: 'replicated' } })
+      member.on('committed', (entry, index) => { if (entry.term < 1 || index < 0) throw entry })
+      if ((await member.append('text')) !== member.getCommitIndex()) throw new Error('wrong')
+      await member.close()`,
+  },
+  conference: {
+    imports: { conference: 'Conference' },
+    body: `
+      const conference = new Conference()
+      conference.arrive('a')
+      conference.map('key', 1)
+      if (conference.reduce('key', 'a', 2).flatMap(Conference.toArray).length !== 1) throw new Error('wrong')`,
+  },
   flow: {
     imports: { flow: '{ cadence, coalesce, ff, rescue }' },
     body: `

@@ -10,6 +10,8 @@ export interface Benchmark {
   count: number
   /** What a side reports. Default: `'rate'`, operations a second, where more is better. */
   unit?: 'rate' | 'bytes' | 'ms'
+  /** Servers that must be installed. */
+  needs?: 'etcd'[]
   /** The first is the one that the others are compared with. */
   sides: Record<string, Side>
   /** How many times better than a side the first should be. */
@@ -20,6 +22,7 @@ const GROUPS = {
   streams: () => import('./streams/index.js'),
   flow: () => import('./flow/index.js'),
   log: () => import('./log/index.js'),
+  replication: () => import('./replication/index.js'),
 }
 
 export type Group = keyof typeof GROUPS

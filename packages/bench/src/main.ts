@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
+import { needs } from '@millrace/test-harness'
 import { groups, loadGroup } from './benchmark.js'
 import { type Comparison, compare } from './compare.js'
 import { machine, publish } from './publish.js'
@@ -44,10 +45,16 @@ console.log(`${machine()}\nRatio: how many times better the first row is than th
 for (const { group, some } of chosen) {
   const results: Comparison[] = []
   for (const benchmark of some) {
+    const { skip } = needs(...(benchmark.needs ?? []))
+    if (skip) {
+      console.log(`${benchmark.name}: ${skip}\n`)
+      process.exitCode = 1
+      continue
+    }
     const result = compare(group, benchmark, rounds, scale)
     results.push(result)
     console.log(table(result))
   }
   const docs = fileURLToPath(new URL('../../../docs', import.meta.url))
-  if (values.write) publish(docs, group, results, rounds)
+  if (values.write && results.length === some.length) publish(docs, group, results, rounds)
 }

@@ -14,6 +14,7 @@ export class Trial {
   readonly count: number
   readonly folder = mkdtempSync(join(tmpdir(), 'millrace-bench-'))
   readonly file = join(this.folder, 'output')
+  readonly #endings: (() => unknown)[] = []
   #measurement: Measurement | undefined
 
   private constructor(count: number) {
@@ -25,10 +26,16 @@ export class Trial {
     try {
       await side(trial)
     } finally {
+      for (const end of trial.#endings.reverse()) await end()
       rmSync(trial.folder, { recursive: true, force: true })
     }
     if (!trial.#measurement) throw new Error('The side measured nothing')
     return trial.#measurement
+  }
+
+  /** As in a test, so that the harness can start servers for it. */
+  teardown(action: () => unknown): void {
+    this.#endings.push(action)
   }
 
   /** Reports the operations a second of `work`. */

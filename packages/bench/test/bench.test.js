@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { runNode, tempFolder, tempPath } from '@millrace/test-harness'
+import { needs, runNode, tempFolder, tempPath } from '@millrace/test-harness'
 import t from 'tap'
 import { groups, loadGroup } from '../dist/benchmark.js'
 import { median } from '../dist/compare.js'
@@ -11,9 +11,10 @@ import { Trial } from '../dist/trial.js'
 
 const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url))
 
+t.jobs = 3
 for (const group of groups) {
-  for (const { name, count, sides, targets = {} } of await loadGroup(group)) {
-    t.test(`${name}: every side does the work, at a small scale`, async (t) => {
+  for (const { name, count, sides, targets = {}, needs: servers = [] } of await loadGroup(group)) {
+    t.test(`${name}: every side does the work, at a small scale`, needs(...servers), async (t) => {
       t.same(
         Object.keys(targets).filter((side) => !(side in sides)),
         [],

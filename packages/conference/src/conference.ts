@@ -1,0 +1,99 @@
+export interface Reduction<Mapped = unknown, Reduced = unknown> {
+  key: string
+  map: Mapped
+  /** Each member's answer. */
+  reduce: Record<string, Reduced>
+}
+
+/** Plain data, which survives JSON if the values in it do. */
+export interface ConferenceState<Mapped = unknown, Reduced = unknown> {
+  members: string[]
+  maps: {
+    key: string
+    map: Mapped
+    waiting: string[]
+    answers: { member: string; value: Reduced }[]
+  }[]
+}
+
+interface Question<Mapped, Reduced> {
+  map: Mapped
+  waiting: Set<string>
+  answers: Map<string, Reduced>
+}
+
+/**
+ * Counts the answers to questions that were put to every member. It has no clock and does no I/O, so
+ * processes that make the same calls in the same order get the same results.
+ */
+export class Conference<Mapped = unknown, Reduced = unknown> {
+  readonly #members: Set<string>
+  readonly #questions = new Map<string, Question<Mapped, Reduced>>()
+
+  /** `state` is what `toJSON` gave. */
+  constructor(state: ConferenceState<Mapped, Reduced> = { members: [], maps: [] }) {
+    if (!Array.isArray(state?.members) || !Array.isArray(state.maps)) {
+      throw new TypeError('state must be what toJSON() gave')
+    }
+    this.#members = new Set(state.members)
+    for (const { key, map, waiting, answers } of state.maps) {
+      const pairs = answers.map(({ member, value }) => [member, value] as const)
+      this.#questions.set(key, { map, waiting: new Set(waiting), answers: new Map(pairs) })
+    }
+  }
+
+  /** The answers of a reduction. `promise` is the member. */
+  static toArray<Reduced>({
+    reduce,
+  }: Reduction<unknown, Reduced>): { promise: string; value: Reduced }[] {
+    return Object.entries(reduce).map(([promise, value]) => ({ promise, value }))
+  }
+
+  arrive(member: string): void {
+    this.#members.add(member)
+  }
+
+  /** Returns the reductions that waited only for this member, oldest first. */
+  depart(member: string): Reduction<Mapped, Reduced>[] {
+    if (!this.#members.delete(member)) return []
+    return [...this.#questions].flatMap(([key, question]) => {
+      question.waiting.delete(member)
+      return this.#conclude(key, question)
+    })
+  }
+
+  /** Puts a question to those who are present. With nobody there, it is concluded at once. */
+  map(key: string, map: Mapped): Reduction<Mapped, Reduced>[] {
+    if (this.#questions.has(key)) return []
+    const question = { map, waiting: new Set(this.#members), answers: new Map<string, Reduced>() }
+    this.#questions.set(key, question)
+    return this.#conclude(key, question)
+  }
+
+  /** Takes one member's answer. Returns the reduction, in an array, if that was the last. */
+  reduce(key: string, member: string, value: Reduced): Reduction<Mapped, Reduced>[] {
+    const question = this.#questions.get(key)
+    if (!question?.waiting.delete(member)) return []
+    question.answers.set(member, value)
+    return this.#conclude(key, question)
+  }
+
+  toJSON(): ConferenceState<Mapped, Reduced> {
+    const maps = [...this.#questions].map(([key, { map, waiting, answers }]) => ({
+      key,
+      map,
+      waiting: [...waiting],
+      answers: [...answers].map(([member, value]) => ({ member, value })),
+    }))
+    return { members: [...this.#members], maps }
+  }
+
+  #conclude(
+    key: string,
+    { map, waiting, answers }: Question<Mapped, Reduced>,
+  ): Reduction<Mapped, Reduced>[] {
+    if (waiting.size > 0) return []
+    this.#questions.delete(key)
+    return [{ key, map, reduce: Object.fromEntries(answers) }]
+  }
+}

@@ -1,0 +1,59 @@
+/** Positions rise along the log, from 1 on, and may have gaps. */
+export interface Stored {
+  position: number
+  record: string
+}
+
+/** Stands for the log up to and including `position`. */
+export interface Snapshot {
+  position: number
+  bytes: Buffer
+}
+
+export interface Beat {
+  session: string
+  /** The sessions to ask about. */
+  others: string[]
+  /** `session` cannot lapse for this many ms. */
+  lease: number
+  /** How much longer it has once it is seen to be late, so that a stall of all removes none. */
+  grace: number
+}
+
+export interface Pulse {
+  /** The position of the last record, or 0. */
+  head: number
+  /** Those of the sessions, the caller's too, that stayed silent. They stay lapsed. */
+  lapsed: string[]
+}
+
+/**
+ * An engine that puts records in one order. Each call is one try: the member tries again after any
+ * error that is not `Fatal`, and sees to it that a record which is stored twice counts once.
+ */
+export interface Channel {
+  /** The least `lease` that the engine can keep. */
+  readonly shortestLease?: number
+  append(record: string, signal: AbortSignal): Promise<void>
+  /** Every record past `after`, for ever. It throws `trimmedError()` rather than skip one. */
+  follow(after: number, signal: AbortSignal): AsyncIterable<Stored[]>
+  /** It adds nothing to the log. */
+  beat(beat: Beat, signal: AbortSignal): Promise<Pulse>
+  /** Whole or not at all, and only in place of an older one. */
+  saveSnapshot(snapshot: Snapshot, signal: AbortSignal): Promise<void>
+  loadSnapshot(signal: AbortSignal): Promise<Snapshot | undefined>
+  /** Lets the engine drop the records up to and including `position`. */
+  trim(position: number, signal: AbortSignal): Promise<void>
+  close(): Promise<void>
+}
+
+export function piecesOf(bytes: Buffer, size: number): Buffer[] {
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
+    bytes.subarray(i * size, (i + 1) * size),
+  )
+}
+
+export function checkText(name: string, value: unknown): string {
+  if (typeof value === 'string' && value !== '') return value
+  throw new TypeError(`${name} must be a string that is not empty`)
+}

@@ -1,0 +1,128 @@
+import { readFile } from 'node:fs/promises'
+import { resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { closedError, coded, codeOf, Fatal } from '../../errors.js'
+import { ignore } from '../../waiting.js'
+import {
+  type Beat,
+  type Channel,
+  checkText,
+  type Pulse,
+  type Snapshot,
+  type Stored,
+} from '../channel.js'
+import { Hub } from '../hub.js'
+import { Guest } from './guest.js'
+import { addressFile, serve } from './host.js'
+import { FileStore } from './store.js'
+
+export interface FileChannelOptions {
+  name: 'file'
+  directory: string | URL
+}
+
+interface Link {
+  channel: Channel
+  /** Only the host has it. */
+  stopServing?: () => Promise<void>
+}
+
+/** How a guest learns that its host has gone. */
+const HOST_GONE = ['ECONNREFUSED', 'ECONNRESET', 'ENOENT', 'EPIPE']
+
+async function connect(directory: string): Promise<Link> {
+  let hub: Hub | undefined
+  try {
+    hub = new Hub(await FileStore.open(directory))
+    return { channel: hub, stopServing: await serve(hub, directory) }
+  } catch (error) {
+    await hub?.close().catch(ignore)
+    if (codeOf(error) !== 'LOG_LOCKED') throw new Fatal(error as Error)
+  }
+  const address = await readFile(addressFile(directory), 'utf8').catch(ignore)
+  if (address) return { channel: new Guest(address) }
+  throw coded('LOG_LOCKED', `${directory} is locked by a process that does not yet serve it`, {
+    path: directory,
+  })
+}
+
+/** Whoever gets the log's lock is the host, and the others are its guests until it goes. */
+export class FileChannel implements Channel {
+  readonly #directory: string
+  #link: Promise<Link> | undefined
+  #closed = false
+
+  constructor({ directory }: FileChannelOptions) {
+    this.#directory =
+      directory instanceof URL
+        ? fileURLToPath(directory)
+        : resolve(checkText('channel.directory', directory))
+  }
+
+  append(record: string, signal: AbortSignal): Promise<void> {
+    return this.#use((channel) => channel.append(record, signal))
+  }
+
+  async *follow(after: number, signal: AbortSignal): AsyncGenerator<Stored[]> {
+    const link = this.#connect()
+    try {
+      yield* (await link).channel.follow(after, signal)
+    } catch (error) {
+      if (!signal.aborted) await this.#forgetIfGone(link, error)
+      throw error
+    }
+  }
+
+  beat(beat: Beat, signal: AbortSignal): Promise<Pulse> {
+    return this.#use((channel) => channel.beat(beat, signal))
+  }
+
+  saveSnapshot(snapshot: Snapshot, signal: AbortSignal): Promise<void> {
+    return this.#use((channel) => channel.saveSnapshot(snapshot, signal))
+  }
+
+  loadSnapshot(signal: AbortSignal): Promise<Snapshot | undefined> {
+    return this.#use((channel) => channel.loadSnapshot(signal))
+  }
+
+  trim(position: number, signal: AbortSignal): Promise<void> {
+    return this.#use((channel) => channel.trim(position, signal))
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true
+    const link = await this.#link?.catch(ignore)
+    try {
+      await link?.stopServing?.()
+    } finally {
+      await link?.channel.close()
+    }
+  }
+
+  #connect(): Promise<Link> {
+    if (this.#closed) throw closedError()
+    this.#link ??= connect(this.#directory).catch((error) => {
+      this.#link = undefined
+      throw error
+    })
+    return this.#link
+  }
+
+  async #use<T>(work: (channel: Channel) => Promise<T>): Promise<T> {
+    const link = this.#connect()
+    try {
+      return await work((await link).channel)
+    } catch (error) {
+      await this.#forgetIfGone(link, error)
+      throw error
+    }
+  }
+
+  async #forgetIfGone(link: Promise<Link>, error: unknown): Promise<void> {
+    if (!HOST_GONE.includes(codeOf(error))) return
+    const { channel, stopServing } = await link
+    if (stopServing || link !== this.#link) return
+    this.#link = undefined
+    await channel.close()
+  }
+}

@@ -1,0 +1,70 @@
+import { Bell } from '../waiting.js'
+import type { Beat, Channel, Pulse, Snapshot, Stored } from './channel.js'
+import { Roll } from './roll.js'
+
+/** Where a hub keeps things. Its positions have no gaps. */
+export interface Store extends Pick<Channel, 'close'> {
+  readonly head: number
+  /** Resolves, in call order, to the record's position. */
+  append(record: string): Promise<number>
+  /** At least the record that comes next. */
+  read(after: number): Promise<Stored[]>
+  saveSnapshot(snapshot: Snapshot): Promise<void>
+  loadSnapshot(): Promise<Snapshot | undefined>
+  trim(position: number): Promise<void>
+}
+
+const RECENT_RECORDS = 16
+
+/** An engine within this process. */
+export class Hub implements Channel {
+  readonly #store: Store
+  readonly #roll = new Roll()
+  readonly #bell = new Bell()
+  /** So that those who keep up need not read the store. */
+  readonly #recent: Stored[] = []
+  #head: number
+
+  constructor(store: Store) {
+    this.#store = store
+    this.#head = store.head
+  }
+
+  async append(record: string): Promise<void> {
+    this.#head = await this.#store.append(record)
+    if (this.#recent.push({ position: this.#head, record }) > RECENT_RECORDS) this.#recent.shift()
+    this.#bell.ring()
+  }
+
+  async *follow(after: number, signal: AbortSignal): AsyncGenerator<Stored[]> {
+    for (let at = after; ; ) {
+      signal.throwIfAborted()
+      while (at >= this.#head) await this.#bell.wait(signal)
+      const behind = this.#head - at
+      const records =
+        behind <= this.#recent.length ? this.#recent.slice(-behind) : await this.#store.read(at)
+      at += records.length
+      yield records
+    }
+  }
+
+  async beat(beat: Beat): Promise<Pulse> {
+    return { head: this.#store.head, lapsed: this.#roll.call(beat) }
+  }
+
+  saveSnapshot(snapshot: Snapshot): Promise<void> {
+    return this.#store.saveSnapshot(snapshot)
+  }
+
+  loadSnapshot(): Promise<Snapshot | undefined> {
+    return this.#store.loadSnapshot()
+  }
+
+  trim(position: number): Promise<void> {
+    return this.#store.trim(position)
+  }
+
+  close(): Promise<void> {
+    return this.#store.close()
+  }
+}

@@ -1,0 +1,65 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { trimmedError } from '../errors.js'
+import { type Channel, checkText, type Snapshot, type Stored } from './channel.js'
+import { Hub, type Store } from './hub.js'
+
+export interface MemoryChannelOptions {
+  name: 'memory'
+  /** Members with the same name share a log, which lasts until the last of them closes. */
+  channelName?: string | undefined
+}
+
+const RECORDS_PER_READ = 64
+const open = new Map<string, { hub: Hub; store: MemoryStore }>()
+
+class MemoryStore implements Store {
+  head = 0
+  users = 0
+  readonly #name: string
+  readonly #records: Stored[] = []
+  #snapshot: Snapshot | undefined
+
+  constructor(name: string) {
+    this.#name = name
+  }
+
+  async append(record: string): Promise<number> {
+    await nextTurn()
+    this.#records.push({ position: ++this.head, record })
+    return this.head
+  }
+
+  async read(after: number): Promise<Stored[]> {
+    await nextTurn() // so that a long replay leaves room for timers
+    const start = this.#records.length - (this.head - after)
+    if (start < 0) throw trimmedError()
+    return this.#records.slice(start, start + RECORDS_PER_READ)
+  }
+
+  async saveSnapshot(snapshot: Snapshot): Promise<void> {
+    if (snapshot.position > (this.#snapshot?.position ?? 0)) this.#snapshot = snapshot
+  }
+
+  async loadSnapshot(): Promise<Snapshot | undefined> {
+    return this.#snapshot
+  }
+
+  async trim(position: number): Promise<void> {
+    this.#records.splice(0, this.#records.length - (this.head - position))
+  }
+
+  async close(): Promise<void> {
+    if (--this.users === 0) open.delete(this.#name)
+  }
+}
+
+export function memoryChannel({ channelName = 'default' }: MemoryChannelOptions): Channel {
+  let shared = open.get(checkText('channel.channelName', channelName))
+  if (!shared) {
+    const store = new MemoryStore(channelName)
+    shared = { store, hub: new Hub(store) }
+    open.set(channelName, shared)
+  }
+  shared.store.users++
+  return shared.hub
+}

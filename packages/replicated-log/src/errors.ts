@@ -1,0 +1,81 @@
+export function coded(
+  code: string,
+  message: string,
+  facts: { cause?: unknown } & Record<string, unknown> = {},
+): Error {
+  return Object.assign(new Error(message), { code }, facts)
+}
+
+export const codeOf = (error: unknown): string => (error as { code?: string } | null)?.code ?? ''
+
+/** Wraps a failure that trying again will not cure. The member stops, and reports `cause`. */
+export class Fatal extends Error {
+  override readonly cause: Error
+
+  constructor(cause: Error) {
+    super(cause.message)
+    this.cause = cause
+  }
+}
+
+export const fatal = (...args: Parameters<typeof coded>): Fatal => new Fatal(coded(...args))
+
+const because = (cause: Error | undefined): [string, { cause?: Error }] =>
+  cause ? [` (${cause.message})`, { cause }] : ['', {}]
+
+export function timeoutError(timeout: number, cause: Error | undefined): Error {
+  const [why, facts] = because(cause)
+  const message = `No answer within ${timeout} ms${why}. The outcome is unknown: it may yet take effect`
+  return coded('REPLICATED_LOG_TIMEOUT', message, { timeout, ...facts })
+}
+
+export function closedError(cause?: Error): Error {
+  const [why, facts] = because(cause)
+  const message = `The member is closed${why}. What was under way may or may not have taken effect`
+  return coded('REPLICATED_LOG_CLOSED', message, facts)
+}
+
+export const unknownOutcomeError = (why: string): Error =>
+  coded('REPLICATED_LOG_UNKNOWN_OUTCOME', `${why}, so the outcome is unknown`)
+
+export const fencedError = (term: number): Error =>
+  coded(
+    'REPLICATED_LOG_FENCED',
+    `The entry was for term ${term}, which is not in force. It was not committed`,
+    { term },
+  )
+
+export const tooLargeError = (bytes: number, maxEntryBytes: number): Error =>
+  coded(
+    'REPLICATED_LOG_TOO_LARGE',
+    `${bytes} bytes of JSON are more than maxEntryBytes, ${maxEntryBytes}`,
+    { bytes, maxEntryBytes },
+  )
+
+export const overflowError = (maxPendingBytes: number): Error =>
+  coded(
+    'REPLICATED_LOG_OVERFLOW',
+    `More than ${maxPendingBytes} bytes would be waiting; await earlier appends, or raise maxPendingBytes`,
+    { maxPendingBytes },
+  )
+
+export const trimmedError = (): Error =>
+  coded(
+    'REPLICATED_LOG_TRIMMED',
+    'The start of the log has been trimmed; give this member snapshot and restore',
+  )
+
+export const rewound = (): Fatal =>
+  fatal(
+    'REPLICATED_LOG_REWOUND',
+    'The engine has lost entries that this member has seen; start again with a new member and empty state',
+  )
+
+export const refused = (engine: string, why: string): Fatal =>
+  fatal('REPLICATED_LOG_REFUSED', `${engine} refused this member: ${why}`)
+
+export const unreadable = (what: string): Fatal =>
+  fatal(
+    'REPLICATED_LOG_UNREADABLE',
+    `${what} is damaged, or was written by a newer release or another program`,
+  )

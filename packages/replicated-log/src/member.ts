@@ -1,0 +1,221 @@
+import { randomUUID } from 'node:crypto'
+import { EventEmitter } from 'node:events'
+import { openChannel } from './channels/index.js'
+import { Core } from './core.js'
+import { overflowError, timeoutError, tooLargeError } from './errors.js'
+import type { Entry } from './ledger.js'
+import {
+  type AppendOptions,
+  type CallOptions,
+  checkCallOptions,
+  checkOptions,
+  type Loose,
+  type MemberOptions,
+} from './options.js'
+import { toJson } from './records.js'
+import type { Caller } from './rpc.js'
+
+export type Callback<Result> = (error: Error | null, result?: Result) => void
+
+export interface MemberEvents<Data> {
+  committed: [entry: Entry<Data>, index: number]
+  /** On the leader alone, just before `committed`. */
+  appended: [entry: Entry<Data>, index: number]
+  leaderElected: [id: string, term: number]
+  arrive: [id: string]
+  depart: [id: string]
+  /** A failure that the member rides out. */
+  warning: [error: Error]
+  /** The member has closed itself. */
+  error: [error: Error]
+}
+
+/** Returns `promise`, or if the last of `args` is a callback, gives that the outcome. */
+function settle<T>(promise: Promise<T>, args: unknown[]): Promise<T> | undefined {
+  const callback = args.findLast((arg) => arg !== undefined)
+  if (typeof callback !== 'function') return promise
+  promise.then(
+    (result) => process.nextTick(callback as Callback<T>, null, result),
+    (error) => process.nextTick(callback as Callback<T>, error),
+  )
+  return undefined
+}
+
+/** One process's place in a replicated log. */
+export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
+  readonly id: string
+  readonly #core: Core
+
+  constructor(options: MemberOptions<Data>) {
+    super()
+    const settings = checkOptions(options)
+    this.id = settings.id
+    this.#core = new Core(settings, openChannel(options.channel), this as EventEmitter)
+  }
+
+  /** It rises with each leader, from 0 before the first. */
+  get term(): number {
+    return this.#core.ledger.state.term
+  }
+
+  /** The leader's id. */
+  get leader(): string | null {
+    const { ledger } = this.#core
+    return ledger.present(ledger.state.leader)?.id ?? null
+  }
+
+  /** The ids of those present, in order of arrival. */
+  get members(): string[] {
+    return this.#core.ledger.state.present.map(({ id }) => id)
+  }
+
+  /** Whether it has arrived, and is sure that it has not been voted out. */
+  isPresent(): boolean {
+    return !this.#core.signal.aborted && this.#core.presence.isCurrent
+  }
+
+  isLeader(): boolean {
+    return this.isPresent() && this.#core.ledger.state.leader === this.#core.presence.session
+  }
+
+  /** The entries since the last snapshot. The last is that of `getCommitIndex()`. */
+  getLog(): Entry<Data>[] {
+    return [...this.#core.entries] as Entry<Data>[]
+  }
+
+  /** Indexes count from 0, so it is -1 before the first entry. */
+  getCommitIndex(): number {
+    return this.#core.ledger.state.index
+  }
+
+  /** Whether any of this member's appends from the time of an earlier leader still waits. */
+  hasUncommittedEntriesInPreviousTerms(): boolean {
+    return this.#core.outbox.letters.some(
+      ({ term }) => term !== undefined && term > 0 && term < this.term,
+    )
+  }
+
+  /** Another name for `hasUncommittedEntriesInPreviousTerms`. */
+  hasUncommittedEntriesFromPreviousTerms(): boolean {
+    return this.hasUncommittedEntriesInPreviousTerms()
+  }
+
+  /** Resolves to the entry's index, once this member has seen it committed. */
+  append(data: Data, timeout?: number | AppendOptions): Promise<number>
+  append(data: Data, callback: Callback<number>): void
+  append(data: Data, timeout: number | AppendOptions | undefined, callback: Callback<number>): void
+  append(data: Data, ...rest: unknown[]): Promise<number> | undefined {
+    const { outbox, rpc } = this.#core
+    const appended = this.#begin<number>(rest[0], ({ resolve, reject }, options) => {
+      const json = toJson(data, 'data')
+      const bytes = this.#admit(json)
+      const { term } = this
+      const fence =
+        options.term !== undefined ? options.term : (rpc.term ?? (this.#core.leads ? term : null))
+      const letter = {
+        json: `["entry",${fence},${json}]`,
+        bytes: bytes + 16,
+        fence,
+        term,
+        landed: resolve,
+        failed: reject,
+      }
+      outbox.add(letter)
+      return () => outbox.withdraw(letter)
+    })
+    return settle(appended, rest)
+  }
+
+  /** Calls a function of the leader's `rpc`, at most once. Arguments and result go as JSON. */
+  dispatchOnLeader<Result = Loose>(
+    name: string,
+    args?: unknown[],
+    timeout?: number | CallOptions,
+  ): Promise<Result>
+  dispatchOnLeader<Result = Loose>(name: string, args: unknown[], callback: Callback<Result>): void
+  dispatchOnLeader<Result = Loose>(
+    name: string,
+    args: unknown[],
+    timeout: number | CallOptions | undefined,
+    callback: Callback<Result>,
+  ): void
+  dispatchOnLeader(
+    name: string,
+    args: unknown[] = [],
+    ...rest: unknown[]
+  ): Promise<unknown> | undefined {
+    const called = this.#begin(rest[0], (caller) => {
+      if (typeof name !== 'string' || !Array.isArray(args)) {
+        throw new TypeError('dispatchOnLeader takes a name, and an array of arguments')
+      }
+      const id = randomUUID()
+      const json = JSON.stringify(['call', id, name, args])
+      return this.#core.rpc.call(id, json, this.#admit(json), caller)
+    })
+    return settle(called, rest)
+  }
+
+  /** Gives earlier appends two seconds to commit, tells the others, and lets go of the engine. */
+  close(): Promise<void>
+  close(callback: Callback<void>): void
+  close(...rest: unknown[]): Promise<void> | undefined {
+    return settle(this.#core.close(), rest)
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close()
+  }
+
+  #admit(json: string): number {
+    const { settings, outbox } = this.#core
+    const bytes = Buffer.byteLength(json)
+    if (bytes > settings.maxEntryBytes) throw tooLargeError(bytes, settings.maxEntryBytes)
+    if (outbox.bytes > 0 && outbox.bytes + bytes > settings.maxPendingBytes)
+      throw overflowError(settings.maxPendingBytes)
+    return bytes
+  }
+
+  /** Starts something that may time out or be aborted. `start` returns how to give it up. */
+  #begin<Result>(
+    given: unknown,
+    start: (caller: Caller, options: AppendOptions) => () => void,
+  ): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.#core.refusal) throw this.#core.refusal
+      const options = checkCallOptions(
+        typeof given === 'function' ? undefined : (given as AppendOptions),
+      )
+      const { timeout = Infinity, signal } = options
+      if (timeout === Infinity && !signal) {
+        start({ resolve, reject } as Caller, options)
+        return
+      }
+      const tidied =
+        (finish: (outcome: Loose) => void) =>
+        (outcome: unknown): void => {
+          clearTimeout(timer)
+          signal?.removeEventListener('abort', onAbort)
+          finish(outcome)
+        }
+      const withdraw = start({ resolve: tidied(resolve), reject: tidied(reject) }, options)
+      const giveUp = tidied((reason) => {
+        withdraw()
+        reject(reason)
+      })
+      const onAbort = (): void => giveUp(signal?.reason)
+      const timer =
+        timeout === Infinity
+          ? undefined
+          : setTimeout(() => giveUp(timeoutError(timeout, this.#hindrance())), timeout)
+      signal?.addEventListener('abort', onAbort)
+    })
+  }
+
+  #hindrance(): Error | undefined {
+    const { warnings, settings } = this.#core
+    if (warnings.recent || this.leader !== null) return warnings.recent
+    return new Error(
+      `there is no leader, with ${this.members.length} of ${settings.clusterSize} members present`,
+    )
+  }
+}

@@ -1,0 +1,99 @@
+import { checkText } from './channels/channel.js'
+import type { ChannelOptions } from './channels/index.js'
+import type { Member } from './member.js'
+
+// biome-ignore lint/suspicious/noExplicitAny: arguments and snapshots arrive as JSON, and only their author knows their types
+export type Loose = any
+
+export interface MemberOptions<Data = unknown> {
+  /** Unique in the cluster. A member that starts again under its old id takes its own place at once. */
+  id: string
+  clusterSize: number
+  channel: ChannelOptions
+  /** What `dispatchOnLeader` may call. */
+  rpc?: Record<string, (this: Member<Data>, ...args: Loose[]) => unknown> | undefined
+  /** A silent member stops acting after `min` ms, and is voted out after about `max`. */
+  electionTimeout?: { min: number; max: number } | undefined
+  heartbeatInterval?: number | undefined
+  /** Has no effect: no commit waits for a heartbeat. */
+  accelerateHeartbeats?: boolean | undefined
+  /** Gives the application's state, as bytes or as a value for JSON. Nothing commits meanwhile. */
+  snapshot?: (() => unknown) | undefined
+  /** Replaces the application's state with what `snapshot` gave. */
+  restore?: ((state: Loose) => unknown) | undefined
+  /** Entries from one snapshot to the next. Default: 10,000. */
+  snapshotEvery?: number | undefined
+  /** Of an entry's JSON. Default: 1 MiB. */
+  maxEntryBytes?: number | undefined
+  /** Of all that waits to be committed. Default: 64 MiB. */
+  maxPendingBytes?: number | undefined
+}
+
+export interface CallOptions {
+  /** In ms. By default it waits for as long as it takes. */
+  timeout?: number | undefined
+  signal?: AbortSignal | undefined
+}
+
+export interface AppendOptions extends CallOptions {
+  /** Commit only while this term is in force; with `null`, in any. By default a leader's own term. */
+  term?: number | null | undefined
+}
+
+export type Settings = ReturnType<typeof checkOptions>
+
+const MAX_DELAY = 2 ** 31 - 1
+/** What fits, with its wrapping, in the 1.5 MiB that etcd allows a request. */
+const MAX_ETCD_ENTRY_BYTES = 1_500_000
+
+export function integer(name: string, value: unknown, least: number, most = MAX_DELAY): number {
+  if (typeof value !== 'number')
+    throw new TypeError(`${name} must be a number; got ${typeof value}`)
+  if (Number.isInteger(value) && value >= least && value <= most) return value
+  throw new RangeError(`${name} must be an integer from ${least} to ${most}; got ${value}`)
+}
+
+export function checkOptions<Data>(options: MemberOptions<Data>) {
+  if (typeof options !== 'object' || options === null)
+    throw new TypeError('Expected options, with id, clusterSize and channel')
+  const { rpc = {}, electionTimeout = { min: 300, max: 500 }, snapshot, restore } = options
+  if (typeof rpc !== 'object' || rpc === null)
+    throw new TypeError('rpc must be an object of functions')
+  if (
+    (snapshot ?? restore) !== undefined &&
+    (typeof snapshot !== 'function' || typeof restore !== 'function')
+  ) {
+    throw new TypeError('snapshot and restore must both be functions')
+  }
+  const min = integer('electionTimeout.min', electionTimeout?.min, 2)
+  const mostEntryBytes = options.channel?.name === 'etcd' ? MAX_ETCD_ENTRY_BYTES : 2 ** 27
+  return {
+    id: checkText('id', options.id),
+    clusterSize: integer('clusterSize', options.clusterSize, 1),
+    rpc: rpc as Record<string, unknown>,
+    lease: min,
+    grace: integer('electionTimeout.max', electionTimeout.max, min) - min,
+    heartbeatInterval: integer(
+      'heartbeatInterval',
+      options.heartbeatInterval ?? Math.min(50, min >> 1),
+      1,
+      min - 1,
+    ),
+    snapshot,
+    restore,
+    snapshotEvery: integer('snapshotEvery', options.snapshotEvery ?? 10_000, 1),
+    maxEntryBytes: integer('maxEntryBytes', options.maxEntryBytes ?? 2 ** 20, 1, mostEntryBytes),
+    maxPendingBytes: integer('maxPendingBytes', options.maxPendingBytes ?? 64 * 2 ** 20, 1),
+  }
+}
+
+export function checkCallOptions(given: number | AppendOptions | undefined | null): AppendOptions {
+  const options =
+    typeof given === 'object' || given === undefined ? (given ?? {}) : { timeout: given }
+  const { timeout, signal, term } = options
+  if (timeout !== undefined && timeout !== Infinity)
+    integer('timeout', typeof timeout === 'number' ? Math.ceil(timeout) : timeout, 0)
+  if (term !== undefined && term !== null) integer('term', term, 0, Number.MAX_SAFE_INTEGER)
+  signal?.throwIfAborted()
+  return options
+}

@@ -1,0 +1,181 @@
+import { randomBytes } from 'node:crypto'
+import type { Context } from './context.js'
+import { fatal, rewound } from './errors.js'
+import { encodeRecord, type LogRecord } from './records.js'
+import { ignore, patience, pause, RETRY_PAUSE, within } from './waiting.js'
+
+const PROPOSE_AGAIN_AFTER = 500
+const LEAVE_WITHIN = 1000
+
+/**
+ * Keeps this member's lease with the engine, arrives, and votes out those whose leases have lapsed.
+ * A lease ends here before it lapses there, so a member stops acting before it can be voted out.
+ */
+export class Presence {
+  session: string
+  /** The last position that the engine has told of. */
+  head = 0
+  readonly lease: number
+
+  readonly #context: Context
+  readonly #onLease: () => void
+  readonly #interval: number
+  /** Tells this member's sessions from those of another with the same id. */
+  readonly instance = randomBytes(9).toString('base64url')
+  #stays = 0
+  #stage: 'new' | 'arrived' | 'leaving' = 'new'
+  #until = 0
+  /** Each counts once the log has been read as far as it went then. */
+  #renewals: { head: number; until: number }[] = []
+  #lapsed: string[] = []
+  #proposal = { key: '', until: 0, failures: 0 }
+
+  constructor(context: Context, onLease: () => void) {
+    const { lease, heartbeatInterval } = context.settings
+    const shortest = context.channel.shortestLease ?? 0
+    this.#context = context
+    this.#onLease = onLease
+    this.lease = Math.max(lease, shortest)
+    this.#interval = Math.min(Math.max(heartbeatInterval, shortest / 8), this.lease / 3)
+    this.session = this.#nextSession()
+  }
+
+  /** Whether it is among the members, and cannot have been voted out. */
+  get isCurrent(): boolean {
+    return (
+      performance.now() < this.#until && this.#context.ledger.present(this.session) !== undefined
+    )
+  }
+
+  async run(): Promise<void> {
+    const { signal, report } = this.#context
+    for (let failures = 0; !signal.aborted && this.#stage !== 'leaving'; ) {
+      try {
+        await within(this.#patience(failures), signal, (attempt) => this.#beat(attempt))
+        failures = 0
+      } catch (error) {
+        failures++
+        report(error)
+      }
+      await pause(
+        failures > 0 ? Math.min(RETRY_PAUSE * failures, this.#interval) : this.#interval,
+        signal,
+      )
+    }
+  }
+
+  /** Call it after each record. */
+  check(): void {
+    const { ledger, settings } = this.#context
+    if (this.#stage === 'leaving') return
+    const holder = ledger.state.present.find(({ id }) => id === settings.id)
+    if (holder?.session.startsWith(this.instance)) {
+      this.#stage = 'arrived'
+    } else if (holder && this.#stage === 'arrived') {
+      throw fatal(
+        'REPLICATED_LOG_DUPLICATE_ID',
+        `Another member has taken the id ${JSON.stringify(settings.id)}; give each its own`,
+        { id: settings.id },
+      )
+    }
+    if (holder?.session !== this.session && ledger.departed(this.session)) this.#startOver()
+
+    while (this.#renewals[0] && this.#renewals[0].head <= ledger.state.position) {
+      this.#until = this.#renewals[0].until
+      this.#renewals.shift()
+      this.#onLease()
+    }
+    if (performance.now() < this.#until) this.#act()
+  }
+
+  /** If this fails, the others find out when the lease lapses. */
+  async leave(): Promise<void> {
+    const { channel, ledger } = this.#context
+    const known = ledger.present(this.session) !== undefined || this.#proposal.key !== ''
+    this.#stage = 'leaving'
+    this.#until = 0
+    const record = encodeRecord({ kind: 'depart', sessions: [this.session] })
+    if (known)
+      await within(LEAVE_WITHIN, undefined, (signal) => channel.append(record, signal)).catch(
+        ignore,
+      )
+  }
+
+  /** Time to try another server within one lease, and then ever more, in case all are just slow. */
+  #patience(failures: number): number {
+    return Math.max(500, Math.ceil(this.lease / 4)) * Math.min(Math.max(1, failures - 2), 10)
+  }
+
+  async #beat(signal: AbortSignal): Promise<void> {
+    const { channel, ledger, settings } = this.#context
+    const { session, lease } = this
+    const { position, present } = ledger.state
+    const others = present.map((each) => each.session).filter((other) => other !== session)
+    const until = performance.now() + lease
+    const grace = Math.ceil(Math.max(settings.grace, 2 * this.#interval))
+    const { head, lapsed } = await channel.beat({ session, others, lease, grace }, signal)
+    if (signal.aborted) return
+    if (head < position) throw rewound()
+    this.head = head
+    this.#lapsed = lapsed
+    if (session !== this.session) return
+    if (lapsed.includes(session)) this.#startOver()
+    else
+      this.#renewals = [
+        ...this.#renewals.filter((each) => each.until > until - lease),
+        { head, until },
+      ]
+    this.check()
+  }
+
+  #act(): void {
+    const { ledger, settings } = this.#context
+    const { session } = this
+    const { departures, position: at } = ledger.state
+    const sessions = this.#lapsed.filter((other) => ledger.present(other))
+    if (sessions.length > 0) {
+      this.#propose(`${sessions}`, { kind: 'depart', sessions })
+    } else if (!ledger.present(session)) {
+      const { id, clusterSize } = settings
+      this.#propose(`${session} ${departures}`, {
+        kind: 'arrive',
+        session,
+        id,
+        clusterSize,
+        departures,
+        at,
+      })
+    }
+  }
+
+  /** Sends `record`, unless one with the same `key` is likely to be on its way. */
+  #propose(key: string, record: LogRecord): void {
+    const { channel, signal, report } = this.#context
+    const same = key === this.#proposal.key
+    if (same && performance.now() < this.#proposal.until) return
+    const proposal = { key, until: Infinity, failures: same ? this.#proposal.failures : 0 }
+    this.#proposal = proposal
+    within(patience(proposal.failures), signal, (attempt) =>
+      channel.append(encodeRecord(record), attempt),
+    ).then(
+      () => {
+        proposal.until = performance.now() + PROPOSE_AGAIN_AFTER
+      },
+      (error) => {
+        proposal.until = 0
+        proposal.failures++
+        report(error)
+      },
+    )
+  }
+
+  #startOver(): void {
+    this.session = this.#nextSession()
+    this.#until = 0
+    this.#renewals = []
+  }
+
+  #nextSession(): string {
+    return `${this.instance}.${++this.#stays}`
+  }
+}

@@ -1,0 +1,66 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { coded } from './errors.js'
+
+export const ignore = (): void => {}
+
+/** Between one failed try and the next. */
+export const RETRY_PAUSE = 50
+
+/** Resolves early, and quietly, on an abort. */
+export const pause = (ms: number, signal: AbortSignal): Promise<void> =>
+  sleep(ms, undefined, { signal }).catch(ignore)
+
+/** Gives up on `work`, and aborts it, when `parent` aborts or after `ms`. */
+export function within<T>(
+  ms: number,
+  parent: AbortSignal | undefined,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  return new Promise((resolve, reject) => {
+    parent?.throwIfAborted()
+    const controller = new AbortController()
+    const tidy = (): void => {
+      clearTimeout(timer)
+      parent?.removeEventListener('abort', onAbort)
+    }
+    const giveUp = (reason: unknown): void => {
+      tidy()
+      reject(reason)
+      controller.abort(reason)
+    }
+    const onAbort = (): void => giveUp(parent?.reason)
+    const timer = setTimeout(
+      () => giveUp(coded('ETIMEDOUT', `The engine did not answer within ${ms} ms`)),
+      ms,
+    )
+    parent?.addEventListener('abort', onAbort)
+    work(controller.signal).then(resolve, reject).finally(tidy)
+  })
+}
+
+/** Short at first, since a request that was sent to a dying server is never answered. */
+export const patience = (failures: number): number =>
+  500 * 2 ** Math.max(0, Math.min(failures - 5, 5))
+
+/** Wakes those who wait for a change. */
+export class Bell {
+  readonly #waiting = new Set<() => void>()
+
+  wait(signal: AbortSignal): Promise<void> {
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted()
+      const wake = (): void => {
+        this.#waiting.delete(wake)
+        signal.removeEventListener('abort', wake)
+        if (signal.aborted) reject(signal.reason)
+        else resolve()
+      }
+      this.#waiting.add(wake)
+      signal.addEventListener('abort', wake)
+    })
+  }
+
+  ring(): void {
+    for (const wake of this.#waiting) wake()
+  }
+}
