@@ -57,6 +57,15 @@ export const USES = {
       conference.map('key', 1)
       if (conference.reduce('key', 'a', 2).flatMap(Conference.toArray).length !== 1) throw new Error('wrong')`,
   },
+  keys: {
+    imports: { keys: '{ serveKeys }' },
+    body: `
+      const { execSync } = await import('node:child_process')
+      const server = await serveKeys({ channel: { name: 'memory' }, port: 0 })
+      if ((await fetch(server.url + '/v2/keys/a', { method: 'PUT' })).status !== 201) throw new Error('wrong')
+      await server.close()
+      execSync('npx --no -- millrace-keys --help')`,
+  },
   flow: {
     imports: { flow: '{ cadence, coalesce, ff, rescue }' },
     body: `

@@ -21,6 +21,7 @@ export interface Benchmark {
 const GROUPS = {
   streams: () => import('./streams/index.js'),
   flow: () => import('./flow/index.js'),
+  keys: () => import('./keys/index.js'),
   log: () => import('./log/index.js'),
   replication: () => import('./replication/index.js'),
 }

@@ -6,7 +6,8 @@ import type { Benchmark, Side } from '../benchmark.js'
 import { expectSame, inParallel, pick } from '../data.js'
 import type { Trial } from '../trial.js'
 
-const WRITERS = 192
+/** Each awaits its own entry, so their number sets the size of a batch. */
+const WRITERS = 768
 const valueFor = (n: number): string => `${n}`.padStart(98) // 100 B as JSON
 
 /** Three members, each on its own node first, whose state is a count and a sum. */
@@ -47,11 +48,11 @@ async function threeMembers(
 }
 
 const appending =
-  (times: number): Side =>
+  (times: number, writers = WRITERS): Side =>
   async (trial) => {
     const count = trial.count * times
     const { append, check } = await threeMembers(trial, await startEtcd(trial, 3))
-    await trial.time(() => inParallel(WRITERS, count, append), count)
+    await trial.time(() => inParallel(writers, count, append), count)
     await check(count)
   }
 
@@ -107,10 +108,14 @@ const plainFailover: Side = async (trial) => {
 export const benchmarks: Benchmark[] = [
   {
     name: 'replicate',
-    title: '100 B entries from 192 writers on three members; the target is 15,000 a second',
+    title: '100 B entries from 768 writers on three members; the target is 15,000 a second',
     count: 200_000,
     needs: ['etcd'],
-    sides: { '@millrace/replicated-log': appending(1), 'plain puts': plainPuts },
+    sides: {
+      '@millrace/replicated-log': appending(1),
+      'the same, from 192 writers': appending(1, 192),
+      'plain puts': plainPuts,
+    },
   },
   {
     name: 'replicate-failover',

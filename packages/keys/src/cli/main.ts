@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import { serveKeys } from '../server.js'
+import { HELP, parse } from './arguments.js'
+
+const WARNING_INTERVAL = 5000
+const say = (message: string): void =>
+  console.error(`millrace-keys: ${message.replace(/\s*\n\s*/g, ' ')}`)
+
+let lastWarning = -Infinity
+function onWarning({ message }: Error): void {
+  if (performance.now() - lastWarning < WARNING_INTERVAL) return
+  lastWarning = performance.now()
+  say(`${message}; still trying`)
+}
+
+const stopping = new AbortController()
+// A second signal of the same kind ends it at once.
+for (const name of ['SIGTERM', 'SIGINT']) process.once(name, () => stopping.abort())
+
+try {
+  const options = parse(process.argv.slice(2))
+  if (options) {
+    const server = await serveKeys({ ...options, signal: stopping.signal, onWarning })
+    stopping.signal.addEventListener('abort', () => server.close().catch(() => {}))
+    console.log(`Listening on ${server.url}`)
+    await server.closed
+  } else {
+    process.stdout.write(HELP)
+  }
+} catch (error) {
+  const { name, message, code, host } = error as Error & { code?: string; host?: string }
+  const misuse = name === 'TypeError' || name === 'RangeError'
+  if (code === 'KEYS_INSECURE')
+    say(
+      `anyone who can reach ${host} could read and change every key; give --trusted-ca-file, or --insecure`,
+    )
+  else if (name !== 'AbortError') say(misuse ? `${message} (see --help)` : message)
+  if (name !== 'AbortError') process.exitCode = misuse || code === 'KEYS_INSECURE' ? 2 : 1
+}

@@ -1,0 +1,67 @@
+import type { Change } from './store/store.js'
+import type { Node } from './store/tree.js'
+
+interface Deadline {
+  expiration: number
+  /** On this process's monotonic clock. */
+  at: number
+  timer?: NodeJS.Timeout
+}
+
+const LONGEST_TIMER = 2 ** 31 - 1
+
+/** When this server thinks that each key is due. It removes nothing: only the log does. */
+export class Deadlines {
+  /** Each key whose time has come, with the expiration that it was timed for. */
+  readonly due = new Map<string, number>()
+  readonly #byKey = new Map<string, Deadline>()
+  readonly #onDue: () => void
+
+  constructor(onDue: () => void) {
+    this.#onDue = onDue
+  }
+
+  readonly remaining = ({ key }: Node): number =>
+    (this.#byKey.get(key)?.at ?? 0) - performance.now()
+
+  /** `now` is this moment on the clock that gave the expiration, as nearly as is known. */
+  follow({ node, removed }: Change, now: number): void {
+    for (const key of removed ?? []) this.#forget(key)
+    if (node) this.track(node, now)
+  }
+
+  track({ key, expiration }: Node, now: number): void {
+    this.#forget(key)
+    if (expiration === undefined) return
+    const deadline = { expiration, at: performance.now() + expiration - now }
+    this.#byKey.set(key, deadline)
+    this.#arm(key, deadline)
+  }
+
+  clear(): void {
+    for (const key of this.#byKey.keys()) this.#forget(key)
+  }
+
+  #arm(key: string, deadline: Deadline): void {
+    const ring = (): void => {
+      if (performance.now() < deadline.at) {
+        this.#arm(key, deadline)
+        return
+      }
+      this.due.set(key, deadline.expiration)
+      this.#onDue()
+    }
+    deadline.timer = setTimeout(
+      ring,
+      Math.max(1, Math.min(Math.ceil(deadline.at - performance.now()), LONGEST_TIMER)),
+    ).unref()
+  }
+
+  #forget(key: string): void {
+    const deadline = this.#byKey.get(key)
+    if (!deadline) return
+    clearTimeout(deadline.timer)
+    this.#byKey.delete(key)
+    this.due.delete(key)
+  }
+}

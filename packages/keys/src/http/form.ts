@@ -1,0 +1,64 @@
+import { isUtf8 } from 'node:buffer'
+import { Refusal } from '../errors.js'
+
+/** Each field's first value. */
+export type Form = Map<string, string>
+
+const notText = (): Refusal =>
+  new Refusal('invalidForm', 'the form is not UTF-8; send binary data in base64')
+
+function unescaped(text: string): string {
+  const spaced = text.replaceAll('+', ' ')
+  if (!spaced.includes('%')) return spaced
+  try {
+    return decodeURIComponent(spaced)
+  } catch {
+    const bad = text.match(/%(?![0-9a-f]{2}).{0,2}/is)?.[0]
+    throw bad ? new Refusal('invalidForm', `invalid URL escape ${JSON.stringify(bad)}`) : notText()
+  }
+}
+
+function addFields(form: Form, text: string): void {
+  for (const field of text.split('&')) {
+    if (field.includes(';'))
+      throw new Refusal('invalidForm', 'invalid semicolon separator in query')
+    const equals = field.indexOf('=')
+    const name = unescaped(equals < 0 ? field : field.slice(0, equals))
+    const value = equals < 0 ? '' : unescaped(field.slice(equals + 1))
+    if (!form.has(name)) form.set(name, value)
+  }
+}
+
+/** As etcd reads them: strictly, and with the body before the query. */
+export function parseForm(query: string, body: Buffer | undefined): Form {
+  const form: Form = new Map()
+  if (body && !isUtf8(body)) throw notText()
+  if (body) addFields(form, body.toString())
+  if (query !== '') addFields(form, query)
+  return form
+}
+
+const BOOLEANS = new Map([
+  ...['1', 't', 'T', 'true', 'True', 'TRUE'].map((word) => [word, true] as const),
+  ...['0', 'f', 'F', 'false', 'False', 'FALSE'].map((word) => [word, false] as const),
+])
+
+export function flag(form: Form, name: string, shownAs = `"${name}"`): boolean | undefined {
+  const text = form.get(name)
+  if (text === undefined) return undefined
+  const value = BOOLEANS.get(text)
+  if (value === undefined) throw new Refusal('invalidField', `invalid value for ${shownAs}`)
+  return value
+}
+
+export function uint64(
+  form: Form,
+  name: string,
+  problem: 'badIndex' | 'badTtl',
+): bigint | undefined {
+  const text = form.get(name)
+  if (text === undefined) return undefined
+  const value = /^0*\d{1,20}$/.test(text) ? BigInt(text) : -1n
+  if (value < 0 || value >= 2n ** 64n) throw new Refusal(problem, `invalid value for "${name}"`)
+  return value
+}

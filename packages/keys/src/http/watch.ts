@@ -1,0 +1,67 @@
+import type { OutgoingHttpHeaders, ServerResponse } from 'node:http'
+import { Writable } from '@millrace/writable'
+import { Refusal } from '../errors.js'
+import type { Replica } from '../replica.js'
+import type { Event } from '../store/history.js'
+import type { Watcher } from '../watchers.js'
+import type { Query } from './query.js'
+
+/** A client that falls this far behind is cut off. It is the length of the history, and as much again. */
+const MAX_BEHIND = 2000
+const STALL_TIMEOUT = 10_000
+
+/** Checks a wait, and returns the function that takes over its response. */
+export function prepareWatch(
+  { store, watchers }: Replica,
+  { key, recursive, stream, waitIndex }: Query,
+  maxWaiters: number,
+): (response: ServerResponse, headers: OutgoingHttpHeaders) => void {
+  const since = waitIndex || store.index + 1
+  const past = store.history.find(key, recursive, since, store.index)
+  if (watchers.size >= maxWaiters && (stream || past.length === 0)) {
+    throw new Refusal(
+      'unavailable',
+      `this server already has ${maxWaiters} waiting clients`,
+      store.index,
+    )
+  }
+
+  return (response, headers) => {
+    const output = new Writable(response, { stallTimeout: STALL_TIMEOUT })
+    /** `null` is the end. */
+    const queue: (Event | null)[] = []
+    const pump = async (): Promise<void> => {
+      for (let event = queue[0]; event !== undefined; event = queue[0]) {
+        if (!(await (event ? output.write(`${JSON.stringify(event)}\n`) : output.end()))) {
+          response.destroy()
+          return
+        }
+        queue.shift()
+      }
+    }
+    const send = (event: Event | null): void => {
+      if (queue.push(event) === 1) pump()
+      else if (queue.length > MAX_BEHIND) response.destroy()
+    }
+    const watcher: Watcher = {
+      key,
+      recursive,
+      since,
+      tell(event) {
+        send(event)
+        if (!stream) this.dismiss()
+      },
+      dismiss() {
+        watchers.remove(watcher)
+        send(null)
+      },
+    }
+    if (response.destroyed) return // the client left while this server made sure that it is current
+    watchers.add(watcher)
+    response
+      .on('close', () => watchers.remove(watcher))
+      .writeHead(200, headers)
+      .flushHeaders()
+    for (const event of stream ? past : past.slice(0, 1)) watcher.tell(event)
+  }
+}

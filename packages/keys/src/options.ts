@@ -1,0 +1,90 @@
+import { BlockList, isIP, isIPv6 } from 'node:net'
+import { hostname } from 'node:os'
+import type { SecureContextOptions } from 'node:tls'
+import type { ChannelOptions } from '@millrace/replicated-log'
+
+export interface KeysOptions {
+  /** Where the keys are kept: a channel of @millrace/replicated-log. */
+  channel: ChannelOptions
+  /** Default: `'127.0.0.1'`. */
+  host?: string | undefined
+  /** Default: 2379. With 0, any that is free. */
+  port?: number | undefined
+  /** `cert` and `key`; with `ca`, each client must show a certificate from that authority. */
+  tls?: SecureContextOptions | undefined
+  /** Allows a `host` other than loopback without client certificates. */
+  insecure?: boolean | undefined
+  /** Default: the machine's name. With its URL, it tells this server from the others. */
+  name?: string | undefined
+  /** The URL that `/v2/members` gives clients, if not the one that it listens on. */
+  advertise?: string | undefined
+  /** Default, and at most: 1 MiB. */
+  maxValueBytes?: number | undefined
+  /** Default: 64 names. */
+  maxKeyDepth?: number | undefined
+  /** Default: 10,000. */
+  maxWaiters?: number | undefined
+  /** Writes from one snapshot to the next. Default: 10,000. */
+  snapshotEvery?: number | undefined
+  /** Gives up on starting. */
+  signal?: AbortSignal | undefined
+  /** Hears of the failures that the server rides out. */
+  onWarning?: ((error: Error) => void) | undefined
+}
+
+export interface Limits {
+  maxValueBytes: number
+  maxKeyDepth: number
+  maxWaiters: number
+}
+
+export interface Settings extends Limits {
+  host: string
+  port: number
+  name: string
+  snapshotEvery: number
+}
+
+const LOOPBACK = new BlockList()
+LOOPBACK.addSubnet('127.0.0.0', 8)
+LOOPBACK.addAddress('::1', 'ipv6')
+
+const isLoopback = (host: string): boolean =>
+  host === 'localhost' || (isIP(host) > 0 && LOOPBACK.check(host, isIPv6(host) ? 'ipv6' : 'ipv4'))
+
+export function checkOptions(options: KeysOptions): Settings {
+  if (!options?.channel)
+    throw new TypeError("channel is needed, such as { name: 'file', directory }")
+  const { host = '127.0.0.1', name = hostname(), tls, advertise } = options
+  const inRange = (
+    option: keyof Settings & keyof KeysOptions,
+    usual: number,
+    least: number,
+    most: number,
+  ): number => {
+    const value = options[option] ?? usual
+    if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most)
+      return value
+    throw new RangeError(`${option} must be an integer from ${least} to ${most}; got ${value}`)
+  }
+  if (typeof host !== 'string' || typeof name !== 'string')
+    throw new TypeError('host and name must be strings')
+  if (tls && !(tls.pfx || (tls.cert && tls.key)))
+    throw new TypeError('tls needs both a certificate and its key')
+  if (advertise !== undefined && !(/^https?:\/\/\S+$/.test(advertise) && URL.canParse(advertise))) {
+    throw new TypeError(`advertise must be an http or https URL; got ${advertise}`)
+  }
+  if (!isLoopback(host) && !tls?.ca && options.insecure !== true) {
+    const message = `Anyone who can reach ${host} could read and change every key. Require client certificates, or say "insecure"`
+    throw Object.assign(new Error(message), { code: 'KEYS_INSECURE', host })
+  }
+  return {
+    host,
+    name,
+    port: inRange('port', 2379, 0, 65_535),
+    maxValueBytes: inRange('maxValueBytes', 2 ** 20, 0, 2 ** 20),
+    maxKeyDepth: inRange('maxKeyDepth', 64, 1, 512),
+    maxWaiters: inRange('maxWaiters', 10_000, 0, 2 ** 31),
+    snapshotEvery: inRange('snapshotEvery', 10_000, 1, 2 ** 30),
+  }
+}

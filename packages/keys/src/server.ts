@@ -1,0 +1,78 @@
+import { type AddressInfo, isIPv6 } from 'node:net'
+import { hostname } from 'node:os'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { hexIdOf, makeApp, memberId } from './http/app.js'
+import type { Service } from './http/keys.js'
+import { checkOptions, type KeysOptions } from './options.js'
+import { Replica } from './replica.js'
+
+export interface KeysServer extends AsyncDisposable {
+  /** Such as `http://127.0.0.1:2379`. */
+  readonly url: string
+  /** Settles once the server has stopped. It rejects if a failure stopped it. */
+  readonly closed: Promise<void>
+  /** Answers the writes that are under way, lets waiting clients go, and departs. */
+  close(): Promise<void>
+}
+
+/** For the last answers to reach clients that are slow to read them. */
+const LINGER = 1000
+
+/** Resolves once the server has caught up with the log, and is answering. */
+export async function serveKeys(options: KeysOptions): Promise<KeysServer> {
+  const settings = checkOptions(options)
+  const { channel, tls, signal, onWarning } = options
+  const clusterId = hexIdOf(('channelName' in channel && channel.channelName) || channel.name)
+  let service: Service | undefined
+  let failure: unknown
+  const app = makeApp(settings, tls, () => service as Service)
+
+  let stop = (): void => {}
+  const closed = new Promise<void>((resolve) => {
+    stop = resolve
+  }).then(async () => {
+    const unlistened = app.close()
+    try {
+      await service?.replica.close()
+    } finally {
+      const idle = setInterval(() => app.server.closeIdleConnections(), 10)
+      const all = setTimeout(() => app.server.closeAllConnections(), LINGER)
+      await unlistened
+      clearInterval(idle)
+      clearTimeout(all)
+    }
+    if (failure) throw failure
+  })
+  const fail = (error: unknown): void => {
+    failure ??= error
+    stop()
+  }
+  const close = (): Promise<void> => {
+    stop()
+    return closed
+  }
+
+  try {
+    // No request is read before the next turn of the event loop, and by then there is a service.
+    await app.listen({
+      host: settings.host === 'localhost' ? '127.0.0.1' : settings.host,
+      port: settings.port,
+    })
+    const { address, port } = app.server.address() as AddressInfo
+    const host = ['0.0.0.0', '::'].includes(address) ? hostname() : settings.host
+    const url = `${tls ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}:${port}`
+    const id = memberId(options.advertise ?? url, settings.name)
+    service = {
+      ...settings,
+      clusterId,
+      replica: new Replica(id, channel, settings.snapshotEvery, fail),
+    }
+    if (onWarning) service.replica.member.on('warning', onWarning)
+    while (!service.replica.isCurrent && !failure) await sleep(10, undefined, { signal })
+    if (!failure) return { url, closed, close, [Symbol.asyncDispose]: close }
+  } catch (error) {
+    fail(error)
+  }
+  await closed.catch(() => {})
+  throw failure
+}
