@@ -1,7 +1,7 @@
 import { type EventEmitter, setMaxListeners } from 'node:events'
 import type { Channel } from './channels/channel.js'
 import type { Context } from './context.js'
-import { closedError, Fatal } from './errors.js'
+import { closedError, Fatal, fatal, messageOf } from './errors.js'
 import { type Entry, Ledger, type LedgerState } from './ledger.js'
 import type { Settings } from './options.js'
 import { Outbox } from './outbox.js'
@@ -34,6 +34,7 @@ export class Core implements Context {
   readonly #controller = new AbortController()
   readonly #snapshots: Snapshots
   #closing: Promise<void> | undefined
+  #wasLeader = false
 
   constructor(settings: Settings, channel: Channel, emitter: EventEmitter) {
     this.settings = settings
@@ -49,20 +50,24 @@ export class Core implements Context {
       noted: (item) => this.#noted(item),
     })
     this.warnings = new Warnings(emitter)
-    this.presence = new Presence(this, () => this.rpc.check())
+    this.presence = new Presence(this, () => this.#reconsider())
     this.outbox = new Outbox(this, this.presence)
     this.rpc = new Rpc(this, this.presence, this.outbox, emitter)
     this.#snapshots = new Snapshots(this, this.presence, this.outbox)
     const listener = {
       applied: () => this.#applied(),
-      leapt: (state: LedgerState) => this.#leapt(state),
+      leap: (state: LedgerState, value: unknown) => this.#leap(state, value),
     }
     const reader = new Reader(this, this.presence, this.#snapshots, listener)
     // Later, so that the caller can add its listeners first.
     setImmediate(() => Promise.all([reader.run(), this.presence.run()]))
   }
 
-  /** By the log. It is `isLeader()` only while its lease holds too. */
+  get isLeader(): boolean {
+    return this.presence.isCurrent && this.ledger.state.leader === this.presence.session
+  }
+
+  /** By the log. It is `isLeader` only while its lease holds too. */
   get leads(): boolean {
     return (
       this.ledger.present(this.ledger.state.leader)?.session.startsWith(this.presence.instance) ??
@@ -101,6 +106,7 @@ export class Core implements Context {
     this.#controller.abort(reason)
     this.outbox.failAll(reason)
     this.rpc.failAll(reason)
+    this.#reconsider()
   }
 
   #committed(entry: Entry, index: number): void {
@@ -122,12 +128,28 @@ export class Core implements Context {
   #applied(): void {
     this.outbox.check()
     this.presence.check()
+    this.#reconsider()
+  }
+
+  /** For when the log or the lease has changed. */
+  #reconsider(): void {
+    const { isLeader } = this
+    if (isLeader !== this.#wasLeader) {
+      this.#wasLeader = isLeader
+      this.#emit('leading', isLeader)
+    }
     this.rpc.check()
   }
 
-  #leapt(state: LedgerState): void {
+  async #leap(state: LedgerState, value: unknown): Promise<void> {
     this.entries = []
+    // Its events come first: the snapshot has their effects already, and so must overwrite them.
     this.ledger.restore(state)
+    try {
+      await this.settings.restore?.(value)
+    } catch (cause) {
+      throw fatal('REPLICATED_LOG_RESTORE', `restore failed: ${messageOf(cause)}`, { cause })
+    }
     this.#applied()
     this.rpc.failSent('This member skipped ahead to a snapshot')
   }

@@ -1,3 +1,5 @@
+import { inspect } from 'node:util'
+
 export function coded(
   code: string,
   message: string,
@@ -7,6 +9,12 @@ export function coded(
 }
 
 export const codeOf = (error: unknown): string => (error as { code?: string } | null)?.code ?? ''
+
+/** For whatever an application's function may throw. */
+export function messageOf(thrown: unknown): string {
+  const { message = thrown } = Object(thrown)
+  return typeof message === 'string' ? message : inspect(message)
+}
 
 /** Wraps a failure that trying again will not cure. The member stops, and reports `cause`. */
 export class Fatal extends Error {

@@ -22,6 +22,8 @@ export interface MemberEvents<Data> {
   /** On the leader alone, just before `committed`. */
   appended: [entry: Entry<Data>, index: number]
   leaderElected: [id: string, term: number]
+  /** What `isLeader()` says has changed. */
+  leading: [isLeader: boolean]
   arrive: [id: string]
   depart: [id: string]
   /** A failure that the member rides out. */
@@ -71,11 +73,11 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
 
   /** Whether it has arrived, and is sure that it has not been voted out. */
   isPresent(): boolean {
-    return !this.#core.signal.aborted && this.#core.presence.isCurrent
+    return this.#core.presence.isCurrent
   }
 
   isLeader(): boolean {
-    return this.isPresent() && this.#core.ledger.state.leader === this.#core.presence.session
+    return this.#core.isLeader
   }
 
   /** The entries since the last snapshot. The last is that of `getCommitIndex()`. */
@@ -139,11 +141,8 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
     timeout: number | CallOptions | undefined,
     callback: Callback<Result>,
   ): void
-  dispatchOnLeader(
-    name: string,
-    args: unknown[] = [],
-    ...rest: unknown[]
-  ): Promise<unknown> | undefined {
+  dispatchOnLeader(name: string, ...rest: unknown[]): Promise<unknown> | undefined {
+    const args = (typeof rest[0] === 'function' ? undefined : rest.shift()) ?? []
     const called = this.#begin(rest[0], (caller) => {
       if (typeof name !== 'string' || !Array.isArray(args)) {
         throw new TypeError('dispatchOnLeader takes a name, and an array of arguments')

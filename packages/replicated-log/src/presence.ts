@@ -25,6 +25,7 @@ export class Presence {
   #stays = 0
   #stage: 'new' | 'arrived' | 'leaving' = 'new'
   #until = 0
+  #expiry: NodeJS.Timeout | undefined
   /** Each counts once the log has been read as far as it went then. */
   #renewals: { head: number; until: number }[] = []
   #lapsed: string[] = []
@@ -36,14 +37,17 @@ export class Presence {
     this.#context = context
     this.#onLease = onLease
     this.lease = Math.max(lease, shortest)
-    this.#interval = Math.min(Math.max(heartbeatInterval, shortest / 8), this.lease / 3)
+    this.#interval = Math.min(Math.max(heartbeatInterval, shortest / 4), this.lease / 3)
     this.session = this.#nextSession()
   }
 
   /** Whether it is among the members, and cannot have been voted out. */
   get isCurrent(): boolean {
+    const { ledger, signal } = this.#context
     return (
-      performance.now() < this.#until && this.#context.ledger.present(this.session) !== undefined
+      performance.now() < this.#until &&
+      !signal.aborted &&
+      ledger.present(this.session) !== undefined
     )
   }
 
@@ -81,8 +85,15 @@ export class Presence {
     if (holder?.session !== this.session && ledger.departed(this.session)) this.#startOver()
 
     while (this.#renewals[0] && this.#renewals[0].head <= ledger.state.position) {
+      this.#onLease() // after a stall, the old lease may have ended before its timer could say so
       this.#until = this.#renewals[0].until
       this.#renewals.shift()
+      clearTimeout(this.#expiry)
+      // A timer may be up to a millisecond early.
+      this.#expiry = setTimeout(
+        this.#onLease,
+        Math.max(0, this.#until - performance.now()) + 2,
+      ).unref()
       this.#onLease()
     }
     if (performance.now() < this.#until) this.#act()
@@ -93,6 +104,7 @@ export class Presence {
     const { channel, ledger } = this.#context
     const known = ledger.present(this.session) !== undefined || this.#proposal.key !== ''
     this.#stage = 'leaving'
+    clearTimeout(this.#expiry)
     this.#until = 0
     const record = encodeRecord({ kind: 'depart', sessions: [this.session] })
     if (known)

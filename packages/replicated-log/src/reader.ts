@@ -9,8 +9,8 @@ import { pause, RETRY_PAUSE } from './waiting.js'
 export interface Listener {
   /** The ledger has taken a record. */
   applied(): void
-  /** The application has been restored, and the ledger should follow. */
-  leapt(state: LedgerState): void
+  /** The ledger and the application should go to this snapshot. */
+  leap(state: LedgerState, value: unknown): Promise<void>
 }
 
 const STALL_CHECK_INTERVAL = 250
@@ -38,9 +38,9 @@ export class Reader {
     let snapshot: 'wanted' | 'needed' | 'done' = 'wanted'
     while (!signal.aborted) {
       try {
-        const state =
+        const found =
           snapshot !== 'done' && (await this.#snapshots.load(snapshot === 'needed', this.#stalls))
-        if (state && !signal.aborted) this.#listener.leapt(state)
+        if (found && !signal.aborted) await this.#listener.leap(found.ledger, found.value)
         snapshot = 'done'
         await this.#follow()
       } catch (error) {

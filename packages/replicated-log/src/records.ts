@@ -1,4 +1,5 @@
 // What members put in the engine, as docs/replication.md specifies it.
+import { isAnyArrayBuffer } from 'node:util/types'
 import { crc32 } from 'node:zlib'
 import type { Stored } from './channels/channel.js'
 import { unreadable } from './errors.js'
@@ -58,7 +59,11 @@ export function toJson(value: unknown, what: string): string {
 }
 
 /** A CRC-32 of the rest, a line of JSON with the ledger, and the application's value. */
-export function encodeSnapshot(ledger: unknown, value: unknown): Buffer {
+export function encodeSnapshot(ledger: unknown, state: unknown): Buffer {
+  const view = isAnyArrayBuffer(state) ? new DataView(state) : state
+  const value = ArrayBuffer.isView(view)
+    ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength)
+    : view
   const binary = value instanceof Uint8Array
   const header = Buffer.from(`....${JSON.stringify({ v: VERSION, binary, ledger })}\n`)
   const bytes = Buffer.concat([header, binary ? value : Buffer.from(toJson(value, 'A snapshot'))])

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import type { Context } from './context.js'
-import { coded, tooLargeError, unknownOutcomeError } from './errors.js'
+import { coded, messageOf, tooLargeError, unknownOutcomeError } from './errors.js'
 import type { Letter, Outbox } from './outbox.js'
 import type { Presence } from './presence.js'
 import type { Item } from './records.js'
@@ -116,9 +116,9 @@ export class Rpc {
       if (Buffer.byteLength(json) > settings.maxEntryBytes)
         throw tooLargeError(Buffer.byteLength(json), settings.maxEntryBytes)
     } catch (thrown) {
-      const { message = thrown, code } = Object(thrown)
+      const { code } = Object(thrown)
       const error = {
-        message: String(message).slice(0, 10_000),
+        message: messageOf(thrown).slice(0, 10_000),
         code: typeof code === 'string' ? code.slice(0, 100) : undefined,
       }
       json = JSON.stringify(['reply', id, { error }])

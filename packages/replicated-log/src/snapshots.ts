@@ -1,6 +1,6 @@
 import type { Snapshot } from './channels/channel.js'
 import type { Context } from './context.js'
-import { coded, Fatal, fatal, trimmedError } from './errors.js'
+import { coded, Fatal, messageOf, trimmedError } from './errors.js'
 import type { LedgerState } from './ledger.js'
 import type { Outbox } from './outbox.js'
 import type { Presence } from './presence.js'
@@ -45,8 +45,11 @@ export class Snapshots {
     if (ledger.present(this.#presence.session)) this.#outbox.post('["seen"]')
   }
 
-  /** Starts from the latest, if that is ahead. `needed`: the log before it has been trimmed. */
-  async load(needed: boolean, failures: number): Promise<LedgerState | undefined> {
+  /** The latest, if that is ahead. `needed`: the log before it has been trimmed. */
+  async load(
+    needed: boolean,
+    failures: number,
+  ): Promise<{ ledger: LedgerState; value: unknown } | undefined> {
     const { channel, ledger, settings, signal } = this.#context
     const limit = 2000 * 2 ** Math.min(failures, 8)
     const found =
@@ -55,15 +58,9 @@ export class Snapshots {
       if (needed) throw new Fatal(trimmedError())
       return undefined
     }
-    const { ledger: state, value } = decodeSnapshot<LedgerState>(found.bytes)
-    try {
-      await settings.restore?.(value)
-    } catch (cause) {
-      throw fatal('REPLICATED_LOG_RESTORE', `restore failed: ${cause}`, { cause })
-    }
     this.#since = { items: 0, bytes: 0 }
     this.#lastBytes = found.bytes.length
-    return state
+    return decodeSnapshot(found.bytes)
   }
 
   /** Call it between records, and read no more until what it returns has resolved. */
@@ -91,9 +88,13 @@ export class Snapshots {
       this.#save({ position, bytes }, index)
     } catch (cause) {
       report(
-        coded('REPLICATED_LOG_SNAPSHOT', `snapshot failed, so the log goes on growing: ${cause}`, {
-          cause,
-        }),
+        coded(
+          'REPLICATED_LOG_SNAPSHOT',
+          `snapshot failed, so the log goes on growing: ${messageOf(cause)}`,
+          {
+            cause,
+          },
+        ),
       )
     }
   }

@@ -53,6 +53,28 @@ t.test('one node', needs('etcd'), async (t) => {
     },
   )
 
+  await t.test('a lease that is revoked early is waited out', async (t) => {
+    const proxy = await startProxy(t, url)
+    const options = { electionTimeout: { min: 1000, max: 1000 } }
+    const a = join(t, 'a', on('revoked'), options)
+    await a.append('a is first')
+    const b = join(t, 'b', on('revoked', [proxy.url]), options).on('warning', () => {})
+    await until(() => b.isPresent() && a.members.includes('b'))
+    const folder = {
+      key: btoa('millrace/revoked/sessions/'),
+      range_end: btoa('millrace/revoked/sessions0'),
+    }
+    const [{ lease }] = (
+      await askEtcd(url, 'kv/range', { ...folder, sort_target: 'MOD', sort_order: 'DESCEND' })
+    ).kvs
+    const departed = new Promise((resolve) =>
+      a.once('depart', (id) => resolve([id, b.isPresent()])),
+    )
+    proxy.cut() // so that b cannot find out
+    await askEtcd(url, 'lease/revoke', { ID: lease })
+    t.same(await departed, ['b', false])
+  })
+
   await t.test('snapshots keep the keys, and the history, bounded', async (t) => {
     const count = async () =>
       Number((await askEtcd(url, 'kv/range', { ...EVERYTHING, count_only: true })).count)
@@ -108,6 +130,16 @@ t.test('TLS, a client certificate, and a user', needs('etcd', 'etcdctl'), async 
   for (const n of range(5)) await member.append(n)
   for (const line of ['--user root:r auth disable', 'auth enable']) etcdctl(line) // which voids every token
   t.equal(await member.append('with a new token'), 5)
+
+  const silent = await startProxy(t, secure)
+  silent.cut()
+  const endpoints = [silent.url, silent.url, secure]
+  t.equal(
+    await join(t, 'c', { ...good, endpoints }, { snapshots: 2 })
+      .on('warning', () => {})
+      .append('past a login with no answer'),
+    6,
+  )
 
   for (const bad of [
     { password: 'wrong' },

@@ -125,6 +125,9 @@ t.test('rpc', async (t) => {
       return this.append(x + y)
     },
     nothing() {},
+    odd() {
+      throw Object.create(null)
+    },
     busy: () => new Error('not ready'),
     coded() {
       throw Object.assign(new Error('no'), { code: 'NO' })
@@ -142,6 +145,7 @@ t.test('rpc', async (t) => {
     [[null, 0], undefined, [3]],
   )
   for (const [name, error] of Object.entries({
+    odd: { code: 'REPLICATED_LOG_RPC' },
     busy: { message: 'not ready' },
     coded: { code: 'NO' },
     huge: { code: 'REPLICATED_LOG_TOO_LARGE' },
@@ -153,7 +157,7 @@ t.test('rpc', async (t) => {
   const orphan = t.rejects(b.dispatchOnLeader('forever'), {
     code: 'REPLICATED_LOG_UNKNOWN_OUTCOME',
   })
-  await b.dispatchOnLeader('nothing')
+  await called((done) => b.dispatchOnLeader('nothing', done))
   await Promise.all([orphan, a.close()])
 })
 
@@ -172,9 +176,13 @@ t.test('an entry for another term is fenced off, and those behind it go on', asy
 
 t.test('a stall of the whole process removes nobody', async (t) => {
   const [a, b] = await cluster(t, 'ab', inMemory(), { electionTimeout: { min: 300, max: 2000 } })
+  await until(() => a.isLeader())
+  const changes = []
+  a.on('leading', (isLeader) => changes.push(isLeader))
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2100)
   t.notOk(a.isLeader())
   await until(() => a.isLeader())
+  t.same(changes, [false, true])
   t.same([await b.append(1), a.events.length], [0, 3])
 })
 
@@ -194,7 +202,7 @@ t.test('snapshots: bytes, async functions, and their failures', async (t) => {
     const index = leader.getCommitIndex()
     await nextTurn()
     if (fails || index !== leader.getCommitIndex()) throw new Error('no snapshot')
-    return Uint8Array.of(index)
+    return Uint8Array.of(index).buffer
   }
   const leader = join(t, 'a', channel, { snapshot, restore() {}, snapshotEvery: 3 })
   const [[warning]] = await Promise.all([
@@ -219,4 +227,18 @@ t.test("a listener's exception is uncaught, and costs no entry", async (t) => {
     await Promise.all([member.append('x'), member.append('y')])
     await member.close()`
   t.match(await runNode(t, script(code)), { code: 0, stdout: /^x\ny\n$/ })
+})
+
+t.test('a state that is built from events is the same after a restore', async (t) => {
+  const channel = inMemory()
+  const start = (id) => {
+    const member = join(t, id, channel, { snapshots: 2 })
+    return member.on('arrive', (who) => member.seen.push(who))
+  }
+  const a = start('a')
+  await a.append(1)
+  await until(() => a.getLog().length === 0)
+  const b = start('b')
+  await Promise.all([b.append(2), once(a, 'committed')])
+  t.same([b.restored, b.seen, a.seen], [true, ['a', 1, 'b', 2], ['a', 1, 'b', 2]])
 })

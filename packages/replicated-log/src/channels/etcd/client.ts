@@ -3,6 +3,7 @@ import https from 'node:https'
 import { createSecureContext, type SecureContextOptions } from 'node:tls'
 import { urlToHttpOptions } from 'node:url'
 import { coded, codeOf, Fatal, refused } from '../../errors.js'
+import { patience, within } from '../../waiting.js'
 import { checkText } from '../channel.js'
 import { linesOf, post, textOf } from '../http.js'
 
@@ -61,6 +62,7 @@ export class Client {
   readonly #endpoints: { origin: string; options: https.RequestOptions; agent: http.Agent }[]
   readonly #account: { name: string; password: string } | undefined
   #current = 0
+  #failedLogins = 0
   #token: Promise<string> | undefined
 
   constructor({ endpoints, tls, username, password }: ClientOptions) {
@@ -139,16 +141,21 @@ export class Client {
     // Without this header, a node that has lost its quorum says nothing.
     const headers: Record<string, string> = { 'Grpc-Metadata-hasleader': 'true' }
     if (this.#account && !anonymous) {
-      this.#token ??= this.#logIn(this.#account, signal)
+      this.#token ??= this.#logIn(this.#account)
       headers.Authorization = await this.#token
     }
     const { options, agent } = this.#endpoints[at] as { options: object; agent: http.Agent }
     return post({ ...options, agent, headers, signal, path: `/v3/${path}` }, body)
   }
 
-  async #logIn(account: object, signal: AbortSignal): Promise<string> {
+  /** With a time limit of its own, since requests that have none share it. */
+  async #logIn(account: object): Promise<string> {
     try {
-      return (await this.call<{ token: string }>('auth/authenticate', account, signal, true)).token
+      const { token } = await within(2 * patience(this.#failedLogins++), undefined, (signal) =>
+        this.call<{ token: string }>('auth/authenticate', account, signal, true),
+      )
+      this.#failedLogins = 0
+      return token
     } catch (error) {
       this.#token = undefined
       throw error

@@ -18,6 +18,7 @@ import {
   under,
 } from './client.js'
 import { follow } from './follow.js'
+import { Sessions } from './sessions.js'
 import { loadSnapshot, saveSnapshot } from './snapshots.js'
 
 export interface EtcdChannelOptions extends ClientOptions {
@@ -29,18 +30,19 @@ export interface EtcdChannelOptions extends ClientOptions {
 
 const MAX_OPERATIONS = 128
 
-/** A record is a key of its own, and its revision is its position. A session is a key on a lease. */
+/** A record is a key of its own, and its revision is its position. */
 export class EtcdChannel implements Channel {
-  readonly shortestLease = 2000
+  readonly shortestLease = 1000
   readonly #client: Client
   readonly #prefix: string
   readonly #compacts: boolean
-  #lease: { session: string; id: string } | undefined
+  readonly #sessions: Sessions
 
   constructor(options: EtcdChannelOptions) {
     this.#prefix = `millrace/${encodeURIComponent(checkText('channel.channelName', options.channelName))}/`
     this.#compacts = options.compact ?? true
     this.#client = new Client(options)
+    this.#sessions = new Sessions(this.#client, this.#prefix)
   }
 
   async append(record: string, signal: AbortSignal): Promise<void> {
@@ -54,21 +56,8 @@ export class EtcdChannel implements Channel {
     return follow(this.#client, this.#prefix, after, signal)
   }
 
-  /** Neither renewing a lease nor reading makes etcd write. */
-  async beat({ session, others, lease }: Beat, signal: AbortSignal): Promise<Pulse> {
-    const folder = `${this.#prefix}sessions/`
-    const renewed = await this.#renew(folder + session, lease, signal)
-    const reads = [get(`${this.#prefix}head`), { request_range: under(folder) }]
-    const [[head], keys] = (await this.#client.transact(reads, signal)).found as [
-      KeyValue[],
-      KeyValue[],
-    ]
-    const alive = new Set(keys.map(({ key }) => `${decode(key)}`.slice(folder.length)))
-    if (!renewed) alive.delete(session)
-    return {
-      head: Number(head?.mod_revision ?? 0),
-      lapsed: [session, ...others].filter((name) => !alive.has(name)),
-    }
+  beat(beat: Beat, signal: AbortSignal): Promise<Pulse> {
+    return this.#sessions.beat(beat, signal)
   }
 
   saveSnapshot(snapshot: Snapshot, signal: AbortSignal): Promise<void> {
@@ -117,25 +106,5 @@ export class EtcdChannel implements Channel {
 
   async close(): Promise<void> {
     this.#client.close()
-  }
-
-  async #renew(key: string, ms: number, signal: AbortSignal): Promise<boolean> {
-    const client = this.#client
-    if (this.#lease?.session === key) {
-      const { TTL } = await client.call<{ TTL?: string }>(
-        'lease/keepalive',
-        { ID: this.#lease.id },
-        signal,
-      )
-      return Number(TTL) > 0
-    }
-    const { ID } = await client.call<{ ID: string }>(
-      'lease/grant',
-      { TTL: Math.ceil(ms / 1000) },
-      signal,
-    )
-    await client.transact([put(key, '', ID)], signal)
-    this.#lease = { session: key, id: ID }
-    return true
   }
 }

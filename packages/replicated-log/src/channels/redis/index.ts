@@ -1,14 +1,16 @@
+import { randomUUID } from 'node:crypto'
 import { rewound, trimmedError } from '../../errors.js'
 import {
   type Beat,
   type Channel,
   checkText,
   type Pulse,
+  piecesOf,
   type Snapshot,
   type Stored,
 } from '../channel.js'
 import { Connection } from './connection.js'
-import { APPEND, BEAT, LOAD, READ, SAVE, TRIM } from './scripts.js'
+import { APPEND, BEAT, READ, SAVE, TRIM, UPLOAD } from './scripts.js'
 
 export interface RedisChannelOptions {
   name: 'redis'
@@ -22,6 +24,7 @@ export interface RedisChannelOptions {
 type Page = [trimmed: string, entries: [id: string, [field: string, record: string]][]]
 
 const RECORDS_PER_READ = '64'
+const PIECE_BYTES = 512 * 1024
 const BLOCK_MS = '2000'
 
 /** The records are a stream, whose ids count from 1. */
@@ -40,7 +43,7 @@ export class RedisChannel implements Channel {
       throw new TypeError('channel.connectionString must be like redis://127.0.0.1:6379')
     }
     this.#url = url
-    this.#keys = ['log', 'facts', 'sessions'].map((key) => `millrace:{${name}}:${key}`)
+    this.#keys = ['log', 'facts', 'sessions', 'snapshot'].map((key) => `millrace:{${name}}:${key}`)
     this.#commands = new Connection(url)
     this.#snapshots = new Connection(url)
   }
@@ -96,15 +99,27 @@ export class RedisChannel implements Channel {
     return { head: Number(head), lapsed }
   }
 
+  /** In pieces, since one large command would hold up Redis, and so every heartbeat. */
   async saveSnapshot({ position, bytes }: Snapshot, signal: AbortSignal): Promise<void> {
-    await this.#run(this.#snapshots, SAVE, [position, bytes.toString('base64')], signal)
+    const pieces = piecesOf(bytes, PIECE_BYTES)
+    const keys = [...this.#keys, `${this.#keys[3]}:${randomUUID()}`]
+    for (const [i, piece] of pieces.entries()) {
+      await this.#run(this.#snapshots, UPLOAD, [i, piece.toString('base64')], signal, keys)
+    }
+    await this.#run(this.#snapshots, SAVE, [position, pieces.length], signal, keys)
   }
 
   async loadSnapshot(signal: AbortSignal): Promise<Snapshot | undefined> {
-    const [position, bytes] = await this.#run<(string | null)[]>(this.#snapshots, LOAD, [], signal)
-    return position
-      ? { position: Number(position), bytes: Buffer.from(bytes as string, 'base64') }
-      : undefined
+    const pieces: Buffer[] = []
+    for (let first: string | undefined; ; ) {
+      const command = ['HMGET', this.#keys[3] as string, 'position', `${pieces.length}`]
+      const [position, piece] = await this.#snapshots.send<(string | null)[]>(command, signal)
+      if (!position) return undefined
+      first ??= position
+      if (position !== first) return this.loadSnapshot(signal) // a newer one has replaced it
+      if (!piece) return { position: Number(position), bytes: Buffer.concat(pieces) }
+      pieces.push(Buffer.from(piece, 'base64'))
+    }
   }
 
   async trim(position: number, signal: AbortSignal): Promise<void> {
@@ -137,7 +152,8 @@ export class RedisChannel implements Channel {
     script: string,
     args: (string | number)[],
     signal: AbortSignal,
+    keys = this.#keys,
   ): Promise<T> {
-    return connection.send(['EVAL', script, '3', ...this.#keys, ...args.map(String)], signal)
+    return connection.send(['EVAL', script, `${keys.length}`, ...keys, ...args.map(String)], signal)
   }
 }

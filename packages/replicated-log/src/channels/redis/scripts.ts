@@ -1,4 +1,4 @@
-// KEYS[1] is the stream of records, KEYS[2] a hash of facts about it, and KEYS[3] a hash of sessions.
+// KEYS are the stream of records, and the hashes of facts about it, of sessions and of the snapshot.
 import { REMEMBER_LAPSED } from '../roll.js'
 
 /** ARGV: the record. */
@@ -17,12 +17,20 @@ export const TRIM = `
   redis.call('HSET', KEYS[2], 'trimmed', ARGV[1])
   redis.call('XTRIM', KEYS[1], 'MINID', ARGV[1] .. '-0')`
 
-/** ARGV: a position, and the snapshot in base64. */
-export const SAVE = `
-  if tonumber(ARGV[1]) <= tonumber(redis.call('HGET', KEYS[2], 'position') or 0) then return end
-  redis.call('HSET', KEYS[2], 'position', ARGV[1], 'snapshot', ARGV[2])`
+/** KEYS[5] is a snapshot in the making. ARGV: a piece's number, and the piece in base64. */
+export const UPLOAD = `
+  redis.call('HSET', KEYS[5], ARGV[1], ARGV[2])
+  redis.call('EXPIRE', KEYS[5], 600)`
 
-export const LOAD = `return redis.call('HMGET', KEYS[2], 'position', 'snapshot')`
+/** Makes KEYS[5] the snapshot. ARGV: its position, and how many pieces it should have. */
+export const SAVE = `
+  if redis.call('HLEN', KEYS[5]) ~= tonumber(ARGV[2]) then return redis.error_reply('ERR pieces were lost') end
+  if tonumber(ARGV[1]) <= tonumber(redis.call('HGET', KEYS[4], 'position') or 0) then
+    return redis.call('UNLINK', KEYS[5])
+  end
+  redis.call('HSET', KEYS[5], 'position', ARGV[1])
+  redis.call('RENAME', KEYS[5], KEYS[4])
+  redis.call('PERSIST', KEYS[4])`
 
 /** ARGV: lease, grace, the caller's session, and the others. Gives the head, then the lapsed. */
 export const BEAT = `
