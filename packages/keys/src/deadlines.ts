@@ -27,15 +27,26 @@ export class Deadlines {
   /** `now` is this moment on the clock that gave the expiration, as nearly as is known. */
   follow({ node, removed }: Change, now: number): void {
     for (const key of removed ?? []) this.#forget(key)
-    if (node) this.track(node, now)
+    if (node) this.#track(node, now)
   }
 
-  track({ key, expiration }: Node, now: number): void {
+  #track({ key, expiration }: Node, now: number): void {
     this.#forget(key)
     if (expiration === undefined) return
     const deadline = { expiration, at: performance.now() + expiration - now }
     this.#byKey.set(key, deadline)
     this.#arm(key, deadline)
+  }
+
+  /** For a store from a snapshot. A deadline that is known is kept; the others go by the wall clock. */
+  replaceAll(nodes: Iterable<Node>): void {
+    const known = new Map(this.#byKey)
+    this.clear()
+    for (const node of nodes) {
+      const old = known.get(node.key)
+      const same = old !== undefined && old.expiration === node.expiration
+      this.#track(node, same ? old.expiration - (old.at - performance.now()) : Date.now())
+    }
   }
 
   clear(): void {

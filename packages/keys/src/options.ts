@@ -22,6 +22,8 @@ export interface KeysOptions {
   maxValueBytes?: number | undefined
   /** Default: 64 names. */
   maxKeyDepth?: number | undefined
+  /** Default: 4 KiB. */
+  maxKeyBytes?: number | undefined
   /** Default: 10,000. */
   maxWaiters?: number | undefined
   /** Writes from one snapshot to the next. Default: 10,000. */
@@ -35,6 +37,7 @@ export interface KeysOptions {
 export interface Limits {
   maxValueBytes: number
   maxKeyDepth: number
+  maxKeyBytes: number
   maxWaiters: number
 }
 
@@ -84,6 +87,7 @@ export function checkOptions(options: KeysOptions): Settings {
     port: inRange('port', 2379, 0, 65_535),
     maxValueBytes: inRange('maxValueBytes', 2 ** 20, 0, 2 ** 20),
     maxKeyDepth: inRange('maxKeyDepth', 64, 1, 512),
+    maxKeyBytes: inRange('maxKeyBytes', 4096, 2, 2 ** 17),
     maxWaiters: inRange('maxWaiters', 10_000, 0, 2 ** 31),
     snapshotEvery: inRange('snapshotEvery', 10_000, 1, 2 ** 30),
   }

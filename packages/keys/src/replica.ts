@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { type ChannelOptions, type Member, replicatedLog } from '@millrace/replicated-log'
 import { Deadlines } from './deadlines.js'
 import { Refusal, unreadableError } from './errors.js'
+import { type Message, Messenger } from './messenger.js'
 import { Receipts } from './receipts.js'
 import type { Event } from './store/history.js'
 import { load, save } from './store/snapshot.js'
@@ -9,36 +10,31 @@ import { type Change, Store, type Write } from './store/store.js'
 import { walk } from './store/tree.js'
 import { Watchers } from './watchers.js'
 
-/** What servers put in the log. See docs/replication.md. */
-type Message =
-  | (Write & { ticket: string })
-  | { op: 'applied'; server: string; index: number }
-  | { op: 'expire'; keys: [key: string, expiration: number][] }
-  | { op: 'barrier' }
-
-const ANY_TERM = { term: null }
 const TICK = 250
 /** How long a request waits for a server that is not sure of its place. */
 const WAIT_FOR_PRESENCE = 1000
 const BARRIER_TIME_LIMIT = 10_000
 const DRAIN_TIME_LIMIT = 3000
-/** Of the keys in one message. */
-const EXPIRE_SIZE = 64 * 1024
 
 const cutOff = (): Refusal =>
   new Refusal('unavailable', 'this server is cut off from the others, or is starting or stopping')
+
+const refusalFor = ({ code, message }: Error & { code?: string }): Refusal =>
+  code === 'REPLICATED_LOG_TOO_LARGE'
+    ? new Refusal('tooLarge', 'the request takes more than 1,500,000 bytes as JSON')
+    : new Refusal('unavailable', message)
 
 /** One server's copy of the store, kept in step through the replicated log. */
 export class Replica {
   store = new Store()
   readonly member: Member<Message>
   readonly watchers = new Watchers()
-  readonly deadlines = new Deadlines(() => this.#expireDue())
+  readonly deadlines = new Deadlines(() => this.#messenger.expire(this.deadlines.due))
   readonly #receipts: Receipts
   readonly #ticker: NodeJS.Timeout
-  /** The last write of another server's, and the last that the others have been told of. */
-  #foreign = { applied: -1, told: -1, telling: false }
-  #expiring = false
+  readonly #messenger: Messenger
+  /** Whether it has caught up, and so sees writes as they happen. */
+  #live = false
   #absentTicks = 0
   #state: 'serving' | 'closing' | 'failed' = 'serving'
 
@@ -53,9 +49,9 @@ export class Replica {
       id,
       channel,
       clusterSize: 1, // the engine has the quorum, so one server is enough
-      electionTimeout: { min: 2000, max: 2500 },
+      electionTimeout: { min: 1000, max: 2500 },
       heartbeatInterval: TICK,
-      maxEntryBytes: 1_500_000,
+      maxEntryBytes: channel.name === 'etcd' ? 1_500_000 : 2 ** 24,
       snapshotEvery,
       snapshot: () => {
         if (this.#state === 'failed') throw new Error('this server has fallen out of step')
@@ -63,13 +59,17 @@ export class Replica {
       },
       restore: (bytes) => this.#restore(bytes),
     })
+    this.#messenger = new Messenger(this.member)
     const fail = (error: Error): void => {
       this.#state = 'failed'
       onFailure(error)
     }
     this.member
       .on('error', fail)
-      .on('arrive', (server) => this.#receipts.arrive(server))
+      .on('arrive', (server) => {
+        this.#receipts.arrive(server)
+        this.#live ||= server === id && this.member.isPresent()
+      })
       .on('depart', (server) => this.#receipts.depart(server))
       .on('committed', ({ data }, index) => {
         if (this.#state !== 'failed' && !this.#take(data, index))
@@ -83,6 +83,10 @@ export class Replica {
     return this.#state === 'serving' && this.member.isPresent()
   }
 
+  get isHealthy(): boolean {
+    return this.isCurrent && !this.#messenger.isStuck
+  }
+
   /** Resolves once `isCurrent`, or soon refuses. */
   async current(): Promise<void> {
     for (const end = performance.now() + WAIT_FOR_PRESENCE; !this.isCurrent; await sleep(10)) {
@@ -92,20 +96,15 @@ export class Replica {
 
   /** Resolves once the store has all that was in the log when this was called. */
   async barrier(): Promise<void> {
-    await this.member
-      .append({ op: 'barrier' }, { ...ANY_TERM, timeout: BARRIER_TIME_LIMIT })
-      .catch(() => {
-        throw cutOff()
-      })
+    if (await this.#messenger.send({ op: 'barrier' }, { term: null, timeout: BARRIER_TIME_LIMIT }))
+      throw cutOff()
   }
 
   write(write: Write): Promise<Event | Refusal> {
     return new Promise((resolve) => {
       const ticket = this.#receipts.open(resolve)
-      this.member.append({ ticket, ...write }, ANY_TERM).catch(({ code, message }) => {
-        const tooLarge = code === 'REPLICATED_LOG_TOO_LARGE'
-        const cause = tooLarge ? 'the request takes more than 1,500,000 bytes as JSON' : message
-        this.#receipts.settle(ticket, new Refusal(tooLarge ? 'tooLarge' : 'unavailable', cause))
+      this.#messenger.send({ ticket, ...write }).then((error) => {
+        if (error) this.#receipts.settle(ticket, refusalFor(error))
       })
     })
   }
@@ -133,8 +132,7 @@ export class Replica {
       case 'post':
       case 'delete':
         if (!this.#receipts.applied(message.ticket, index, this.#apply(message))) {
-          this.#foreign.applied = index
-          this.#tellOthers()
+          this.#messenger.tellApplied(index)
         }
         return true
       case 'applied':
@@ -155,10 +153,7 @@ export class Replica {
     try {
       const change = this.store.apply(write)
       // A write that is seen as it happens is timed from now, whatever its server's clock said.
-      this.#spread(
-        change,
-        write.ttl === undefined || this.member.isPresent() ? write.now : Date.now(),
-      )
+      this.#spread(change, this.#live ? write.now : Date.now())
       return change.event
     } catch (error) {
       if (error instanceof Refusal) return error
@@ -171,58 +166,19 @@ export class Replica {
     this.watchers.notify(change)
   }
 
-  /** One receipt covers all the writes before it. */
-  async #tellOthers(): Promise<void> {
-    const foreign = this.#foreign
-    if (foreign.telling) return
-    foreign.telling = true
-    await undefined // for the rest of the records at hand
-    while (foreign.told < foreign.applied) {
-      const index = foreign.applied
-      const sent = this.member.append({ op: 'applied', server: this.member.id, index }, ANY_TERM)
-      if (
-        !(await sent.then(
-          () => true,
-          () => false,
-        ))
-      )
-        break // the next tick tries again
-      foreign.told = index
-    }
-    foreign.telling = false
-  }
-
-  /** Only the leader says that a key is due. The store ignores that if it has been refreshed since. */
-  #expireDue(): void {
-    if (this.#expiring || this.deadlines.due.size === 0 || !this.member.isLeader()) return
-    const keys: [string, number][] = []
-    let size = 0
-    for (const pair of this.deadlines.due) {
-      keys.push(pair)
-      size += 32 + pair[0].length
-      if (size > EXPIRE_SIZE) break
-    }
-    this.#expiring = true
-    this.member.append({ op: 'expire', keys }, (error) => {
-      this.#expiring = false
-      if (!error) this.#expireDue()
-    })
-  }
-
   #restore(bytes: Buffer): void {
     this.store = load(bytes)
-    this.deadlines.clear()
-    const now = Date.now()
-    for (const node of walk(this.store.root)) this.deadlines.track(node, now)
+    this.deadlines.replaceAll(walk(this.store.root))
     this.watchers.dismissAll() // they may have missed events
     this.#receipts.giveUp('this server was cut off', true)
   }
 
   #tick(): void {
+    this.#live ||= this.isCurrent
     this.#absentTicks = this.isCurrent ? 0 : this.#absentTicks + 1
     if (this.#absentTicks * TICK > WAIT_FOR_PRESENCE) this.watchers.dismissAll()
     if (this.#receipts.size > 0) this.#receipts.giveUp('the request timed out')
-    this.#tellOthers()
-    this.#expireDue()
+    this.#messenger.tellApplied()
+    this.#messenger.expire(this.deadlines.due)
   }
 }

@@ -1,4 +1,4 @@
-import { type AddressInfo, isIPv6 } from 'node:net'
+import { type AddressInfo, isIPv6, type Socket } from 'node:net'
 import { hostname } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { hexIdOf, makeApp, memberId } from './http/app.js'
@@ -27,6 +27,12 @@ export async function serveKeys(options: KeysOptions): Promise<KeysServer> {
   let failure: unknown
   const app = makeApp(settings, tls, () => service as Service)
 
+  // The server's own list lacks those that have not finished their TLS handshake.
+  const sockets = new Set<Socket>()
+  app.server.on('connection', (socket) =>
+    sockets.add(socket.on('close', () => sockets.delete(socket))),
+  )
+
   let stop = (): void => {}
   const closed = new Promise<void>((resolve) => {
     stop = resolve
@@ -36,15 +42,19 @@ export async function serveKeys(options: KeysOptions): Promise<KeysServer> {
       await service?.replica.close()
     } finally {
       const idle = setInterval(() => app.server.closeIdleConnections(), 10)
-      const all = setTimeout(() => app.server.closeAllConnections(), LINGER)
+      const all = setTimeout(() => {
+        for (const socket of sockets) socket.destroy()
+      }, LINGER)
       await unlistened
       clearInterval(idle)
       clearTimeout(all)
     }
     if (failure) throw failure
   })
+  let started = false
   const fail = (error: unknown): void => {
     failure ??= error
+    if (!started) closed.catch(() => {}) // this call itself will report it
     stop()
   }
   const close = (): Promise<void> => {
@@ -69,7 +79,8 @@ export async function serveKeys(options: KeysOptions): Promise<KeysServer> {
     }
     if (onWarning) service.replica.member.on('warning', onWarning)
     while (!service.replica.isCurrent && !failure) await sleep(10, undefined, { signal })
-    if (!failure) return { url, closed, close, [Symbol.asyncDispose]: close }
+    started = !failure
+    if (started) return { url, closed, close, [Symbol.asyncDispose]: close }
   } catch (error) {
     fail(error)
   }

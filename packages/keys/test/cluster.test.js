@@ -12,6 +12,7 @@ const everything = async (server) =>
     (name, value) => (name === 'ttl' ? undefined : value),
   )
 
+t.jobs = 2
 t.test('three servers on three etcd nodes, with clocks an hour apart', needs('etcd'), async (t) => {
   const nodes = await startEtcd(t, 3)
   const start = (urls, shift) =>
@@ -55,6 +56,7 @@ t.test('three servers on three etcd nodes, with clocks an hour apart', needs('et
     await put(fast, '/k', 'value=old')
     const waiting = await watch(distant, '/k?wait=true')
     proxy.cut()
+    await put(slow, '/ttl/missed', 'ttl=500')
     t.equal((await put(fast, '/k', 'value=new')).status, 200)
     t.match(await ask(distant, 'GET', '/health'), { status: 503, body: { health: 'false' } })
     t.match(await get(distant, '/k'), { status: 503, body: { errorCode: 300, cause: /cut off/ } })
@@ -62,6 +64,7 @@ t.test('three servers on three etcd nodes, with clocks an hour apart', needs('et
     proxy.mend()
     await until(async () => (await ask(distant, 'GET', '/health')).status === 200)
     t.equal((await get(distant, '/k')).body.node.value, 'new')
+    t.ok((await get(distant, '/ttl/missed')).body.node.ttl > 440)
   })
 
   await t.test(
@@ -91,4 +94,17 @@ t.test('three servers on three etcd nodes, with clocks an hour apart', needs('et
       t.same(await load(newcomer), await load(slow))
     },
   )
+})
+
+t.test('an etcd that is full is no healthy one', needs('etcd'), async (t) => {
+  const [{ url }] = await startEtcd(t, 1, ['--quota-backend-bytes=1000000'])
+  const server = await spawn(t, ['--etcd', url, '--data-dir', 'unused'])
+  t.match(await put(server, '/k', `value=${'%01'.repeat(2 ** 19)}`), {
+    status: 413,
+    body: { cause: /as JSON/ },
+  })
+  const stuck = put(server, '/k', `value=${'x'.repeat(2 ** 20)}`)
+  await until(async () => (await ask(server, 'GET', '/health')).status === 503)
+  await server.kill('SIGTERM')
+  t.match(await stuck, { status: 503, body: { cause: /may or may not/ } })
 })

@@ -1,9 +1,10 @@
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import https from 'node:https'
+import { connect } from 'node:net'
 import { serveKeys } from '@millrace/keys'
 import { replicatedLog } from '@millrace/replicated-log'
-import { closed, makeCertificates, runNode, tempPath, until } from '@millrace/test-harness'
+import { closed, HOST, makeCertificates, runNode, tempPath, until } from '@millrace/test-harness'
 import t from 'tap'
 import { ask, get, inMemory, MAIN, put, serve, spawn, watch } from './servers.js'
 
@@ -20,6 +21,8 @@ t.test('the other routes', async (t) => {
     'GET /v2/members/leader': { body: member },
     'GET /v2/keys': { body: { node: { dir: true } } },
     'POST /v2/members': { status: 405, headers: { allow: 'GET' } },
+    'GET /v2/machines': { body: 'http://keys.test:80' },
+    'GET //v2/keys/a': { status: 301, headers: { location: '/v2/keys/a' } },
     'GET /v2/keysx': { status: 404 },
     'GET /v2/keys/%ff': { status: 400 },
   }))
@@ -31,6 +34,7 @@ t.test('limits give a clear refusal, and change nothing', async (t) => {
   for (const [refused, status, cause] of [
     [put(server, '/a', `value=${'é'.repeat(6)}`), 413, /larger than 10 bytes/],
     [put(server, '/a', `value=${'x'.repeat(5000)}`), 413, /larger than 10 bytes/],
+    [put(server, `/${'k'.repeat(20_000)}`), 400, /longer than 4096 bytes/],
     [put(server, '/a/b/c', 'value=1'), 400, /more than 2 names deep/],
     [ask(server, 'POST', '/v2/keys/a/b', 'value=1'), 400, /more than 2 names deep/],
     [put(server, '/a', 'value=%ff'), 400, /not UTF-8/],
@@ -45,10 +49,7 @@ t.test('limits give a clear refusal, and change nothing', async (t) => {
 
   const roomy = await serve(t)
   t.equal((await put(roomy, '/a', `value=${'%78'.repeat(2 ** 20)}&ttl=${2 ** 32}`)).status, 201)
-  t.match(await put(roomy, '/a', `value=${'%01'.repeat(2 ** 20)}`), {
-    status: 413,
-    body: { cause: /as JSON/ },
-  })
+  t.equal((await put(roomy, '/a', `value=${'%01'.repeat(2 ** 20)}`)).status, 200)
 })
 
 t.test('a waiter that leaves is forgotten', async (t) => {
@@ -65,6 +66,16 @@ t.test('a waiter that leaves is forgotten', async (t) => {
   await until(async () => (await watch(server, '/b?wait=true')).response.statusCode === 200)
   for (const value of '12') await put(server, '/a', `value=${value}`)
   t.same([(await staying.next()).node.value, await staying.next()], ['2', null])
+})
+
+t.test('so are waiters that shared a connection', async (t) => {
+  const server = await serve(t, { maxWaiters: 3 })
+  const socket = connect(new URL(server.url).port, HOST)
+  socket.write('GET /v2/keys/a?wait=true HTTP/1.1\r\nHost: x\r\n\r\n'.repeat(3))
+  await once(socket, 'data')
+  socket.destroy()
+  const admitted = async () => (await watch(server, '/b?wait=true')).response.statusCode === 200
+  for (const place of [1, 2, 3]) await t.resolves(until(admitted), `place ${place}`)
 })
 
 t.test('a stream gives the history and goes on, until the server closes', async (t) => {
@@ -97,7 +108,7 @@ t.test('a stream that is not read is cut off', async (t) => {
 
 t.test('TLS with client certificates', async (t) => {
   const files = makeCertificates(t)
-  const { url } = await spawn(t, [
+  const { url, kill } = await spawn(t, [
     '--data-dir',
     tempPath(t),
     '--cert-file',
@@ -114,6 +125,11 @@ t.test('TLS with client certificates', async (t) => {
   t.equal(await health(files), 200)
   await t.rejects(health({ ca: files.ca }))
   await t.rejects(health({ ...makeCertificates(t), ca: files.ca }))
+  await once(
+    connect(new URL(url).port, HOST).on('error', () => {}),
+    'connect',
+  )
+  t.same(await kill('SIGTERM'), [0, null], 'though a client never shook hands')
 })
 
 t.test('what stops it from starting', async (t) => {
@@ -129,6 +145,7 @@ t.test('what stops it from starting', async (t) => {
   ]) {
     await t.rejects(serveKeys({ channel: inMemory(), port: 0, ...bad }), TypeError)
   }
+  await t.rejects(serve(t, { channel: { name: 'file', directory: MAIN } }), { code: 'LOG_FOREIGN' })
   await t.rejects(serve(t, { signal: AbortSignal.abort() }), { name: 'AbortError' })
   const folder = ['--data-dir', tempPath(t), '--listen', '127.0.0.1:0']
   for (const [args, code, stderr] of [
@@ -138,7 +155,7 @@ t.test('what stops it from starting', async (t) => {
     [[...folder, '--max-waiters', 'many'], 2, /whole number/],
     [[...folder, '--max-key-depth', '0'], 2, /from 1 to 512/],
     [[...folder, '--etcd-user', 'me'], 2, /needs --etcd/],
-    [[...folder, '--data-dir', MAIN], 1, /is not a folder/],
+    [[...folder, '--data-dir', MAIN], 1, /^millrace-keys: .* is not a folder.*\n$/],
   ])
     t.match(await runNode(t, [MAIN, ...args]), { code, stderr, stdout: /^$/ })
   t.match(await runNode(t, [MAIN, '--help']), { code: 0, stdout: /^Serves/ })

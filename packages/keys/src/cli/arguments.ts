@@ -23,6 +23,7 @@ Usage: millrace-keys --data-dir DIR [options]     on this machine
 
   --max-value-bytes N      default, and at most, 1048576
   --max-key-depth N        default 64
+  --max-key-bytes N        default 4096
   --max-waiters N          default 10000
   --snapshot-every N       default 10000 writes
 
@@ -41,11 +42,11 @@ const TEXTS = [
     'trusted-ca-file',
   ],
   ...['etcd-channel', 'etcd-ca-file', 'etcd-cert-file', 'etcd-key-file', 'etcd-user'],
-  ...['max-value-bytes', 'max-key-depth', 'max-waiters', 'snapshot-every'],
+  ...['max-value-bytes', 'max-key-depth', 'max-key-bytes', 'max-waiters', 'snapshot-every'],
 ]
 
 /** It gives nothing if help was asked for, and throws a TypeError for wrong usage. */
-export function parse(args: string[]): KeysOptions | undefined {
+export function parse(args: string[], note: (message: string) => void): KeysOptions | undefined {
   const { values } = parseArgs({
     args,
     options: {
@@ -78,6 +79,8 @@ export function parse(args: string[]): KeysOptions | undefined {
   if (stray) throw new TypeError(`--${stray} needs --etcd`)
   if (text.etcd === undefined && !text['data-dir'])
     throw new TypeError('give --data-dir DIR or --etcd URL,URL')
+  if (text.etcd && text['data-dir'])
+    note('with --etcd the keys are in etcd, and --data-dir is not used')
   const username = text['etcd-user']
   const password = username && process.env.MILLRACE_ETCD_PASSWORD
   if (username && !password) throw new TypeError('--etcd-user needs MILLRACE_ETCD_PASSWORD')
@@ -103,6 +106,7 @@ export function parse(args: string[]): KeysOptions | undefined {
     advertise: text.advertise,
     maxValueBytes: count('max-value-bytes'),
     maxKeyDepth: count('max-key-depth'),
+    maxKeyBytes: count('max-key-bytes'),
     maxWaiters: count('max-waiters'),
     snapshotEvery: count('snapshot-every'),
   }

@@ -18,7 +18,7 @@ const stopping = new AbortController()
 for (const name of ['SIGTERM', 'SIGINT']) process.once(name, () => stopping.abort())
 
 try {
-  const options = parse(process.argv.slice(2))
+  const options = parse(process.argv.slice(2), say)
   if (options) {
     const server = await serveKeys({ ...options, signal: stopping.signal, onWarning })
     stopping.signal.addEventListener('abort', () => server.close().catch(() => {}))

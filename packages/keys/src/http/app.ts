@@ -15,7 +15,7 @@ export const hexIdOf = (text: string): string =>
 /** A server's id in the log is its URL and its name, so the list of members needs nothing else. */
 export const memberId = (url: string, name: string): string => `${url} ${name}`
 
-function describe(id: string): object {
+function describe(id: string): Record<string, unknown> {
   const space = id.indexOf(' ')
   return {
     id: hexIdOf(id),
@@ -33,17 +33,31 @@ export function makeApp(
 ): FastifyInstance {
   // A value and a prevValue, with every byte escaped.
   const bodyLimit = 6 * limits.maxValueBytes + 4096
-  const https = tls && { ...tls, requestCert: tls.ca !== undefined, rejectUnauthorized: true }
+  const http = {
+    maxHeaderSize: 2 ** 20, // as in etcd, whose own client puts prevValue in the URL
+    keepAlive: true, // so that a waiter whose machine has gone is found out
+    keepAliveInitialDelay: 30_000,
+  }
+  const https = tls && {
+    ...http,
+    ...tls,
+    requestCert: tls.ca !== undefined,
+    rejectUnauthorized: true,
+  }
   const app = fastify({
     bodyLimit,
     requestTimeout: 60_000,
     exposeHeadRoutes: false,
-    ...(https && { https }),
+    ...(https ? { https } : { http }),
   }) as FastifyInstance
 
   app.removeAllContentTypeParsers()
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
-  app.setNotFoundHandler((_request, reply) => reply.code(404).send('404 page not found\n'))
+  app.setNotFoundHandler(({ url }, reply) =>
+    /^\/+\/v2\//.test(url)
+      ? reply.redirect(url.replace(/^\/+/, '/'), 301)
+      : reply.code(404).send('404 page not found\n'),
+  )
   app.setErrorHandler((error: FastifyError | Refusal, _request, reply) => {
     if (error instanceof Refusal) refuse(service(), reply, error)
     else if (error.statusCode === 413)
@@ -83,8 +97,8 @@ export function makeApp(
   )
   route('/version', ['GET'], (_request, reply) => json(reply, 200, VERSION))
   route('/health', ['GET'], (_request, reply) => {
-    const { isCurrent } = service().replica
-    json(reply, isCurrent ? 200 : 503, { health: `${isCurrent}` })
+    const { isHealthy } = service().replica
+    json(reply, isHealthy ? 200 : 503, { health: `${isHealthy}` })
   })
   for (const url of ['/v2/members', '/v2/members/']) {
     route(url, ['GET'], async (_request, reply) => {
@@ -95,6 +109,12 @@ export function makeApp(
   route('/v2/members/leader', ['GET'], async (_request, reply) => {
     await service().replica.current()
     json(reply, 200, describe(service().replica.member.leader as string))
+  })
+  route('/v2/machines', ['GET'], async () => {
+    await service().replica.current()
+    return service()
+      .replica.member.members.flatMap((id) => describe(id).clientURLs)
+      .join(', ')
   })
   return app
 }

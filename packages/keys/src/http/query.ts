@@ -63,11 +63,13 @@ export function parseQuery(method: string, key: string, form: Form, limits: Limi
 
 function checkLimits(
   { op, key, value = '', ttl = 0 }: Write,
-  { maxValueBytes, maxKeyDepth }: Limits,
+  { maxValueBytes, maxKeyDepth, maxKeyBytes }: Limits,
 ): void {
   if (ttl > MAX_TTL) throw new Refusal('badTtl', `"ttl" is more than ${MAX_TTL} seconds`)
   if (Buffer.byteLength(value) > maxValueBytes)
     throw new Refusal('tooLarge', `"value" is larger than ${maxValueBytes} bytes`)
+  if (Buffer.byteLength(key) > maxKeyBytes)
+    throw new Refusal('invalidField', `the key is longer than ${maxKeyBytes} bytes`)
   if (key.split('/').length - (op === 'post' ? 0 : 1) > maxKeyDepth) {
     throw new Refusal('invalidField', `the key is more than ${maxKeyDepth} names deep`)
   }

@@ -58,10 +58,9 @@ export function prepareWatch(
     }
     if (response.destroyed) return // the client left while this server made sure that it is current
     watchers.add(watcher)
-    response
-      .on('close', () => watchers.remove(watcher))
-      .writeHead(200, headers)
-      .flushHeaders()
+    // The request's, since a response that waits its turn on a connection never hears of its end.
+    response.req.on('close', () => watchers.remove(watcher))
+    response.writeHead(200, headers).flushHeaders()
     for (const event of stream ? past : past.slice(0, 1)) watcher.tell(event)
   }
 }
