@@ -2,7 +2,7 @@ import { type AddressInfo, isIPv6, type Socket } from 'node:net'
 import { hostname } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { hexIdOf, makeApp, memberId } from './http/app.js'
-import type { Service } from './http/keys.js'
+import type { Service } from './http/respond.js'
 import { checkOptions, type KeysOptions } from './options.js'
 import { Replica } from './replica.js'
 

@@ -6,20 +6,23 @@ import { type Exchange, load } from './client.js'
 
 const CONNECTIONS = 32
 const KEYS = 1000
+const WARM_UP = 20_000
+const BARE = fileURLToPath(new URL('bare-server.js', import.meta.url))
 const MAIN = fileURLToPath(new URL('cli/main.js', import.meta.resolve('@millrace/keys')))
 
 type Start = (trial: Trial) => Promise<Server>
 
-const millrace: Start = async (trial) => {
-  const address = `${HOST}:${await freePort()}`
-  const command = [process.execPath, MAIN, '--data-dir', trial.file, '--listen', address]
-  return new Server(
-    trial,
-    `http://${address}`,
-    command,
-    async () => (await fetch(`http://${address}/health`)).ok,
-  ).start()
+async function startNode(trial: Trial, args: (port: number) => string[]): Promise<Server> {
+  const port = await freePort()
+  const url = `http://${HOST}:${port}`
+  const isUp = async (): Promise<boolean> => (await fetch(`${url}/health`)).ok
+  return new Server(trial, url, [process.execPath, ...args(port)], isUp).start()
 }
+
+const millrace: Start = (trial) =>
+  startNode(trial, (port) => [MAIN, '--data-dir', trial.file, '--listen', `${HOST}:${port}`])
+
+const bare: Start = (trial) => startNode(trial, (port) => [BARE, `${port}`])
 
 const etcd: Start = async (trial) => (await startEtcd(trial, 1, ['--enable-v2']))[0] as Server
 
@@ -41,6 +44,7 @@ const timing =
   async (trial) => {
     const { url } = await start(trial)
     await load(url, CONNECTIONS, KEYS, put)
+    await load(url, CONNECTIONS, WARM_UP, exchange)
     await trial.time(() => load(url, CONNECTIONS, trial.count, exchange))
   }
 
@@ -58,7 +62,11 @@ export const benchmarks: Benchmark[] = [
     title: 'GETs of 100 B, over 32 connections',
     count: 150_000,
     needs: ['etcd'],
-    sides: { '@millrace/keys': timing(millrace, get), 'etcd 3.4': timing(etcd, get) },
+    sides: {
+      '@millrace/keys': timing(millrace, get),
+      'etcd 3.4': timing(etcd, get),
+      'ceiling: node:http, no store': timing(bare, get),
+    },
     targets: { 'etcd 3.4': 1.5 },
   },
 ]

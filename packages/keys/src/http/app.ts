@@ -1,13 +1,23 @@
 import { createHash } from 'node:crypto'
+import http, { type RequestListener, type Server } from 'node:http'
+import https from 'node:https'
+import { posix } from 'node:path'
 import type { SecureContextOptions } from 'node:tls'
-import fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify'
+import fastify, {
+  type FastifyError,
+  type FastifyInstance,
+  type FastifyReply,
+  type FastifyRequest,
+} from 'fastify'
 import { Refusal } from '../errors.js'
 import type { Limits } from '../options.js'
-import { handleKeys, KEYS, refuse, type Service, sendJson } from './keys.js'
+import { handleKeys, KEY_METHODS, KEYS } from './keys.js'
+import { refuse, type Service, sendJson } from './respond.js'
+import { takeShortcut } from './shortcut.js'
 
 /** Clients choose what to ask for by this: it is the etcd whose v2 API is served. */
 const VERSION = { etcdserver: '3.4.0', etcdcluster: '3.4.0' }
-const KEY_METHODS = ['HEAD', 'GET', 'PUT', 'POST', 'DELETE']
+const UNCLEAN = /\/\/|\/\.\.?(\/|$)/
 
 export const hexIdOf = (text: string): string =>
   createHash('sha256').update(text).digest('hex').slice(0, 16)
@@ -25,6 +35,35 @@ function describe(id: string): Record<string, unknown> {
   }
 }
 
+function makeServer(tls: SecureContextOptions | undefined, listener: RequestListener): Server {
+  const options = {
+    maxHeaderSize: 2 ** 20, // as in etcd, whose own client puts prevValue in the URL
+    keepAlive: true, // so that a waiter whose machine has gone is found out
+    keepAliveInitialDelay: 30_000,
+    keepAliveTimeout: 72_000, // longer than a load balancer's
+    requestTimeout: 60_000,
+  }
+  if (!tls) return http.createServer(options, listener)
+  const checks = { requestCert: tls.ca !== undefined, rejectUnauthorized: true }
+  return https.createServer({ ...options, ...tls, ...checks }, listener)
+}
+
+function routeKeys(service: Service, request: FastifyRequest, reply: FastifyReply): void {
+  const mark = request.url.indexOf('?')
+  const search = mark < 0 ? '' : request.url.slice(mark + 1)
+  const path = `/${(request.params as { '*'?: string })['*'] ?? ''}`
+  if (UNCLEAN.test(path)) {
+    const clean = posix
+      .normalize(KEYS + path)
+      .split('/')
+      .map(encodeURIComponent)
+      .join('/')
+    reply.redirect(search ? `${clean}?${search}` : clean, 301)
+  } else {
+    handleKeys(service, reply.hijack().raw, path, search, request.body as Buffer | undefined)
+  }
+}
+
 /** `service` is first called once the app listens, since a server's id has its port in it. */
 export function makeApp(
   limits: Limits,
@@ -33,23 +72,14 @@ export function makeApp(
 ): FastifyInstance {
   // A value and a prevValue, with every byte escaped.
   const bodyLimit = 6 * limits.maxValueBytes + 4096
-  const http = {
-    maxHeaderSize: 2 ** 20, // as in etcd, whose own client puts prevValue in the URL
-    keepAlive: true, // so that a waiter whose machine has gone is found out
-    keepAliveInitialDelay: 30_000,
-  }
-  const https = tls && {
-    ...http,
-    ...tls,
-    requestCert: tls.ca !== undefined,
-    rejectUnauthorized: true,
-  }
   const app = fastify({
     bodyLimit,
-    requestTimeout: 60_000,
     exposeHeadRoutes: false,
-    ...(https ? { https } : { http }),
-  }) as FastifyInstance
+    serverFactory: (routing) =>
+      makeServer(tls, (request, response) => {
+        if (!takeShortcut(service(), request, response, bodyLimit)) routing(request, response)
+      }),
+  })
 
   app.removeAllContentTypeParsers()
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
@@ -58,14 +88,12 @@ export function makeApp(
       ? reply.redirect(url.replace(/^\/+/, '/'), 301)
       : reply.code(404).send('404 page not found\n'),
   )
-  app.setErrorHandler((error: FastifyError | Refusal, _request, reply) => {
-    if (error instanceof Refusal) refuse(service(), reply, error)
-    else if (error.statusCode === 413)
-      refuse(
-        service(),
-        reply,
-        new Refusal('tooLarge', `"value" is larger than ${limits.maxValueBytes} bytes`),
-      )
+  app.setErrorHandler((thrown: FastifyError | Refusal, _request, reply) => {
+    const error =
+      'statusCode' in thrown && thrown.statusCode === 413
+        ? new Refusal('tooLarge', `"value" is larger than ${limits.maxValueBytes} bytes`)
+        : thrown
+    if (error instanceof Refusal) refuse(service(), reply.hijack().raw, error)
     else reply.send(error)
   })
 
@@ -84,14 +112,14 @@ export function makeApp(
   }
   const json = (reply: FastifyReply, status: number, body: object): void =>
     sendJson(
-      reply,
+      reply.hijack().raw,
       status,
-      { 'Content-Type': 'application/json', 'X-Etcd-Cluster-Id': service().clusterId },
+      ['Content-Type', 'application/json', 'X-Etcd-Cluster-Id', service().clusterId],
       body,
     )
 
   for (const url of [KEYS, `${KEYS}/*`])
-    route(url, KEY_METHODS, (request, reply) => handleKeys(service(), request, reply))
+    route(url, KEY_METHODS, (request, reply) => routeKeys(service(), request, reply))
   route('/', ['GET'], (_request, reply) =>
     reply.send(`Millrace keys: the etcd v2 API, at ${KEYS}\n`),
   )

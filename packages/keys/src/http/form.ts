@@ -8,10 +8,9 @@ const notText = (): Refusal =>
   new Refusal('invalidForm', 'the form is not UTF-8; send binary data in base64')
 
 function unescaped(text: string): string {
-  const spaced = text.replaceAll('+', ' ')
-  if (!spaced.includes('%')) return spaced
+  if (!text.includes('%') && !text.includes('+')) return text
   try {
-    return decodeURIComponent(spaced)
+    return decodeURIComponent(text.replaceAll('+', ' '))
   } catch {
     const bad = text.match(/%(?![0-9a-f]{2}).{0,2}/is)?.[0]
     throw bad ? new Refusal('invalidForm', `invalid URL escape ${JSON.stringify(bad)}`) : notText()

@@ -61,6 +61,12 @@ export function parseQuery(method: string, key: string, form: Form, limits: Limi
   return { key, recursive, sorted, quorum, wait, waitIndex, stream, noValueOnSuccess, write }
 }
 
+function depthOf(key: string): number {
+  let depth = 0
+  for (let at = key.indexOf('/'); at >= 0; at = key.indexOf('/', at + 1)) depth++
+  return depth
+}
+
 function checkLimits(
   { op, key, value = '', ttl = 0 }: Write,
   { maxValueBytes, maxKeyDepth, maxKeyBytes }: Limits,
@@ -70,7 +76,7 @@ function checkLimits(
     throw new Refusal('tooLarge', `"value" is larger than ${maxValueBytes} bytes`)
   if (Buffer.byteLength(key) > maxKeyBytes)
     throw new Refusal('invalidField', `the key is longer than ${maxKeyBytes} bytes`)
-  if (key.split('/').length - (op === 'post' ? 0 : 1) > maxKeyDepth) {
+  if (depthOf(key) + (op === 'post' ? 1 : 0) > maxKeyDepth) {
     throw new Refusal('invalidField', `the key is more than ${maxKeyDepth} names deep`)
   }
 }

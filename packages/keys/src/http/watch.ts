@@ -1,10 +1,11 @@
-import type { OutgoingHttpHeaders, ServerResponse } from 'node:http'
+import type { ServerResponse } from 'node:http'
 import { Writable } from '@millrace/writable'
 import { Refusal } from '../errors.js'
 import type { Replica } from '../replica.js'
 import type { Event } from '../store/history.js'
 import type { Watcher } from '../watchers.js'
 import type { Query } from './query.js'
+import type { Headers } from './respond.js'
 
 /** A client that falls this far behind is cut off. It is the length of the history, and as much again. */
 const MAX_BEHIND = 2000
@@ -15,7 +16,7 @@ export function prepareWatch(
   { store, watchers }: Replica,
   { key, recursive, stream, waitIndex }: Query,
   maxWaiters: number,
-): (response: ServerResponse, headers: OutgoingHttpHeaders) => void {
+): (response: ServerResponse, headers: Headers) => void {
   const since = waitIndex || store.index + 1
   const past = store.history.find(key, recursive, since, store.index)
   if (watchers.size >= maxWaiters && (stream || past.length === 0)) {
