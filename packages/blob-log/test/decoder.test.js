@@ -51,8 +51,9 @@ t.test('no header, no blobs, no input', async (t) => {
   t.match((await decode(body, { header: false })).entries, [{ index: 1 }, { index: 2 }])
   const late = await decode(body.subarray(0, -1), { header: false, firstSequenceNumber: 2 ** 40 })
   t.match(late.error, { index: 2 ** 40 + 1, offset: 9 })
-  for (const bytes of [uint32(7), Buffer.alloc(0)])
+  for (const bytes of [uint32(7), Buffer.alloc(0)]) {
     t.same(await decode(bytes), { entries: [], texts: [] })
+  }
 })
 
 t.test('eight bytes announce a 4 GiB blob', async (t) => {
@@ -196,8 +197,9 @@ t.test('arbitrary bytes give a coded error, or are a log', async (t) => {
   const bytes = fc.array(fc.constantFrom(0, 0, 0, 1, 2, 255), { maxLength: 40, size: 'max' })
   const property = fc.asyncProperty(bytes, reading, async (values, options) => {
     const { entries, error } = await decode(Buffer.from(values), options)
-    if (error) assert.match(error.code, /^BLOB_LOG_/)
-    else
+    if (error) {
+      assert.match(error.code, /^BLOB_LOG_/)
+    } else {
       assert.deepEqual(
         logOf(
           entries.map(({ data }) => data),
@@ -205,6 +207,7 @@ t.test('arbitrary bytes give a coded error, or are a log', async (t) => {
         ),
         Buffer.from(values.slice(4)),
       )
+    }
   })
   await t.resolves(fc.assert(property, { seed: SEED, numRuns: 500 }))
 })

@@ -66,8 +66,9 @@ t.test('any calls, with any names, agree with a model, through a snapshot too', 
 
       if (call === 'arrive') present = [...present, member]
       if (call === 'depart') present = present.filter((each) => each !== member)
-      if (call === 'map' && !open.some((map) => map.key === key))
+      if (call === 'map' && !open.some((map) => map.key === key)) {
         open.push({ key, n, owed: present, answers: [] })
+      }
       for (const map of open) {
         const answers = call === 'reduce' && map.key === key && map.owed.includes(member)
         if (answers) map.answers.push([member, n])

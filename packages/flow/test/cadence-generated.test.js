@@ -63,16 +63,18 @@ function run(make, program) {
     if (node.kind === 'gather') return []
     // Its arguments go unseen: in cadence 3 they can be an array that has since been changed.
     if (node.kind === 'finally') return [() => inner(node.body)()]
-    if (node.kind === 'try')
+    if (node.kind === 'try') {
       return [inner(node.body), node.filter, (error) => inner(node.handler)(error)].filter(Boolean)
+    }
     return (...args) => {
       trace.push(`${node.kind} ${show(args).slice(0, 200)}`)
       fuel--
       if (node.kind === 'return') return [...node.values]
       if (node.kind === 'throw') throw new Error('thrown')
       if (node.kind === 'fail') send(node.later, async(), new Error('given'))
-      if (node.kind === 'callbacks')
+      if (node.kind === 'callbacks') {
         for (const call of node.calls) send(call.later, async(), null, ...call.values)
+      }
       if (node.kind === 'jump') {
         if (node.to === 'continue' && (labels.length === 0 || fuel < 0)) return undefined
         const label = node.to === 'return' ? async : (labels.at(-node.label - 1)?.() ?? async)
@@ -108,8 +110,9 @@ t.test('the same trace and outcome', async (t) => {
   const property = fc.asyncProperty(steps, async (program) => {
     const [ours, theirs] = [await run(cadence, program), await run(original, program)]
     called += ours.trace.length
-    if (JSON.stringify(ours) !== JSON.stringify(theirs))
+    if (JSON.stringify(ours) !== JSON.stringify(theirs)) {
       throw new Error(JSON.stringify({ ours, theirs }))
+    }
   })
   await fc.assert(property, { seed: SEED, numRuns: 3000 })
   t.ok(called > 10_000, `${called} steps were compared`)

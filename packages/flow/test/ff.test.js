@@ -171,8 +171,9 @@ t.test('misuse', async (t) => {
   await done
   t.throws(() => done.next(() => {}), { code: 'FF_FINISHED' })
   for (const misuse of [() => ff({}, 1), () => done.onError(1)]) t.throws(misuse, TypeError)
-  for (const misuse of [() => done.slotMulti(-1), () => done.timeout()])
+  for (const misuse of [() => done.slotMulti(-1), () => done.timeout()]) {
     t.throws(misuse, RangeError)
+  }
 })
 
 t.test('no failure goes unreported', async (t) => {

@@ -63,8 +63,9 @@ t.test('an unmatched sibling is never swallowed', async (t) => {
 })
 
 t.test('a bad pattern keeps the error as its cause', async (t) => {
-  for (const pattern of [Error, [], [null]])
+  for (const pattern of [Error, [], [null]]) {
     t.throws(() => rescue(missing, pattern), { name: 'TypeError', cause: missing })
+  }
 })
 
 t.test('near misses match nothing', async (t) => {

@@ -56,8 +56,9 @@ const isLoopback = (host: string): boolean =>
   host === 'localhost' || (isIP(host) > 0 && LOOPBACK.check(host, isIPv6(host) ? 'ipv6' : 'ipv4'))
 
 export function checkOptions(options: KeysOptions): Settings {
-  if (!options?.channel)
+  if (!options?.channel) {
     throw new TypeError("channel is needed, such as { name: 'file', directory }")
+  }
   const { host = '127.0.0.1', name = hostname(), tls, advertise } = options
   const inRange = (
     option: keyof Settings & keyof KeysOptions,
@@ -66,14 +67,17 @@ export function checkOptions(options: KeysOptions): Settings {
     most: number,
   ): number => {
     const value = options[option] ?? usual
-    if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most)
+    if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most) {
       return value
+    }
     throw new RangeError(`${option} must be an integer from ${least} to ${most}; got ${value}`)
   }
-  if (typeof host !== 'string' || typeof name !== 'string')
+  if (typeof host !== 'string' || typeof name !== 'string') {
     throw new TypeError('host and name must be strings')
-  if (tls && !(tls.pfx || (tls.cert && tls.key)))
+  }
+  if (tls && !(tls.pfx || (tls.cert && tls.key))) {
     throw new TypeError('tls needs both a certificate and its key')
+  }
   if (advertise !== undefined && !(/^https?:\/\/\S+$/.test(advertise) && URL.canParse(advertise))) {
     throw new TypeError(`advertise must be an http or https URL; got ${advertise}`)
   }

@@ -72,8 +72,9 @@ export class Replica {
       })
       .on('depart', (server) => this.#receipts.depart(server))
       .on('committed', ({ data }, index) => {
-        if (this.#state !== 'failed' && !this.#take(data, index))
+        if (this.#state !== 'failed' && !this.#take(data, index)) {
           fail(unreadableError(`Entry ${index}`))
+        }
       })
     this.#ticker = setInterval(() => this.#tick(), TICK)
   }
@@ -96,8 +97,11 @@ export class Replica {
 
   /** Resolves once the store has all that was in the log when this was called. */
   async barrier(): Promise<void> {
-    if (await this.#messenger.send({ op: 'barrier' }, { term: null, timeout: BARRIER_TIME_LIMIT }))
+    if (
+      await this.#messenger.send({ op: 'barrier' }, { term: null, timeout: BARRIER_TIME_LIMIT })
+    ) {
       throw cutOff()
+    }
   }
 
   write(write: Write): Promise<Event | Refusal> {
@@ -115,8 +119,9 @@ export class Replica {
     clearInterval(this.#ticker)
     this.watchers.dismissAll()
     const end = performance.now() + DRAIN_TIME_LIMIT
-    while (this.#state === 'closing' && this.#receipts.size > 0 && performance.now() < end)
+    while (this.#state === 'closing' && this.#receipts.size > 0 && performance.now() < end) {
       await sleep(10)
+    }
     try {
       await this.member.close()
     } finally {

@@ -46,8 +46,9 @@ export class Watchers {
 
   #tell(key: string, event: Event, fromBelow: boolean): void {
     for (const watcher of this.#byKey.get(key) ?? []) {
-      if ((watcher.recursive || !fromBelow) && event.node.modifiedIndex >= watcher.since)
+      if ((watcher.recursive || !fromBelow) && event.node.modifiedIndex >= watcher.since) {
         watcher.tell(event)
+      }
     }
   }
 }

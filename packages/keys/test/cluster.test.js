@@ -34,11 +34,12 @@ t.test('three servers on three etcd nodes, with clocks an hour apart', needs('et
     await put(slow, '/brief', 'ttl=1')
     t.match([await next(), await next()], [{ action: 'set' }, { action: 'expire' }])
     t.ok(performance.now() - start >= 1000)
-    for (const server of servers)
+    for (const server of servers) {
       t.same(
         (await get(server, '/ttl')).body.node.nodes.map(({ ttl }) => ttl > 440 && ttl <= 500),
         [true, true, true],
       )
+    }
   })
 
   await t.test('refreshes that race the timer leave all servers alike', async (t) => {

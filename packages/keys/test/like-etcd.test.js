@@ -117,8 +117,9 @@ t.test('beside etcd', needs('etcd', 'etcdctl'), async (t) => {
   const indexNow = async () => Number((await get(ours, '/')).headers['x-etcd-index'])
 
   await t.test('requests written out', async (t) => {
-    for (const line of WRITTEN_OUT.trim().split('\n'))
+    for (const line of WRITTEN_OUT.trim().split('\n')) {
       await t.resolves(compare(...line.trim().split(' ')), line.trim())
+    }
     await t.resolves(
       both(
         async (server) =>
@@ -133,19 +134,21 @@ t.test('beside etcd', needs('etcd', 'etcdctl'), async (t) => {
       `${key}?recursive=true&`,
     ])
     const streams = new Map()
-    for (const server of [ours, etcd])
+    for (const server of [ours, etcd]) {
       streams.set(
         server,
         await Promise.all(watched.map((start) => watch(server, `${start}wait=true&stream=true`))),
       )
+    }
 
     const seen = new Set()
     for (const [method, path, given, wrong] of fc.sample(requests, { seed: SEED, numRuns: 4000 })) {
       const form = Object.fromEntries(
         Object.entries({ ...given, ...wrong }).filter(([, value]) => value !== undefined),
       )
-      if (form.prevIndex === 'current')
+      if (form.prevIndex === 'current') {
         form.prevIndex = (await get(ours, path)).body.node?.modifiedIndex ?? 2
+      }
       const text = `${new URLSearchParams(form)}`
       const { body } = await (method.startsWith('P')
         ? compare(method, path, text)
@@ -197,8 +200,9 @@ t.test('beside etcd', needs('etcd', 'etcdctl'), async (t) => {
 
     const index = await indexNow()
     for (let from = Math.max(1, index - 999); from < index - 10; from += 23) {
-      for (const start of watched.slice(1))
+      for (const start of watched.slice(1)) {
         await compare('GET', `${start}wait=true&waitIndex=${from}`)
+      }
     }
     for (let i = 0; i < 1000; i++) await compare('PUT', '/filler')
     t.equal((await compare('GET', `/filler?wait=true&waitIndex=${index}`)).body.errorCode, 401)

@@ -25,8 +25,9 @@ t.test('the other routes', async (t) => {
     'GET //v2/keys/a': { status: 301, headers: { location: '/v2/keys/a' } },
     'GET /v2/keysx': { status: 404 },
     'GET /v2/keys/%ff': { status: 400 },
-  }))
+  })) {
     t.match(await ask(server, ...request.split(' ')), expected, request)
+  }
 })
 
 t.test('limits give a clear refusal, and change nothing', async (t) => {
@@ -40,8 +41,9 @@ t.test('limits give a clear refusal, and change nothing', async (t) => {
     [put(server, '/a', 'value=%ff'), 400, /not UTF-8/],
     [put(server, '/a', Buffer.from('value=é', 'latin1')), 400, /not UTF-8/],
     [put(server, '/a', 'ttl=99999999999'), 400, /"ttl" is more than/],
-  ])
+  ]) {
     t.match(await refused, { status, body: { cause } })
+  }
   t.match(await put(server, '/a/b', `value=${'é'.repeat(5)}`), {
     status: 201,
     headers: { 'x-etcd-index': '4' },
@@ -156,8 +158,9 @@ t.test('what stops it from starting', async (t) => {
     [[...folder, '--max-key-depth', '0'], 2, /from 1 to 512/],
     [[...folder, '--etcd-user', 'me'], 2, /needs --etcd/],
     [[...folder, '--data-dir', MAIN], 1, /^millrace-keys: .* is not a folder.*\n$/],
-  ])
+  ]) {
     t.match(await runNode(t, [MAIN, ...args]), { code, stderr, stdout: /^$/ })
+  }
   t.match(await runNode(t, [MAIN, '--help']), { code: 0, stdout: /^Serves/ })
 })
 

@@ -19,8 +19,9 @@ const BUILT_IN: Record<string, Codec<unknown>> = {
   json: {
     encode(value) {
       const text = JSON.stringify(value)
-      if (text === undefined)
+      if (text === undefined) {
         throw new TypeError(`JSON cannot hold a value of type ${typeof value}`)
+      }
       return text
     },
     decode: (bytes) => JSON.parse(bytes.toString()),

@@ -99,8 +99,9 @@ export const checkType = (type: unknown): number => integer('type', type, 0, 255
 
 export function integer(name: string, value: unknown, least: number, most = Infinity): number {
   if (typeof value !== 'number') throw new TypeError(`${name} must be a number`)
-  if (value >= least && value <= most && (Number.isInteger(value) || value === Infinity))
+  if (value >= least && value <= most && (Number.isInteger(value) || value === Infinity)) {
     return value
+  }
   const range = most === Infinity ? `${least} or more` : `from ${least} to ${most}`
   throw new RangeError(`${name} must be an integer, ${range}; got ${value}`)
 }

@@ -39,8 +39,9 @@ async function keepAside(disk: Disk, source: OpenFile, tail: Scan, attempt = 1):
   try {
     await disk.withFile(target, 'wx', async (file) => {
       const window = new Window(source, tail.size)
-      for await (const piece of window.pieces(tail.end))
+      for await (const piece of window.pieces(tail.end)) {
         await file.write(piece, window.start - tail.end)
+      }
       await file.sync()
     })
   } catch (error) {

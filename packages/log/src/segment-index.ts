@@ -92,8 +92,9 @@ export class SegmentIndex {
   encode(): Buffer {
     const frame = Buffer.allocUnsafe(this.encodedBytes(0))
     let at = frame.writeUInt16BE(this.lastOfType.size, frame.writeUInt8(Kind.index, PREFIX_BYTES))
-    for (const [type, seq] of this.lastOfType)
+    for (const [type, seq] of this.lastOfType) {
       at = writeUint64(frame, frame.writeUInt8(type, at), seq)
+    }
     for (const [block, seq] of this.#seqs.entries()) {
       at = writeUint64(frame, writeUint64(frame, at, seq), this.#offsets[block] as number)
     }

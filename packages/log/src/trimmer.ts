@@ -58,8 +58,9 @@ export class Trimmer {
       return this.#retain()
     }).catch((error) => {
       // Nobody waits for this, and nothing is lost by it: it is tried again.
-      if (codeOf(error) !== 'LOG_FAILED')
+      if (codeOf(error) !== 'LOG_FAILED') {
         process.emitWarning(`Log retention failed: ${error.message}`)
+      }
     })
   }
 

@@ -133,15 +133,18 @@ t.test('misuse', async (t) => {
   await t.rejects(log.appendBatch('ab'), TypeError)
   for (const type of [256, -1, 1.5]) await t.rejects(log.append('a', { type }), RangeError)
   await t.rejects(log.get('1'), TypeError)
-  for (const options of [{ live: true, reverse: true }, { signal: 1 }])
+  for (const options of [{ live: true, reverse: true }, { signal: 1 }]) {
     await t.rejects(values(log, options), TypeError)
-  for (const options of [{ from: 0 }, { from: 1, to: 5, reverse: true }])
+  }
+  for (const options of [{ from: 0 }, { from: 1, to: 5, reverse: true }]) {
     await t.rejects(values(log, options), RangeError)
+  }
 
   await t.rejects((await open(t, directory, { readOnly: true })).append('a'), {
     code: 'LOG_READ_ONLY',
   })
   await log.close()
-  for (const call of [log.append('a'), log.get(1), log.flush(), values(log)])
+  for (const call of [log.append('a'), log.get(1), log.flush(), values(log)]) {
     await t.rejects(call, { code: 'LOG_CLOSED' })
+  }
 })

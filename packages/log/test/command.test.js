@@ -102,8 +102,9 @@ t.test(
   async (t) => {
     const [directory, target] = [await filled(t, 20, { segmentBytes: 400 }), tempPath(t)]
     const log = await open(t, directory)
-    for (const batch of [['x1', 'x2', 'x3'], ['y1', 'y2'], ['z']])
+    for (const batch of [['x1', 'x2', 'x3'], ['y1', 'y2'], ['z']]) {
       await log.appendBatch(batch, { type: 3 })
+    }
     await log.close()
     const paths = segmentsOf(directory)
     flipBit(paths[0], 10)
@@ -157,8 +158,9 @@ t.test('mistakes get one line, and make no log', async (t) => {
     [['trim', log, '1'], 1],
     [['append', log, '/'], 1],
   ]
-  for (const [args, code] of mistakes)
+  for (const [args, code] of mistakes) {
     t.match(await cli(t, args), { code, stderr: /^millrace-log: .*\n$/ })
+  }
   t.notOk(existsSync(log))
   t.match(await cli(t, ['--help']), { code: 0, stdout: /^Usage/ })
   const input = `fine\n${'x'.repeat(17 * 1024 * 1024)}`
@@ -172,8 +174,9 @@ t.test('repair takes no records from inside a damaged value', async (t) => {
   const [directory, target] = [tempPath(t), tempPath(t)]
   const copy = readFileSync(segmentsOf(await filled(t, 6))[0])
   const log = await open(t, directory, { encoding: 'binary' })
-  for (const value of ['one', Buffer.concat([Buffer.from('backup'), copy]), ...'345678'])
+  for (const value of ['one', Buffer.concat([Buffer.from('backup'), copy]), ...'345678']) {
     await log.append(value)
+  }
   await log.close()
   flipBit(segmentsOf(directory)[0], readFileSync(segmentsOf(directory)[0]).indexOf('backup'))
   t.same((await json(t, 'repair', directory, target)).lost, [{ from: 2, to: 2 }])

@@ -84,8 +84,9 @@ export class Source {
   next(): unknown {
     let chunk = this.#stream.read()
     // A source that answers at once with part of a character is not asked again, and emits nothing.
-    for (let more = 3; chunk === null && this.isText && more > 0; more--)
+    for (let more = 3; chunk === null && this.isText && more > 0; more--) {
       chunk = this.#stream.read()
+    }
     return chunk
   }
 

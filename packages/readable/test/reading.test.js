@@ -77,8 +77,9 @@ t.test('misuse', async (t) => {
   const stream = new PassThrough()
   const readable = new Readable(stream)
   await t.rejects(readable.read('1'), TypeError)
-  for (const size of [-1, 1.5, Number.NaN, 2 ** 60])
+  for (const size of [-1, 1.5, Number.NaN, 2 ** 60]) {
     await t.rejects(readable.read(size), RangeError)
+  }
   await t.rejects(readable.readUntil(10), TypeError)
   await t.rejects(readable.readUntil(''), RangeError)
   await t.rejects(readable.readUntil('\n', { maxBytes: '1' }), TypeError)

@@ -136,8 +136,9 @@ export class Ledger {
     sender.at = at
     for (const item of items) {
       if (item[0] !== 'entry') {
-        if (item[0] === 'snapshot' && item[1] > state.snapshot.position)
+        if (item[0] === 'snapshot' && item[1] > state.snapshot.position) {
           state.snapshot = { position: item[1], index: item[2] }
+        }
         this.#observer.noted(item)
       } else if (passesFence(item[1], termInForce)) {
         const index = ++state.index

@@ -169,8 +169,9 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
     const { settings, outbox } = this.#core
     const bytes = Buffer.byteLength(json)
     if (bytes > settings.maxEntryBytes) throw tooLargeError(bytes, settings.maxEntryBytes)
-    if (outbox.bytes > 0 && outbox.bytes + bytes > settings.maxPendingBytes)
+    if (outbox.bytes > 0 && outbox.bytes + bytes > settings.maxPendingBytes) {
       throw overflowError(settings.maxPendingBytes)
+    }
     return bytes
   }
 

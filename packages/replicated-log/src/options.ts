@@ -47,18 +47,21 @@ const MAX_DELAY = 2 ** 31 - 1
 const MAX_ETCD_ENTRY_BYTES = 1_500_000
 
 export function integer(name: string, value: unknown, least: number, most = MAX_DELAY): number {
-  if (typeof value !== 'number')
+  if (typeof value !== 'number') {
     throw new TypeError(`${name} must be a number; got ${typeof value}`)
+  }
   if (Number.isInteger(value) && value >= least && value <= most) return value
   throw new RangeError(`${name} must be an integer from ${least} to ${most}; got ${value}`)
 }
 
 export function checkOptions<Data>(options: MemberOptions<Data>) {
-  if (typeof options !== 'object' || options === null)
+  if (typeof options !== 'object' || options === null) {
     throw new TypeError('Expected options, with id, clusterSize and channel')
+  }
   const { rpc = {}, electionTimeout = { min: 300, max: 500 }, snapshot, restore } = options
-  if (typeof rpc !== 'object' || rpc === null)
+  if (typeof rpc !== 'object' || rpc === null) {
     throw new TypeError('rpc must be an object of functions')
+  }
   if (
     (snapshot ?? restore) !== undefined &&
     (typeof snapshot !== 'function' || typeof restore !== 'function')
@@ -91,8 +94,9 @@ export function checkCallOptions(given: number | AppendOptions | undefined | nul
   const options =
     typeof given === 'object' || given === undefined ? (given ?? {}) : { timeout: given }
   const { timeout, signal, term } = options
-  if (timeout !== undefined && timeout !== Infinity)
+  if (timeout !== undefined && timeout !== Infinity) {
     integer('timeout', typeof timeout === 'number' ? Math.ceil(timeout) : timeout, 0)
+  }
   if (term !== undefined && term !== null) integer('term', term, 0, Number.MAX_SAFE_INTEGER)
   signal?.throwIfAborted()
   return options

@@ -159,8 +159,9 @@ export class Outbox {
     for (let failures = 0; this.#flight === flight; failures++) {
       try {
         await within(patience(failures), signal, (attempt) => channel.append(record, attempt))
-        if (this.#flight === flight)
+        if (this.#flight === flight) {
           flight.timer = setTimeout(() => this.#send(flight, record), SEND_AGAIN_AFTER)
+        }
         return
       } catch (error) {
         report(error)

@@ -107,10 +107,11 @@ export class Presence {
     clearTimeout(this.#expiry)
     this.#until = 0
     const record = encodeRecord({ kind: 'depart', sessions: [this.session] })
-    if (known)
+    if (known) {
       await within(LEAVE_WITHIN, undefined, (signal) => channel.append(record, signal)).catch(
         ignore,
       )
+    }
   }
 
   /** Time to try another server within one lease, and then ever more, in case all are just slow. */
@@ -131,12 +132,14 @@ export class Presence {
     this.head = head
     this.#lapsed = lapsed
     if (session !== this.session) return
-    if (lapsed.includes(session)) this.#startOver()
-    else
+    if (lapsed.includes(session)) {
+      this.#startOver()
+    } else {
       this.#renewals = [
         ...this.#renewals.filter((each) => each.until > until - lease),
         { head, until },
       ]
+    }
     this.check()
   }
 

@@ -63,9 +63,11 @@ export class Reader {
     let quietChecks = 0
     let busy = false
     const watchdog = setInterval(() => {
-      if (busy || this.#presence.head <= ledger.state.position) quietChecks = 0
-      else if (++quietChecks > CHECKS_TO_A_STALL * 2 ** this.#stalls)
+      if (busy || this.#presence.head <= ledger.state.position) {
+        quietChecks = 0
+      } else if (++quietChecks > CHECKS_TO_A_STALL * 2 ** this.#stalls) {
         attempt.abort(coded('ETIMEDOUT', 'The engine has stopped sending records'))
+      }
     }, STALL_CHECK_INTERVAL).unref()
 
     try {

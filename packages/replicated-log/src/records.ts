@@ -53,8 +53,9 @@ export const decodeRecord = ({ position, record }: Stored): LogRecord =>
 
 export function toJson(value: unknown, what: string): string {
   const json = JSON.stringify(value)
-  if (json === undefined)
+  if (json === undefined) {
     throw new TypeError(`${what} must be something that JSON can hold; got ${typeof value}`)
+  }
   return json
 }
 
@@ -72,8 +73,9 @@ export function encodeSnapshot(ledger: unknown, state: unknown): Buffer {
 }
 
 export function decodeSnapshot<Ledger>(bytes: Buffer): { ledger: Ledger; value: unknown } {
-  if (bytes.length < 4 || bytes.readUInt32BE() !== crc32(bytes.subarray(4)))
+  if (bytes.length < 4 || bytes.readUInt32BE() !== crc32(bytes.subarray(4))) {
     throw unreadable('The snapshot')
+  }
   const end = bytes.indexOf('\n', 4)
   const { binary, ledger } = parse(bytes.toString('utf8', 4, end), 'The snapshot') as {
     binary: boolean

@@ -105,16 +105,18 @@ export class Rpc {
     this.#running++
     try {
       const method = Object.hasOwn(settings.rpc, name) ? settings.rpc[name] : undefined
-      if (typeof method !== 'function')
+      if (typeof method !== 'function') {
         throw coded(
           'REPLICATED_LOG_NO_SUCH_RPC',
           `The leader has no rpc function ${JSON.stringify(name)}`,
         )
+      }
       const result = await this.#scope.run(scope, () => method.apply(this.#self, args))
       if (result instanceof Error) throw result
       json = JSON.stringify(['reply', id, { result }])
-      if (Buffer.byteLength(json) > settings.maxEntryBytes)
+      if (Buffer.byteLength(json) > settings.maxEntryBytes) {
         throw tooLargeError(Buffer.byteLength(json), settings.maxEntryBytes)
+      }
     } catch (thrown) {
       const { code } = Object(thrown)
       const error = {

@@ -22,8 +22,9 @@ async function pair(t, options) {
 
 async function take(channel, after, count) {
   const all = []
-  for await (const records of channel.follow(after, signal))
+  for await (const records of channel.follow(after, signal)) {
     if (all.push(...records) >= count) break
+  }
   return all
 }
 
@@ -128,7 +129,8 @@ t.jobs = 4
 for (const [engine, [testOptions, start]] of Object.entries(ENGINES)) {
   t.test(engine, testOptions, async (t) => {
     const newChannel = await start(t)
-    for (const [name, check] of Object.entries(CASES))
+    for (const [name, check] of Object.entries(CASES)) {
       await t.test(name, (t) => check(t, newChannel(t)))
+    }
   })
 }

@@ -27,8 +27,9 @@ t.test('nothing commits until a majority has arrived', async (t) => {
 t.test('callbacks, events and the log', async (t) => {
   const [a, b] = await cluster(t, 'ab', inMemory())
   const appended = []
-  for (const member of [a, b])
+  for (const member of [a, b]) {
     member.on('appended', (...args) => appended.push([member.id, ...args]))
+  }
   const data = { n: 1 }
   const first = called((done) => b.append(data, done))
   data.n = 2
@@ -115,8 +116,9 @@ t.test('options are checked at once', async (t) => {
     [{ channel: { ...etcd, tls: {} } }, /needs https/],
     [{ channel: { ...etcd, username: 'u' } }, /password/],
     [{ channel: etcd, maxEntryBytes: 2 ** 21 }, /^maxEntryBytes/],
-  ])
+  ]) {
     t.throws(() => replicatedLog({ ...good, ...bad }), { message })
+  }
 })
 
 t.test('rpc', async (t) => {
@@ -150,8 +152,9 @@ t.test('rpc', async (t) => {
     coded: { code: 'NO' },
     huge: { code: 'REPLICATED_LOG_TOO_LARGE' },
     constructor: { code: 'REPLICATED_LOG_NO_SUCH_RPC' },
-  }))
+  })) {
     await t.rejects(b.dispatchOnLeader(name, []), error)
+  }
   await t.rejects(b.dispatchOnLeader('forever', [], 5), { code: 'REPLICATED_LOG_TIMEOUT' })
   await t.rejects(b.dispatchOnLeader('add', 1), TypeError)
   const orphan = t.rejects(b.dispatchOnLeader('forever'), {

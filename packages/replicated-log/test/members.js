@@ -45,8 +45,9 @@ export function join(t, id, channel, { snapshots, ...options } = {}) {
   Object.assign(member, { seen: [], events: [] }).on('committed', ({ data }) =>
     member.seen.push(data),
   )
-  for (const name of ['arrive', 'depart', 'leaderElected'])
+  for (const name of ['arrive', 'depart', 'leaderElected']) {
     member.on(name, (...args) => member.events.push([name, ...args].join(' ')))
+  }
   t.teardown(() => member.close())
   return member
 }

@@ -56,8 +56,9 @@ t.test('passwords, and a server that is down', needs('redis-server'), async (t) 
   const member = join(t, 'a', as('secret'))
   t.equal(await member.append(1), 0)
   await member.close()
-  for (const channel of [as('wrong'), on(redis.url)])
+  for (const channel of [as('wrong'), on(redis.url)]) {
     t.match(await once(join(t, 'b', channel), 'error'), [{ code: 'REPLICATED_LOG_REFUSED' }])
+  }
   await redis.kill()
   const code = `import replicatedLog from '${import.meta.resolve('@millrace/replicated-log')}'
     const member = replicatedLog({ id: 'a', clusterSize: 1, channel: ${JSON.stringify(as('secret'))} })

@@ -30,8 +30,9 @@ t.test('no entry is lost, doubled or reordered, and no term has two leaders', as
         const next = queue.shift()
         const { session } = JSON.parse(record)
         history.push(record)
-        if (next === 'evict' && session)
+        if (next === 'evict' && session) {
           await append(JSON.stringify({ v: 1, kind: 'depart', sessions: [session] }))
+        }
         if (next !== 'lost' && next !== 'held') await append(record)
         if (next === 'doubled') for (const old of history.toReversed()) await append(old)
         if (next === 'held') nextTurn().then(() => append(record))
@@ -43,12 +44,13 @@ t.test('no entry is lost, doubled or reordered, and no term has two leaders', as
       const acknowledged = await Promise.all(
         members.map(async (member) => {
           const indexes = []
-          for (const n of range(6))
+          for (const n of range(6)) {
             indexes.push(
               ...(await Promise.all(
                 [0, 1].map((k) => member.append(`${member.id}${2 * n + k}`, { term: null })),
               )),
             )
+          }
           return indexes
         }),
       )
@@ -140,7 +142,13 @@ t.test(
 t.test('a late copy of an arrival brings nobody back', async (t) => {
   const ledger = new Ledger({ arrived() {}, departed() {}, elected() {} })
   const arrive = { kind: 'arrive', session: 's', id: 'a', clusterSize: 1, departures: 0, at: 0 }
-  for (const [i, record] of [arrive, arrive, { kind: 'depart', sessions: ['s'] }, arrive].entries())
+  for (const [i, record] of [
+    arrive,
+    arrive,
+    { kind: 'depart', sessions: ['s'] },
+    arrive,
+  ].entries()) {
     ledger.apply(i + 1, record)
+  }
   t.match(ledger.state, { present: { length: 0 }, term: 1, leader: null })
 })

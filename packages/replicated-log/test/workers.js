@@ -56,8 +56,9 @@ export class Workers {
     await Promise.all(this.living.map(({ kill }) => kill()))
     const everyone = (kind) => this.all.flatMap(({ said }) => said(kind))
     const log = this.all.map(({ said }) => said('committed')).sort((a, b) => b.length - a.length)[0]
-    for (const { said } of this.all)
+    for (const { said } of this.all) {
       assert.deepEqual(said('committed'), log.slice(0, said('committed').length))
+    }
 
     const last = new Map()
     for (const [i, [index, { term, data }]] of log.entries()) {
@@ -67,8 +68,9 @@ export class Workers {
     }
     for (const [index, data] of everyone('acknowledged')) assert.deepEqual(log[index][1].data, data)
     const committed = new Set(log.map(([, { data }]) => JSON.stringify(data)))
-    for (const [code, data] of everyone('refused'))
+    for (const [code, data] of everyone('refused')) {
       assert.ok(code === 'REPLICATED_LOG_FENCED' && !committed.has(JSON.stringify(data)))
+    }
 
     const leaders = new Map()
     const claims = this.all.flatMap(({ id, said }) =>

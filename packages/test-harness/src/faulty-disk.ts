@@ -74,8 +74,9 @@ export class FaultyDisk {
     this.calls.push(name)
     const due = this.#failures.findIndex((failure) => failure.name === name && failure.skip-- === 0)
     if (due !== -1) throw systemError(this.#failures.splice(due, 1)[0]?.code as string)
-    if (this.likeWindows && refusedOnWindows(name, this.#flags.get(args[0])))
+    if (this.likeWindows && refusedOnWindows(name, this.#flags.get(args[0]))) {
       throw systemError('EPERM')
+    }
     if (name !== 'write') {
       const result = this.act(name, args)
       if (name === 'open') this.#flags.set(result, args[1])

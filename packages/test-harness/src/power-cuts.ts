@@ -67,8 +67,9 @@ export class PowerCutDisk extends FaultyDisk {
       const start = (args[4] as number | null) ?? inode.current.length
       inode.current = fs.readFileSync(path)
       const end = name === 'write' ? start + (result as number) : 0
-      for (let page = Math.floor(start / PAGE); page * PAGE < end; page++)
+      for (let page = Math.floor(start / PAGE); page * PAGE < end; page++) {
         inode.dropped.delete(page)
+      }
     }
     return result
   }

@@ -171,8 +171,9 @@ export class TransactionalLog<Value = unknown> {
 
 async function openChecked(path: string, options: LogOptions<Buffer>): Promise<Log<Buffer>> {
   // Opening applies retention, which must not reach a log that is then refused.
-  if (options.retention)
+  if (options.retention) {
     await (await openChecked(path, { ...options, retention: undefined })).close()
+  }
   const log = await Log.open<Buffer>(path, options).catch(async (error) => {
     throw codeOf(error) === 'LOG_FOREIGN' && (await stat(path)).isFile()
       ? needsImportError(path)

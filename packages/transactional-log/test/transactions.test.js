@@ -197,8 +197,9 @@ t.test('a log of the first format opens whole', async (t) => {
 })
 
 t.test('misuse', async (t) => {
-  for (const options of [{ encoding: 'hex' }, { segmentBytes: '1' }])
+  for (const options of [{ encoding: 'hex' }, { segmentBytes: '1' }]) {
     t.throws(() => make(t, options), TypeError)
+  }
   for (const path of ['', 7]) t.throws(() => new TransactionalLog(path), TypeError)
   t.throws(() => make(t, { maxTransactionBytes: 0 }), RangeError)
   await t.rejects(collect(make(t).read(-1)), RangeError)

@@ -129,8 +129,9 @@ t.test('whatever happens, every promise settles, and none claims lost bytes', as
     for (const action of script) {
       if (action === 'write') promises.push(truthful(writable.write('x'), 0))
       if (action === 'write' && !ended) offered++
-      if (action === 'flush' || action === 'end')
+      if (action === 'flush' || action === 'end') {
         promises.push(truthful(writable[action](), offered))
+      }
       if (action === 'end') ended = true
       if (action === 'step') pending?.()
       if (action === 'fail') pending?.(new Error('failed'))

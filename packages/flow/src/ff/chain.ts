@@ -139,8 +139,9 @@ export class Chain implements Owner {
     this.#outcome = outcome
     if (this.#timer) clearTimeout(this.#timer)
     if (this.#listeners.length > 0) this.#announce(outcome)
-    if (outcome.failed && !this.#heard)
+    if (outcome.failed && !this.#heard) {
       setTimeout(() => this.#heard || this.#unheard(outcome.error))
+    }
   }
 
   #announce(outcome: Outcome): void {

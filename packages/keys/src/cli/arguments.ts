@@ -60,8 +60,9 @@ export function parse(args: string[], note: (message: string) => void): KeysOpti
   const text = values as Record<string, string | undefined>
   const count = (name: string): number | undefined => {
     const given = text[name]
-    if (given !== undefined && !/^\d+$/.test(given))
+    if (given !== undefined && !/^\d+$/.test(given)) {
       throw new TypeError(`--${name} needs a whole number; got "${given}"`)
+    }
     return given === undefined ? undefined : Number(given)
   }
   const pems = (...names: string[]): SecureContextOptions | undefined => {
@@ -77,10 +78,12 @@ export function parse(args: string[], note: (message: string) => void): KeysOpti
   const stray =
     text.etcd === undefined && Object.keys(values).find((name) => name.startsWith('etcd-'))
   if (stray) throw new TypeError(`--${stray} needs --etcd`)
-  if (text.etcd === undefined && !text['data-dir'])
+  if (text.etcd === undefined && !text['data-dir']) {
     throw new TypeError('give --data-dir DIR or --etcd URL,URL')
-  if (text.etcd && text['data-dir'])
+  }
+  if (text.etcd && text['data-dir']) {
     note('with --etcd the keys are in etcd, and --data-dir is not used')
+  }
   const username = text['etcd-user']
   const password = username && process.env.MILLRACE_ETCD_PASSWORD
   if (username && !password) throw new TypeError('--etcd-user needs MILLRACE_ETCD_PASSWORD')

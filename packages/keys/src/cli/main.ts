@@ -31,10 +31,12 @@ try {
 } catch (error) {
   const { name, message, code, host } = error as Error & { code?: string; host?: string }
   const misuse = name === 'TypeError' || name === 'RangeError'
-  if (code === 'KEYS_INSECURE')
+  if (code === 'KEYS_INSECURE') {
     say(
       `anyone who can reach ${host} could read and change every key; give --trusted-ca-file, or --insecure`,
     )
-  else if (name !== 'AbortError') say(misuse ? `${message} (see --help)` : message)
+  } else if (name !== 'AbortError') {
+    say(misuse ? `${message} (see --help)` : message)
+  }
   if (name !== 'AbortError') process.exitCode = misuse || code === 'KEYS_INSECURE' ? 2 : 1
 }

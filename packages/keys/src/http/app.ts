@@ -118,8 +118,9 @@ export function makeApp(
       body,
     )
 
-  for (const url of [KEYS, `${KEYS}/*`])
+  for (const url of [KEYS, `${KEYS}/*`]) {
     route(url, KEY_METHODS, (request, reply) => routeKeys(service(), request, reply))
+  }
   route('/', ['GET'], (_request, reply) =>
     reply.send(`Millrace keys: the etcd v2 API, at ${KEYS}\n`),
   )

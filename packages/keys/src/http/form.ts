@@ -19,8 +19,9 @@ function unescaped(text: string): string {
 
 function addFields(form: Form, text: string): void {
   for (const field of text.split('&')) {
-    if (field.includes(';'))
+    if (field.includes(';')) {
       throw new Refusal('invalidForm', 'invalid semicolon separator in query')
+    }
     const equals = field.indexOf('=')
     const name = unescaped(equals < 0 ? field : field.slice(0, equals))
     const value = equals < 0 ? '' : unescaped(field.slice(equals + 1))

@@ -31,8 +31,9 @@ export function parseQuery(method: string, key: string, form: Form, limits: Limi
   const dir = flag(form, 'dir')
   const quorum = flag(form, 'quorum') ?? false
   const stream = flag(form, 'stream') ?? false
-  if (wait && method !== 'GET')
+  if (wait && method !== 'GET') {
     throw new Refusal('invalidField', '"wait" can only be used with GET requests')
+  }
   const prevValue = form.get('prevValue')
   if (prevValue === '') throw new Refusal('prevValueRequired', '"prevValue" cannot be empty')
   const noValueOnSuccess = flag(form, 'noValueOnSuccess') ?? false
@@ -72,10 +73,12 @@ function checkLimits(
   { maxValueBytes, maxKeyDepth, maxKeyBytes }: Limits,
 ): void {
   if (ttl > MAX_TTL) throw new Refusal('badTtl', `"ttl" is more than ${MAX_TTL} seconds`)
-  if (Buffer.byteLength(value) > maxValueBytes)
+  if (Buffer.byteLength(value) > maxValueBytes) {
     throw new Refusal('tooLarge', `"value" is larger than ${maxValueBytes} bytes`)
-  if (Buffer.byteLength(key) > maxKeyBytes)
+  }
+  if (Buffer.byteLength(key) > maxKeyBytes) {
     throw new Refusal('invalidField', `the key is longer than ${maxKeyBytes} bytes`)
+  }
   if (depthOf(key) + (op === 'post' ? 1 : 0) > maxKeyDepth) {
     throw new Refusal('invalidField', `the key is more than ${maxKeyDepth} names deep`)
   }

@@ -54,10 +54,12 @@ export class Store {
   /** It throws a `Refusal`, and changes nothing, if the write does not apply. */
   apply(write: Write): Change {
     const compares = write.prevIndex !== undefined || write.prevValue !== undefined
-    if (write.op === 'post')
+    if (write.op === 'post') {
       return this.#create('create', `${write.key}/${`${this.index + 1}`.padStart(20, '0')}`, write)
-    if (write.op === 'delete' && compares)
+    }
+    if (write.op === 'delete' && compares) {
       return this.#remove('compareAndDelete', this.#compare(write), write.now)
+    }
     if (write.key === '') throw new Refusal('rootIsReadOnly', '/', this.index)
     if (write.op === 'delete') return this.#delete(write)
     if (write.prevExist === false) return this.#create('create', write.key, write)

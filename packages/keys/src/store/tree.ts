@@ -75,9 +75,10 @@ export function listingOf(
   if (!node.children) return view
   const shown = [...node.children.values()].filter(({ key }) => key[node.key.length + 1] !== '_')
   if (how.sorted) shown.sort(byKey)
-  if (shown.length > 0)
+  if (shown.length > 0) {
     view.nodes = shown.map((child) =>
       how.recursive ? listingOf(child, how, remaining) : viewOf(child, remaining),
     )
+  }
   return view
 }

@@ -45,8 +45,9 @@ export async function append({ path, operands, options }: Call, output: Output):
 
   const log = await Log.open(path, { segmentBytes, maxRecordBytes: MAX_LINE_BYTES })
   const { recovery, lastSeq: before } = log
-  if (recovery)
+  if (recovery) {
     output.note(`cut a torn tail of ${recovery.bytes} bytes, kept in ${recovery.savedAs}`)
+  }
   try {
     let done = 0
     for (const name of names) {

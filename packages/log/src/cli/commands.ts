@@ -41,8 +41,9 @@ function tail({ path, options }: Call, output: Output): Promise<void> {
   const lines = count('-n', options.lines) ?? 10
   return withLog(path, true, async (log) => {
     const from = Math.max(log.firstSeq, log.lastSeq - lines + 1)
-    for await (const batch of log.readBatches({ from, live: options.follow }))
+    for await (const batch of log.readBatches({ from, live: options.follow })) {
       await output.records(batch)
+    }
   })
 }
 

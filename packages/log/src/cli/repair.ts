@@ -54,8 +54,9 @@ function* intactBlobs(
   let nextSeq = file.firstSeq
   let goodEnd = readSalt(bytes, file.path, file.firstSeq) ? HEADER_BYTES : 0
   const noteGap = (end: number): void => {
-    if (end > goodEnd)
+    if (end > goodEnd) {
       report.unreadable.push({ path: file.path, offset: goodEnd, bytes: end - goodEnd })
+    }
   }
   for (let at = HEADER_BYTES; at + RECORD_OVERHEAD <= bytes.length; at++) {
     // Before the CRC, which would make this quadratic.
@@ -120,8 +121,9 @@ async function salvage(files: SegmentFile[], target: Log<Buffer>, output: Output
   const last = files.at(-1)?.path as string
   const openEnded =
     gap?.path === last && gap.offset + gap.bytes === (await fs.promises.stat(last)).size
-  if (openEnded || known > wanted)
+  if (openEnded || known > wanted) {
     report.lost.push({ from: wanted, to: openEnded ? null : known - 1 })
+  }
   return report
 }
 

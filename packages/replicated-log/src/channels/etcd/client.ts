@@ -98,8 +98,9 @@ export class Client {
   async *stream<T>(path: string, body: object, signal: AbortSignal): AsyncGenerator<T> {
     const at = this.#current
     try {
-      for await (const line of linesOf(await this.#post(at, path, body, signal, false)))
+      for await (const line of linesOf(await this.#post(at, path, body, signal, false))) {
         yield this.#parse(line)
+      }
     } catch (error) {
       throw this.#blame(at, error as Error)
     }

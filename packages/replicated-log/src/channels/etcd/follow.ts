@@ -57,8 +57,9 @@ export async function* follow(
   const request = { ...under(`${prefix}log/`), start_revision: revision + 1, filters: ['NODELETE'] }
   for await (const reply of client.stream<Watched>('watch', { create_request: request }, signal)) {
     // Such a watch stays open. The next try reads what it missed by key.
-    if (reply.canceled)
+    if (reply.canceled) {
       throw coded('ETCD_ERROR', `etcd ended the watch: ${reply.cancel_reason ?? 'compacted'}`)
+    }
     if (reply.events) yield reply.events.map(({ kv }) => toStored(kv))
   }
 }

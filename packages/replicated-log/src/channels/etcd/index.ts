@@ -100,8 +100,9 @@ export class EtcdChannel implements Channel {
       )
     }
     // It fails harmlessly if someone has compacted further, or this user may not.
-    if (this.#compacts)
+    if (this.#compacts) {
       await client.call('kv/compaction', { revision: position }, signal).catch(() => {})
+    }
   }
 
   async close(): Promise<void> {

@@ -35,8 +35,9 @@ export async function saveSnapshot(
 ): Promise<void> {
   const pieces = piecesOf(bytes, PIECE_BYTES)
   const manifest = { position, id: randomUUID(), pieces: pieces.length }
-  for (const [i, piece] of pieces.entries())
+  for (const [i, piece] of pieces.entries()) {
     await client.transact([put(keyOf(prefix, manifest, i), piece)], signal)
+  }
 
   const key = `${prefix}snapshot`
   const older = between(`${prefix}pieces/`, folderOf(prefix, position))

@@ -26,19 +26,24 @@ async function answer(
   try {
     const body = JSON.parse(await textOf(request))
     let result: unknown
-    if (request.url === '/append') await hub.append(body, signal)
-    else if (request.url === '/beat') result = await hub.beat(body, signal)
-    else if (request.url === '/trim') await hub.trim(body, signal)
-    else if (request.url === '/save')
+    if (request.url === '/append') {
+      await hub.append(body, signal)
+    } else if (request.url === '/beat') {
+      result = await hub.beat(body, signal)
+    } else if (request.url === '/trim') {
+      await hub.trim(body, signal)
+    } else if (request.url === '/save') {
       await hub.saveSnapshot({ ...body, bytes: Buffer.from(body.bytes, 'base64') }, signal)
-    else if (request.url === '/load') {
+    } else if (request.url === '/load') {
       const snapshot = await hub.loadSnapshot(signal)
       result = snapshot && { ...snapshot, bytes: snapshot.bytes.toString('base64') }
     } else if (request.url === '/follow') {
       for await (const records of hub.follow(body, signal)) {
         if (!response.write(line({ result: records }))) await once(response, 'drain', { signal })
       }
-    } else throw new Error(`The host does not know ${request.url}`)
+    } else {
+      throw new Error(`The host does not know ${request.url}`)
+    }
     response.end(line({ result }))
   } catch (error) {
     response.end(line({ error: { code: codeOf(error), message: (error as Error).message } }))
