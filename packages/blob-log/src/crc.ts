@@ -9,3 +9,32 @@ export function crc32(bytes: Uint8Array, previous = 0): number {
   if (nativeCrc32 && bytes.length >= NATIVE_FROM) return nativeCrc32(bytes, previous)
   return CRC32.buf(bytes, previous) >>> 0
 }
+
+/** Row `n` has the effect of each byte that is followed by `n` more. */
+const TABLE = new Int32Array(8 * 256)
+const effect = (row: number, byte: number): number => TABLE[(row << 8) | (byte & 0xff)] as number
+for (let at = 0; at < TABLE.length; at++) {
+  let crc = at < 256 ? at : (TABLE[at - 256] as number)
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb8_8320 : 0)
+  TABLE[at] = crc
+}
+
+/**
+ * The CRC-32 of a part of `view`, for the many blobs of one buffer. It needs no array for each, and
+ * loads four bytes at a time where crc-32 loads one.
+ */
+export function crc32Within(view: DataView, start: number, end: number): number {
+  if (end - start >= NATIVE_FROM) {
+    return crc32(new Uint8Array(view.buffer, view.byteOffset + start, end - start))
+  }
+  let crc = -1
+  let at = start
+  for (; at + 8 <= end; at += 8) {
+    const a = crc ^ view.getInt32(at, true)
+    const b = view.getInt32(at + 4, true)
+    crc = effect(7, a) ^ effect(6, a >> 8) ^ effect(5, a >> 16) ^ effect(4, a >> 24)
+    crc ^= effect(3, b) ^ effect(2, b >> 8) ^ effect(1, b >> 16) ^ effect(0, b >> 24)
+  }
+  for (; at < end; at++) crc = (crc >>> 8) ^ effect(0, crc ^ view.getUint8(at))
+  return ~crc >>> 0
+}

@@ -1,6 +1,6 @@
 /// <reference types="node" preserve="true" />
 // The framing alone, for formats that build on blob-log. A frame is a prefix and its blob.
-import { crc32 } from './crc.js'
+import { crc32, crc32Within } from './crc.js'
 import { lengthError } from './errors.js'
 import { MAX_UINT32, PREFIX_BYTES, readUint32, writePrefix } from './format.js'
 
@@ -25,4 +25,14 @@ export function readBlob(bytes: Buffer, at: number): Buffer | undefined {
   if (end === at + PREFIX_BYTES || end > bytes.length) return undefined
   const blob = bytes.subarray(at + PREFIX_BYTES, end)
   return crc32(blob) === readUint32(bytes, at) ? blob : undefined
+}
+
+/** Whether `readBlob` would give a blob. It makes no object, which counts in a run of small frames. */
+export function isIntact(view: DataView, at: number): boolean {
+  const start = at + PREFIX_BYTES
+  if (start >= view.byteLength) return false
+  const end = start + view.getUint32(at + 4)
+  return (
+    end > start && end <= view.byteLength && crc32Within(view, start, end) === view.getUint32(at)
+  )
 }

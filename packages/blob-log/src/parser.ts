@@ -1,4 +1,4 @@
-import { crc32 } from './crc.js'
+import { crc32, crc32Within } from './crc.js'
 import {
   crcError,
   headerError,
@@ -111,14 +111,15 @@ export class Parser {
     if (!handler.whole) return start
     const { buffer, byteOffset, length: size } = chunk
     const View = viewClass(chunk)
+    const view = new DataView(buffer, byteOffset, size)
     let at = start
     for (let room = true; room && at + PREFIX_BYTES < size; ) {
-      const length = readUint32(chunk, at + 4)
+      const length = view.getUint32(at + 4)
       const end = at + PREFIX_BYTES + length
       if (length === 0 || length > this.#maxBlobBytes || end > size) break
+      const crc = view.getUint32(at)
+      if (crc32Within(view, at + PREFIX_BYTES, end) !== crc) break
       const data = new View(buffer, byteOffset + at + PREFIX_BYTES, length)
-      const crc = readUint32(chunk, at)
-      if (crc32(data) !== crc) break
       at = end
       room = handler.whole(this.#index++, crc, data)
     }

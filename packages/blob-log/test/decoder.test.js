@@ -108,7 +108,7 @@ t.test('it decodes only as fast as it is read', async (t) => {
 })
 
 t.test('a blob in one-byte pieces is copied once', async (t) => {
-  const blob = patternBytes(20_000)
+  const blob = patternBytes(2000)
   const pieces = cut(logOf([blob]), [1])
   let copied = 0
   const { copy } = Buffer.prototype

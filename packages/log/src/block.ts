@@ -1,6 +1,14 @@
-import { frameLength, PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
+import { frameLength, isIntact, PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
 import { corruptError, decodeError } from './errors.js'
-import { isRecord, Kind, readUint64, SEQ_AT, TYPE_AT, VALUE_AT } from './format.js'
+import {
+  isRecord,
+  Kind,
+  RECORD_OVERHEAD,
+  readUint64,
+  SEQ_AT,
+  seqOfRecord,
+  TYPE_AT,
+} from './format.js'
 import type { Settings } from './options.js'
 import type { Span } from './segment-index.js'
 
@@ -15,6 +23,13 @@ export interface Slice {
   entries: Entry<unknown>[]
   error?: unknown
 }
+
+/** What `subarray` calls, after checks that cost as much again. */
+const View = (Buffer as unknown as Record<symbol, unknown>)[Symbol.species] as new (
+  memory: ArrayBufferLike,
+  offset: number,
+  length: number,
+) => Buffer
 
 /** A span of a segment in memory, from which records are taken in rising order. */
 export class Block {
@@ -33,29 +48,33 @@ export class Block {
     this.#seq = span.firstSeq
   }
 
-  holds(seq: number): boolean {
-    return seq <= this.#span.lastSeq
+  get lastSeq(): number {
+    return this.#span.lastSeq
   }
 
   /** Checks and decodes those of the records from `low` to `high` that it holds. */
   take(low: number, high: number): Slice {
     const { codec, directory } = this.#settings
     const bytes = this.#bytes
+    const { buffer, byteOffset } = bytes
+    const frames = new DataView(buffer, byteOffset, bytes.length)
     const last = Math.min(high, this.#span.lastSeq)
     const entries: Entry<unknown>[] = []
     let [at, seq] = [this.#at, this.#seq]
     for (; seq <= last; at += frameLength(bytes, at)) {
       // Frames that are not wanted are stepped over unchecked: a wrong step shows at the next check.
-      if (bytes[at + PREFIX_BYTES] === Kind.mark && (seq < low || readBlob(bytes, at))) continue
+      const blobAt = at + PREFIX_BYTES
+      if (bytes[blobAt] === Kind.mark && (seq < low || isIntact(frames, at))) continue
       if (seq >= low) {
-        const blob = readBlob(bytes, at)
-        if (!blob || !isRecord(blob) || readUint64(blob, SEQ_AT) !== seq) {
+        if (!isIntact(frames, at) || seqOfRecord(frames, at) !== seq) {
           return { entries, error: firstDamage(this.#path, this.#span, bytes) }
         }
+        const length = frameLength(bytes, at) - RECORD_OVERHEAD
+        const view = new View(buffer, byteOffset + at + RECORD_OVERHEAD, length)
         // A lone value is copied, so that keeping it does not keep the whole block.
-        const value = low === last ? Buffer.from(blob.subarray(VALUE_AT)) : blob.subarray(VALUE_AT)
+        const value = low === last ? Buffer.from(view) : view
         try {
-          entries.push({ seq, type: blob[TYPE_AT] as number, value: codec.decode(value) })
+          entries.push({ seq, type: bytes[blobAt + TYPE_AT] as number, value: codec.decode(value) })
         } catch (cause) {
           return { entries, error: decodeError(directory, seq, cause) }
         }

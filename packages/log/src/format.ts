@@ -65,6 +65,14 @@ export const startsBatch = (blob: Buffer): boolean =>
   blob[0] === Kind.only || blob[0] === Kind.first
 export const endsBatch = (blob: Buffer): boolean => blob[0] === Kind.only || blob[0] === Kind.last
 
+/** `isRecord` and its number, for the intact frame at `at`, with no view made of it. */
+export function seqOfRecord(frames: DataView, at: number): number | undefined {
+  const kind = frames.getUint8(at + PREFIX_BYTES)
+  if (frames.getUint32(at + 4) < VALUE_AT || kind < Kind.only || kind > Kind.last) return undefined
+  const seqAt = at + PREFIX_BYTES + SEQ_AT
+  return frames.getUint32(seqAt) * 2 ** 32 + frames.getUint32(seqAt + 4)
+}
+
 export function kindInBatch(position: number, count: number): number {
   if (position === 0) return count === 1 ? Kind.only : Kind.first
   return position === count - 1 ? Kind.last : Kind.middle

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { Block, type Entry, type Slice } from './block.js'
 import type { Catalog } from './catalog.js'
 import type { Disk } from './disk.js'
@@ -8,6 +9,8 @@ import type { ReadOptions, Settings } from './options.js'
 const READ_BYTES = 1024 * 1024
 /** Few enough that a batch is garbage before the collector would have to move it. */
 const BATCH_RECORDS = 512
+
+const ignore = (): void => {}
 
 /** Reads records by their numbers. It holds no file open between reads, so a trim never waits. */
 export class Reader {
@@ -84,15 +87,27 @@ export class Reader {
     signal: AbortSignal | undefined,
   ): AsyncGenerator<Entry<unknown>[]> {
     let block: Block | undefined
-    for (let next = from; step * next <= step * to; ) {
-      if (step === 1 && !block?.holds(next)) block = await this.#load(next, to)
-      const { entries, error } = block
-        ? block.take(next, Math.min(to, next + BATCH_RECORDS - 1))
-        : await this.#downFrom(next, Math.max(to, next - BATCH_RECORDS + 1))
-      signal?.throwIfAborted()
-      next += step * entries.length
-      if (entries.length > 0) yield entries
-      if (error) throw error
+    let ahead: Promise<Block> | undefined
+    try {
+      for (let next = from; step * next <= step * to; ) {
+        if (step === 1 && (!block || next > block.lastSeq)) {
+          block = await (ahead ?? this.#load(next, to))
+          // A reader that wants a second block is likely to want a third: load it meanwhile.
+          ahead = next > from && block.lastSeq < to ? this.#load(block.lastSeq + 1, to) : undefined
+          ahead?.catch(ignore)
+        } else if (ahead) {
+          await nextTurn() // or that load could not go from one of its steps to the next
+        }
+        const { entries, error } = block
+          ? block.take(next, Math.min(to, next + BATCH_RECORDS - 1))
+          : await this.#downFrom(next, Math.max(to, next - BATCH_RECORDS + 1))
+        signal?.throwIfAborted()
+        next += step * entries.length
+        if (entries.length > 0) yield entries
+        if (error) throw error
+      }
+    } finally {
+      await ahead?.catch(ignore) // so that no file is open once the read is over
     }
   }
 

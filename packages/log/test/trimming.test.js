@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { statSync, utimesSync } from 'node:fs'
-import { FaultyDisk, nextTurn, tempPath } from '@millrace/test-harness'
+import { FaultyDisk, nextTurn, openDescriptors, tempPath } from '@millrace/test-harness'
 import t from 'tap'
 import { filled, open, segmentsOf, texts, values } from './logs.js'
 
@@ -67,4 +67,25 @@ t.test('retention that fails warns, and appends go on', async (t) => {
   await Promise.all([log.append('a'), log.append('b')])
   t.match(await warned, [{ message: /retention failed: EBUSY/ }])
   t.equal(await log.append('c'), 3)
+})
+
+t.test('a read that has loaded ahead leaves no file open, and skips nothing', async (t) => {
+  const directory = await filled(t, 60, SMALL)
+  const log = await open(t, directory)
+  const left = log.readBatches()
+  await left.next()
+  await left.next()
+  await left.return()
+  const sealed = segmentsOf(directory).slice(0, -1)
+  t.same(sealed.flatMap(openDescriptors), [])
+
+  const seen = []
+  const overtaken = async () => {
+    for await (const { seq, value } of log.read()) {
+      seen.push(value)
+      if (seq === 15) await log.trim(55)
+    }
+  }
+  await t.rejects(overtaken(), { code: 'LOG_TRIMMED' })
+  t.same(seen, texts(60).slice(0, Math.max(15, seen.length)))
 })

@@ -44,7 +44,7 @@ const timing =
   async (trial) => {
     const { url } = await start(trial)
     await load(url, CONNECTIONS, KEYS, put)
-    await load(url, CONNECTIONS, WARM_UP, exchange)
+    await load(url, CONNECTIONS, Math.min(WARM_UP, trial.count), exchange)
     await trial.time(() => load(url, CONNECTIONS, trial.count, exchange))
   }
 
