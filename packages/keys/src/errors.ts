@@ -35,3 +35,6 @@ export const unreadableError = (what: string): Error =>
   Object.assign(new Error(`${what} was written by a newer release, or by another program`), {
     code: 'KEYS_UNREADABLE',
   })
+
+export const valueTooLarge = (maxValueBytes: number): Refusal =>
+  new Refusal('tooLarge', `"value" is larger than ${maxValueBytes} bytes`)

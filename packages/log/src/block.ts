@@ -1,14 +1,6 @@
-import { frameLength, isIntact, PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
+import { frameLength, isIntact, PREFIX_BYTES } from '@millrace/blob-log/frame'
 import { corruptError, decodeError } from './errors.js'
-import {
-  isRecord,
-  Kind,
-  RECORD_OVERHEAD,
-  readUint64,
-  SEQ_AT,
-  seqOfRecord,
-  TYPE_AT,
-} from './format.js'
+import { Kind, RECORD_OVERHEAD, seqOfRecord, TYPE_AT } from './format.js'
 import type { Settings } from './options.js'
 import type { Span } from './segment-index.js'
 
@@ -67,7 +59,7 @@ export class Block {
       if (bytes[blobAt] === Kind.mark && (seq < low || isIntact(frames, at))) continue
       if (seq >= low) {
         if (!isIntact(frames, at) || seqOfRecord(frames, at) !== seq) {
-          return { entries, error: firstDamage(this.#path, this.#span, bytes) }
+          return { entries, error: firstDamage(this.#path, this.#span, bytes, frames) }
         }
         const length = frameLength(bytes, at) - RECORD_OVERHEAD
         const view = new View(buffer, byteOffset + at + RECORD_OVERHEAD, length)
@@ -87,12 +79,11 @@ export class Block {
   }
 }
 
-function firstDamage(path: string, span: Span, bytes: Buffer): Error {
+function firstDamage(path: string, span: Span, bytes: Buffer, frames: DataView): Error {
   let [at, seq] = [0, span.firstSeq]
-  for (let blob = readBlob(bytes, at); blob; blob = readBlob(bytes, at)) {
-    if (isRecord(blob) ? readUint64(blob, SEQ_AT) !== seq : blob[0] !== Kind.mark) break
-    if (isRecord(blob)) seq++
-    at += PREFIX_BYTES + blob.length
+  for (; isIntact(frames, at); at += frameLength(bytes, at)) {
+    if (seqOfRecord(frames, at) === seq) seq++
+    else if (bytes[at + PREFIX_BYTES] !== Kind.mark) break
   }
   return corruptError(path, span.start + at, seq, 'damaged data')
 }

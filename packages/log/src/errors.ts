@@ -66,3 +66,6 @@ export const decodeError = (path: string, seq: number, cause: unknown): Error =>
     seq,
     cause,
   })
+
+/** For a failure that is reported some other way. */
+export const ignore = (): void => {}

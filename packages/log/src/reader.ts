@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 import { Block, type Entry, type Slice } from './block.js'
 import type { Catalog } from './catalog.js'
 import type { Disk } from './disk.js'
-import { codeOf, trimmedError } from './errors.js'
+import { codeOf, ignore, trimmedError } from './errors.js'
 import type { Head } from './head.js'
 import type { ReadOptions, Settings } from './options.js'
 
@@ -10,7 +10,7 @@ const READ_BYTES = 1024 * 1024
 /** Few enough that a batch is garbage before the collector would have to move it. */
 const BATCH_RECORDS = 512
 
-const ignore = (): void => {}
+type Batches = AsyncGenerator<Entry<unknown>[]>
 
 /** Reads records by their numbers. It holds no file open between reads, so a trim never waits. */
 export class Reader {
@@ -52,27 +52,21 @@ export class Reader {
     return this.get(seq)
   }
 
-  async *batches({
-    from,
-    to,
-    reverse,
-    live,
-    signal,
-  }: ReadOptions): AsyncGenerator<Entry<unknown>[]> {
+  async *batches({ from, to, reverse, live, signal }: ReadOptions): Batches {
     const head = this.#head
     signal?.throwIfAborted()
     await head.catchUp()
     if (reverse) {
       const start = Math.min(from ?? Infinity, head.durableSeq)
       const trimmed = from !== undefined && from > 0 && from < this.firstSeq
-      yield* this.#range(start, to ?? (trimmed ? from : this.firstSeq), -1, signal)
+      yield* this.#downward(start, to ?? (trimmed ? from : this.firstSeq), signal)
       return
     }
     let next = from ?? this.firstSeq
     const last = to ?? Infinity
     for (;;) {
       const end = Math.min(last, head.durableSeq)
-      yield* this.#range(next, end, 1, signal)
+      yield* this.#upward(next, end, signal)
       next = Math.max(next, end + 1)
       if (!live || next > last || !(await head.more(next - 1, signal))) break
       signal?.throwIfAborted()
@@ -80,17 +74,12 @@ export class Reader {
     }
   }
 
-  async *#range(
-    from: number,
-    to: number,
-    step: 1 | -1,
-    signal: AbortSignal | undefined,
-  ): AsyncGenerator<Entry<unknown>[]> {
+  async *#upward(from: number, to: number, signal: AbortSignal | undefined): Batches {
     let block: Block | undefined
     let ahead: Promise<Block> | undefined
     try {
-      for (let next = from; step * next <= step * to; ) {
-        if (step === 1 && (!block || next > block.lastSeq)) {
+      for (let next = from; next <= to; ) {
+        if (!block || next > block.lastSeq) {
           block = await (ahead ?? this.#load(next, to))
           // A reader that wants a second block is likely to want a third: load it meanwhile.
           ahead = next > from && block.lastSeq < to ? this.#load(block.lastSeq + 1, to) : undefined
@@ -98,16 +87,24 @@ export class Reader {
         } else if (ahead) {
           await nextTurn() // or that load could not go from one of its steps to the next
         }
-        const { entries, error } = block
-          ? block.take(next, Math.min(to, next + BATCH_RECORDS - 1))
-          : await this.#downFrom(next, Math.max(to, next - BATCH_RECORDS + 1))
+        const { entries, error } = block.take(next, Math.min(to, next + BATCH_RECORDS - 1))
         signal?.throwIfAborted()
-        next += step * entries.length
+        next += entries.length
         if (entries.length > 0) yield entries
         if (error) throw error
       }
     } finally {
       await ahead?.catch(ignore) // so that no file is open once the read is over
+    }
+  }
+
+  async *#downward(from: number, to: number, signal: AbortSignal | undefined): Batches {
+    for (let next = from; next >= to; ) {
+      const { entries, error } = await this.#downFrom(next, Math.max(to, next - BATCH_RECORDS + 1))
+      signal?.throwIfAborted()
+      next -= entries.length
+      if (entries.length > 0) yield entries
+      if (error) throw error
     }
   }
 

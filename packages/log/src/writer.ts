@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { AppendStream } from '@millrace/append-stream'
 import type { Catalog, Segment } from './catalog.js'
 import { withQuickWrites } from './disk.js'
-import { failedError, overflowError } from './errors.js'
+import { failedError, ignore, overflowError } from './errors.js'
 import {
   encodeHeader,
   encodeMark,
@@ -32,7 +32,6 @@ interface Group {
 type Active = Segment & { index: SegmentIndex }
 
 const NOTHING = Buffer.alloc(0)
-const ignore = (): void => {}
 
 /**
  * Lays out records, marks and segments at once, in call order. One AppendStream carries them to

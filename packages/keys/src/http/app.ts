@@ -9,7 +9,7 @@ import fastify, {
   type FastifyReply,
   type FastifyRequest,
 } from 'fastify'
-import { Refusal } from '../errors.js'
+import { Refusal, valueTooLarge } from '../errors.js'
 import type { Limits } from '../options.js'
 import { handleKeys, KEY_METHODS, KEYS } from './keys.js'
 import { refuse, type Service, sendJson } from './respond.js'
@@ -24,14 +24,15 @@ export const hexIdOf = (text: string): string =>
 
 /** A server's id in the log is its URL and its name, so the list of members needs nothing else. */
 export const memberId = (url: string, name: string): string => `${url} ${name}`
+const urlOf = (id: string): string => id.slice(0, id.indexOf(' '))
 
-function describe(id: string): Record<string, unknown> {
-  const space = id.indexOf(' ')
+function describe(id: string): object {
+  const url = urlOf(id)
   return {
     id: hexIdOf(id),
-    name: id.slice(space + 1),
+    name: id.slice(url.length + 1),
     peerURLs: [],
-    clientURLs: [id.slice(0, space)],
+    clientURLs: [url],
   }
 }
 
@@ -91,7 +92,7 @@ export function makeApp(
   app.setErrorHandler((thrown: FastifyError | Refusal, _request, reply) => {
     const error =
       'statusCode' in thrown && thrown.statusCode === 413
-        ? new Refusal('tooLarge', `"value" is larger than ${limits.maxValueBytes} bytes`)
+        ? valueTooLarge(limits.maxValueBytes)
         : thrown
     if (error instanceof Refusal) refuse(service(), reply.hijack().raw, error)
     else reply.send(error)
@@ -141,9 +142,7 @@ export function makeApp(
   })
   route('/v2/machines', ['GET'], async () => {
     await service().replica.current()
-    return service()
-      .replica.member.members.flatMap((id) => describe(id).clientURLs)
-      .join(', ')
+    return service().replica.member.members.map(urlOf).join(', ')
   })
   return app
 }

@@ -1,4 +1,4 @@
-import { Refusal } from '../errors.js'
+import { Refusal, valueTooLarge } from '../errors.js'
 import type { Limits } from '../options.js'
 import type { Write } from '../store/store.js'
 import { type Form, flag, uint64 } from './form.js'
@@ -73,9 +73,7 @@ function checkLimits(
   { maxValueBytes, maxKeyDepth, maxKeyBytes }: Limits,
 ): void {
   if (ttl > MAX_TTL) throw new Refusal('badTtl', `"ttl" is more than ${MAX_TTL} seconds`)
-  if (Buffer.byteLength(value) > maxValueBytes) {
-    throw new Refusal('tooLarge', `"value" is larger than ${maxValueBytes} bytes`)
-  }
+  if (Buffer.byteLength(value) > maxValueBytes) throw valueTooLarge(maxValueBytes)
   if (Buffer.byteLength(key) > maxKeyBytes) {
     throw new Refusal('invalidField', `the key is longer than ${maxKeyBytes} bytes`)
   }
