@@ -3,42 +3,14 @@ import { once } from 'node:events'
 import { createReadStream, createWriteStream } from 'node:fs'
 import { constants } from 'node:http2'
 import type { Socket } from 'node:net'
-import { PassThrough, type Readable, type Writable } from 'node:stream'
+import { PassThrough } from 'node:stream'
 import { createGunzip, createGzip } from 'node:zlib'
 import { PassThrough as UserlandPassThrough } from 'readable-stream'
+import { type Channel, type ChannelKind, channel, ignore } from './channel.js'
+import { libraryChannelKinds } from './library-channels.js'
 import { http1Exchange, http2Exchange, socketPair, tlsPair } from './sockets.js'
 import { closed } from './streams.js'
 import { type Test, tempPath } from './temporary.js'
-
-/** Bytes written to `input` come out of `output`. */
-export interface Channel {
-  input: Writable
-  output: () => Promise<Readable>
-  /** Breaks it as the writer would meet that: the reader goes away. */
-  loseReader: () => unknown
-  /** Breaks it as the reader would meet that: the writer goes away before the end. */
-  loseWriter: () => unknown
-}
-
-/** `live` ones give their bytes before the end, and push back on a writer when nobody reads. */
-export interface ChannelKind {
-  name: string
-  live: boolean
-  open(t: Test): Promise<Channel>
-}
-
-const ignore = (): void => {}
-
-function channel(input: unknown, output: unknown, breaks: Partial<Channel> = {}): Channel {
-  const [writer, reader] = [input as Writable, output as Readable]
-  return {
-    input: writer,
-    output: async () => reader,
-    loseReader: () => reader.on('error', ignore).destroy(),
-    loseWriter: () => writer.on('error', ignore).destroy(),
-    ...breaks,
-  }
-}
 
 const kinds: Record<string, ChannelKind['open']> = {
   async TCP(t) {
@@ -138,4 +110,5 @@ async function file(t: Test): Promise<Channel> {
 export const channelKinds: ChannelKind[] = [
   ...Object.entries(kinds).map(([name, open]) => ({ name, open, live: true })),
   { name: 'file', open: file, live: false },
+  ...libraryChannelKinds,
 ]
