@@ -38,7 +38,9 @@ if (values['no-coverage']) {
 function checkCoverage() {
   const summary = JSON.parse(readFileSync(join(root, 'coverage', 'coverage-summary.json'), 'utf8'))
   for (const { folder, directory } of chosen) {
-    const own = Object.entries(summary).filter(([path]) => path.startsWith(directory + sep))
+    const own = Object.entries(summary).filter(
+      ([path]) => path.startsWith(directory + sep) && !holdsOnlyTypes(path),
+    )
     const sum = (key) => own.reduce((total, [, { lines }]) => total + lines[key], 0)
     const percent = (100 * sum('covered')) / sum('total')
     const threshold = STREAM_PACKAGES.includes(folder) ? 100 : 95
@@ -46,4 +48,14 @@ function checkCoverage() {
     console.log(`${folder}: ${percent.toFixed(2)}% of lines${met ? '' : `, below ${threshold}%`}`)
     if (!met) process.exitCode = 1
   }
+}
+
+/** Such a source file compiles to nothing, so it is never loaded and has no lines to run. */
+function holdsOnlyTypes(source) {
+  const compiled = source.replace(/(.*[\\/])src([\\/].*)\.ts$/, '$1dist$2.js')
+  return (
+    readFileSync(compiled, 'utf8')
+      .replace(/^\/\/.*/gm, '')
+      .trim() === 'export {};'
+  )
 }

@@ -36,6 +36,8 @@ function overConnection({ near, far, nearSocket, farSocket }: Connected): Channe
   })
 }
 
+const webSocket: ChannelKind['open'] = async (t) => overConnection(await webSocketPair(t))
+
 function passThrough(name: string, className = 'PassThrough'): ChannelKind['open'] {
   return async () => {
     const stream = new (library(name)[className])()
@@ -77,13 +79,13 @@ export const libraryChannelKinds: ChannelKind[] = [
     const limits: Limit[] = name.includes('compression') ? ['holds small writes'] : []
     return kind(name, (t) => response(t, name), ...limits)
   }),
-  kind('ws', async (t) => overConnection(await webSocketPair(t)), 'cut looks whole'),
+  kind('ws', webSocket, 'cut looks whole', 'takes any write'),
   kind('ssh2', async (t) => overConnection(await sshChannelPair(t))),
   kind('undici response', undiciBody),
   kind('undici upload', undiciUpload, 'takes any write'),
   kind('streamx', passThrough('streamx'), 'takes any write'),
   kind('Minipass', passThrough('minipass', 'Minipass'), 'takes any write'),
-  kind('readable-stream 2', passThrough('readable-stream-2')),
-  kind('readable-stream 3', passThrough('readable-stream-3')),
+  kind('readable-stream 2', passThrough('readable-stream-2'), 'takes any write'),
+  kind('readable-stream 3', passThrough('readable-stream-3'), 'takes any write'),
   kind('fromWeb', fromWeb, 'takes any write'),
 ]

@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events'
-import { Writable, type WritableOptions } from 'node:stream'
+import { Readable, Writable, type WritableOptions } from 'node:stream'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 
 export { nextTurn }
@@ -42,7 +42,9 @@ export async function collect<T>(source: AsyncIterable<T>): Promise<T[]> {
 }
 
 export async function readAll(source: AsyncIterable<Uint8Array>): Promise<Buffer> {
-  return Buffer.concat(await collect(source))
+  // The streams of readable-stream 2 are not iterable.
+  const chunks = Symbol.asyncIterator in source ? source : new Readable().wrap(source)
+  return Buffer.concat(await collect(chunks))
 }
 
 /** Unlike `events.once`, this does not listen for 'error', and so hides no crash. */

@@ -1,17 +1,18 @@
-import { types } from 'node:util'
+/** An error of ours, of the stream or of a signal. Most have a `code`. */
+export type CodedError = Error & { code?: string | undefined }
 
-export function closedError(): Error {
+export function closedError(): CodedError {
   const message = 'The stream closed before it finished; recent writes may not have arrived'
   return Object.assign(new Error(message), { code: 'WRITABLE_CLOSED' })
 }
 
-export function stalledError(stallTimeout: number): Error {
+export function stalledError(stallTimeout: number): CodedError {
   const message = `The stream took no data for ${stallTimeout} ms; destroy it, or raise stallTimeout`
   return Object.assign(new Error(message), { code: 'WRITABLE_STALLED', stallTimeout })
 }
 
 /** Anything can be thrown, or be a signal's reason. */
-export function toError(reason: unknown): Error {
+export function toError(reason: unknown): CodedError {
   if (typeof reason === 'object' && reason !== null && 'message' in reason) return reason as Error
   return new Error(String(reason), { cause: reason })
 }
@@ -24,9 +25,13 @@ export function chunkError(chunks: unknown, objectMode: boolean): TypeError | un
 }
 
 function accepts(chunk: unknown, objectMode: boolean): boolean {
-  if (objectMode) return chunk !== null
+  return objectMode ? chunk !== null : typeof chunk === 'string' || isBytes(chunk)
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
   // `instanceof` is the quicker test, but misses bytes made in another realm.
-  return typeof chunk === 'string' || chunk instanceof Uint8Array || types.isUint8Array(chunk)
+  if (value instanceof Uint8Array) return true
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array'
 }
 
 function refusal(chunk: unknown): TypeError {

@@ -1,4 +1,5 @@
 /// <reference types="node" preserve="true" />
+
+export type { WritableStreamLike } from './node/stream.js'
 export type { WritableOptions } from './options.js'
-export type { WritableStreamLike } from './sink.js'
 export { Writable } from './writable.js'

@@ -1,5 +1,5 @@
-/** An event of the stream, or the count of completed writes that a flush needs. */
-type Goal = 'drain' | 'finish' | number
+/** An event of the stream, or an object that stands for one flush. */
+export type Goal = 'drain' | 'finish' | object
 
 interface Wait {
   promise: Promise<boolean>
@@ -7,15 +7,15 @@ interface Wait {
 }
 
 /** Called when waiting begins. What it returns is called when nobody waits any more. */
-export type Watch = () => () => void
+export type Watch = () => (() => void) | undefined
 
 /** Everyone who waits on a stream: one promise for each goal, and one watch for them all. */
 export class Waiters {
   readonly #waits = new Map<Goal, Wait>()
-  readonly #watch: Watch | undefined
+  readonly #watch: Watch
   #stopWatch: (() => void) | undefined
 
-  constructor(watch: Watch | undefined) {
+  constructor(watch: Watch) {
     this.#watch = watch
   }
 
@@ -28,7 +28,7 @@ export class Waiters {
       })
       wait = { promise, resolve }
       this.#waits.set(goal, wait)
-      this.#stopWatch ??= this.#watch?.()
+      if (this.#waits.size === 1) this.#stopWatch = this.#watch()
     }
     return wait.promise
   }
@@ -38,9 +38,7 @@ export class Waiters {
     if (wait === undefined) return
     this.#waits.delete(goal)
     wait.resolve(outcome)
-    if (this.#waits.size > 0) return
-    this.#stopWatch?.()
-    this.#stopWatch = undefined
+    if (this.#waits.size === 0) this.#stopWatch?.()
   }
 
   wakeAll(outcome: boolean): void {

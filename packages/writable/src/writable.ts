@@ -1,17 +1,16 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
-import { chunkError, closedError, toError } from './errors.js'
-import { checkOptions, listenForAbort, type WritableOptions } from './options.js'
-import { Sink, type WritableStreamLike } from './sink.js'
-import { Waiters } from './waiters.js'
-import { watchdog } from './watchdog.js'
+import { type CodedError, chunkError, closedError, stalledError, toError } from './errors.js'
+import { nodeSink } from './node/index.js'
+import type { WritableStreamLike } from './node/stream.js'
+import { checkOptions, type WritableOptions } from './options.js'
+import { nextTurn } from './platform.js'
+import { onAbort } from './shared-listener.js'
+import type { Sink } from './sink.js'
+import { watchForStall } from './stall.js'
+import { type Goal, Waiters } from './waiters.js'
 
 // Shared, so that a write with nothing to wait for allocates no promise.
 const TRUE = Promise.resolve(true)
 const FALSE = Promise.resolve(false)
-const EMPTY = Buffer.alloc(0)
-
-/** A chunk this long is worth a system call of its own. */
-const LARGE_CHUNK = 16 * 1024
 
 // Awaited writes to a sink that accepts at once never leave the microtask queue, so the event
 // loop is given a turn after every few megabytes, or few thousand writes.
@@ -23,29 +22,24 @@ type State = 'open' | 'ending' | 'finished' | 'stopped'
 /** Wraps a writable stream so that writes can be awaited. A failure gives `false`, never a hang. */
 export class Writable<Chunk = unknown> {
   readonly #sink: Sink
-  readonly #waiters: Waiters
-  #unlisten: (() => void) | undefined
+  readonly #waiters = new Waiters(() => this.#watch())
+  readonly #stallTimeout: number
+  #forgetSignal: (() => void) | undefined
   #state: State = 'open'
-  #error: Error | null = null
+  #error: CodedError | null = null
   /** Once a write has been turned away, "everything was written" can never be true. */
   #refused = false
   #credit = CREDIT_PER_TURN
-  #issued = 0
-  #completed = 0
-  /** The highest count of completed writes that anyone has waited for. */
-  #awaited = 0
 
   constructor(stream: WritableStreamLike, options: WritableOptions = {}) {
     checkOptions(options)
     const { signal, stallTimeout = Infinity } = options
-    const sink = new Sink(stream)
+    const sink = nodeSink(stream, stallTimeout !== Infinity)
     this.#sink = sink
-    const completed = (): number => this.#completed
-    this.#waiters = new Waiters(watchdog(sink, stallTimeout, completed, (e) => this.#fail(e)))
-    if (sink.ended) this.#settle('stopped', sink.cause ?? null)
+    this.#stallTimeout = stallTimeout
+    if (sink.ended) this.#settle('stopped', sink.cause ? toError(sink.cause) : null)
     else if (sink.broken) this.#fail()
     else if (signal?.aborted) this.#fail(signal.reason)
-    else if (sink.bodiless) this.#settle('finished', null)
     else this.#listen(signal)
   }
 
@@ -55,7 +49,7 @@ export class Writable<Chunk = unknown> {
   }
 
   /** Why writing stopped, or `null` if nothing went wrong. */
-  get error(): Error | null {
+  get error(): CodedError | null {
     return this.#alive() ? null : this.#error
   }
 
@@ -66,11 +60,13 @@ export class Writable<Chunk = unknown> {
   write(chunks: Chunk | readonly Chunk[]): Promise<boolean> {
     const misuse = chunkError(chunks, this.#sink.objectMode)
     if (misuse) return Promise.reject(misuse)
-    if (!this.#accepting()) return FALSE
+    if (this.#state !== 'open') return this.#refuse()
 
     let room = true
-    if (Array.isArray(chunks)) for (const chunk of chunks) room = this.#put(chunk)
-    else room = this.#put(chunks)
+    if (!Array.isArray(chunks)) room = this.#put(chunks)
+    else if (!this.#accepting()) return this.#refuse()
+    else for (const chunk of chunks) room = this.#put(chunk)
+    if (this.#refused) return FALSE
     this.#credit -= COST_OF_A_WRITE
 
     const ready = room && this.#state === 'open' ? TRUE : this.#waitFor('drain')
@@ -78,20 +74,13 @@ export class Writable<Chunk = unknown> {
   }
 
   /** `true` once the stream has passed on all earlier writes: for a socket, to the kernel. */
-  async flush(): Promise<boolean> {
-    const sink = this.#sink
-    if (this.#refused) return false
-    if (sink.ended) return this.#waitFor('finish')
-    const issued = this.#issued
-    if (!(await this.#waitFor(issued))) return false
-    if (sink.objectMode || !sink.stream.writableLength) return true
-
-    // The rest may have been written to the stream directly. A write behind it shows when it is gone.
-    if (this.#issued === issued) {
-      if (this.#state !== 'open' || sink.ended) return this.#waitFor('finish')
-      this.#put(EMPTY)
-    }
-    return this.#waitFor(issued + 1)
+  flush(): Promise<boolean> {
+    if (this.#refused) return FALSE
+    if (!this.#alive() || this.#sink.ended) return this.#waitFor('finish')
+    const goal = {}
+    const flushed = this.#waitFor(goal)
+    this.#attempt(() => this.#sink.flush(() => this.#waiters.wake(goal, this.#alive())))
+    return flushed
   }
 
   /** Ends the stream, after `chunks` if given. `true` only if it finished with all written. */
@@ -102,22 +91,14 @@ export class Writable<Chunk = unknown> {
       void this.write(chunks)
     }
     const whole = !this.#refused
-    if (this.#alive()) {
-      this.#state = 'ending'
-      // An ended HTTP/2 stream reports a reset just as it reports success, so it is emptied first.
-      if (this.#sink.kind === 'http2' && !this.#sink.ended) await this.#waitFor(this.#issued)
-    }
-    try {
-      if (this.#state !== 'stopped' && !this.#sink.ended) this.#sink.stream.end()
-    } catch (error) {
-      this.#fail(error)
-    }
+    if (this.#alive()) this.#state = 'ending'
+    if (this.#state !== 'stopped' && !this.#sink.ended) this.#attempt(() => this.#sink.end())
     return (await this.#waitFor('finish')) && whole
   }
 
   /** Lets go of the stream without destroying it. Whoever waits gets `false`. */
   destroy(): void {
-    if (this.#alive()) this.#release('stopped')
+    if (this.#alive()) this.#settle('stopped', null, { guard: false })
   }
 
   [Symbol.dispose](): void {
@@ -125,17 +106,22 @@ export class Writable<Chunk = unknown> {
   }
 
   #listen(signal: AbortSignal | undefined): void {
-    const unlisten = this.#sink.listen({
+    this.#forgetSignal = signal && onAbort(signal, () => this.#fail(signal.reason))
+    this.#sink.listen({
       drain: () => this.#waiters.wake('drain', this.#alive()),
       finish: () => this.#alive() && this.#settle('finished', null),
-      error: (error) => this.#fail(error),
-      close: () => this.#fail(),
+      fail: (reason) => this.#fail(reason),
     })
-    const onAbort = (): void => this.#fail(signal?.reason)
-    if (signal) listenForAbort(signal, onAbort)
-    this.#unlisten = () => {
-      unlisten()
-      signal?.removeEventListener('abort', onAbort)
+  }
+
+  #watch(): (() => void) | undefined {
+    const timeout = this.#stallTimeout
+    const stopSink = this.#sink.watch()
+    if (timeout === Infinity) return stopSink
+    const stopStall = watchForStall(this.#sink, timeout, () => this.#fail(stalledError(timeout)))
+    return () => {
+      stopSink?.()
+      stopStall()
     }
   }
 
@@ -148,47 +134,38 @@ export class Writable<Chunk = unknown> {
   }
 
   #accepting(): boolean {
-    if (this.#state === 'open' && this.#alive() && !this.#sink.ended) return true
+    return this.#alive() && !this.#sink.ended
+  }
+
+  #refuse(): Promise<boolean> {
     this.#refused = true
-    return false
+    return FALSE
   }
 
   /** Returns whether the stream has room for more. */
   #put(chunk: unknown): boolean {
     const sink = this.#sink
-    const length = sink.objectMode ? 0 : (chunk as string | Uint8Array).length
-    if (length < LARGE_CHUNK) sink.cork()
-    this.#credit -= length
-    this.#issued++
+    this.#credit -= sink.objectMode ? 0 : (chunk as string | Uint8Array).length
     try {
-      return this.#state === 'open' && sink.write(chunk, this.#onWritten)
+      if (this.#accepting()) return sink.write(chunk)
     } catch (error) {
       this.#fail(error)
-      return false
+    }
+    this.#refused = true
+    return false
+  }
+
+  #attempt(action: () => void): void {
+    try {
+      action()
+    } catch (error) {
+      this.#fail(error)
     }
   }
 
-  // A destroyed socket calls this with no error, for bytes that it never sent.
-  readonly #onWritten = (error?: (Error & { code?: string }) | null): void => {
-    if (error) {
-      this.#sink.guard() // its 'error' event follows, even if the stream has been let go
-      this.#fail(error.code === 'ERR_STREAM_DESTROYED' ? undefined : error)
-    } else if (this.#alive()) {
-      this.#completed++
-      if (this.#completed <= this.#awaited) this.#waiters.wake(this.#completed, true)
-      // An HTTP request emits no more 'drain' once its response is complete.
-      const idle = this.#completed === this.#issued && !this.#sink.stream.writableLength
-      if (idle) this.#waiters.wake('drain', true)
-    }
-  }
-
-  #waitFor(goal: 'drain' | 'finish' | number): Promise<boolean> {
-    if (!this.#alive()) return this.#state === 'finished' ? TRUE : FALSE
-    if (typeof goal === 'number') {
-      if (goal <= this.#completed) return TRUE
-      this.#awaited = Math.max(this.#awaited, goal)
-    }
-    return this.#waiters.waitFor(goal)
+  #waitFor(goal: Goal): Promise<boolean> {
+    if (this.#alive()) return this.#waiters.waitFor(goal)
+    return this.#state === 'finished' ? TRUE : FALSE
   }
 
   async #afterTurn(ready: Promise<boolean>): Promise<boolean> {
@@ -202,17 +179,12 @@ export class Writable<Chunk = unknown> {
     this.#settle('stopped', toError(reason ?? this.#sink.cause ?? closedError()))
   }
 
-  /** The caller did not ask for the stream back, so it stays guarded against a crash. */
-  #settle(state: 'finished' | 'stopped', error: Error | null): void {
-    this.#error = error
-    this.#sink.guard()
-    this.#release(state)
-  }
-
-  #release(state: 'finished' | 'stopped'): void {
+  /** Unless the caller asked for the stream back, it stays guarded against a crash. */
+  #settle(state: 'finished' | 'stopped', error: CodedError | null, { guard = true } = {}): void {
     this.#state = state
-    this.#unlisten?.()
+    this.#error = error
+    this.#forgetSignal?.()
     this.#waiters.wakeAll(state === 'finished')
-    this.#sink.uncork()
+    this.#sink.release(guard)
   }
 }

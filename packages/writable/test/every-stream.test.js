@@ -27,28 +27,32 @@ const cases = {
     t.ok((await received).equals(BODY))
   },
 
-  async 'the reader leaves while a write, a flush and an end wait'(t, { input, loseReader }) {
+  async 'the reader leaves while a write, a flush and an end wait'(
+    t,
+    { input, loseReader, flood, holdsAll },
+  ) {
     const writable = new Writable(input)
-    const waiting = [writable.write(FLOOD), writable.flush(), writable.end()]
+    const waiting = [writable.write(flood), writable.flush(), writable.end()]
     loseReader()
-    t.same(await Promise.all(waiting), [false, false, false])
+    t.same(await Promise.all(waiting), [false, holdsAll, false])
     t.equal(writable.destroyed, true)
     t.type(writable.error, Error)
   },
 
-  async 'the reader leaves under a loop of writes'(t, { input, loseReader }) {
+  async 'the reader leaves under a loop of writes'(t, { input, loseReader, holdsAll }) {
     const writable = new Writable(input)
-    await writable.write('first')
+    const first = writable.write('first')
+    if (!holdsAll) await first
     loseReader()
     while (await writable.write(BODY));
     t.same([await writable.flush(), await writable.end()], [false, false])
   },
 
-  async 'the stream is destroyed, with no error, while writes wait'(t, { input }) {
+  async 'the stream is destroyed, with no error, while writes wait'(t, { input, flood, holdsAll }) {
     const writable = new Writable(input)
-    const waiting = [writable.write(FLOOD), writable.flush()]
+    const waiting = [writable.write(flood), writable.flush()]
     input.destroy()
-    t.same(await Promise.all(waiting), [false, false])
+    t.same(await Promise.all(waiting), [false, holdsAll])
     t.equal(await writable.end(), false)
   },
 
@@ -72,34 +76,44 @@ const cases = {
 }
 
 const liveCases = {
-  async 'a write waits until the reader catches up'(t, { input, output }) {
+  async 'a write waits until the reader catches up'(t, { input, output, flood }) {
     const writable = new Writable(input)
-    const written = writable.write(FLOOD)
+    const written = writable.write(flood)
     t.ok(await isPending(written))
     const received = output().then(readAll)
     t.same([await written, await writable.end()], [true, true])
     t.equal((await received).length, FLOOD.length)
   },
 
-  async 'a reader that never reads is a stall'(t, { input }) {
+  async 'a reader that never reads is a stall'(t, { input, flood }) {
     const writable = new Writable(input, { stallTimeout: 20 })
-    t.equal(await writable.write(FLOOD), false)
+    t.equal(await writable.write(flood), false)
     t.match(writable.error, { code: 'WRITABLE_STALLED', stallTimeout: 20 })
   },
 
-  async 'the stream is ended directly, and then the reader leaves'(t, { input, loseReader }) {
+  async 'the stream is ended directly, and then the reader leaves'(
+    t,
+    { input, loseReader, flood },
+  ) {
     const writable = new Writable(input)
-    input.end(FLOOD)
+    const pieces = [flood].flat()
+    for (const piece of pieces.slice(0, -1)) input.write(piece)
+    input.end(pieces.at(-1))
     const waiting = [writable.flush(), writable.end()]
     loseReader()
     t.same(await Promise.all(waiting), [false, false])
   },
 }
 
-for (const { name, live, open } of channelKinds) {
+for (const { name, live, open, limits = [] } of channelKinds) {
+  const flood = limits.includes('takes any write') ? cut(FLOOD, [1024 * 1024]) : FLOOD
+  // With no reader, Minipass buffers each write, calls it done, and asks the writer to wait.
+  const holdsAll = name === 'Minipass'
   t.test(name, async (t) => {
     for (const [title, run] of Object.entries({ ...cases, ...(live && liveCases) })) {
-      await t.test(title, { timeout: 10_000 }, async (t) => run(t, await open(t)))
+      await t.test(title, { timeout: 10_000 }, async (t) =>
+        run(t, { ...(await open(t)), flood, holdsAll }),
+      )
     }
   })
 }

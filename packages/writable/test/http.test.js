@@ -45,7 +45,7 @@ t.test('a pipelined response, still waiting for its socket, hears the client lea
   t.same(await Promise.all(waiting), [false, false])
 })
 
-t.test('an HTTP/2 response to HEAD refuses a body, but still sends its headers', async (t) => {
+t.test('an HTTP/2 response to HEAD sends its headers', async (t) => {
   const { client, response } = await http2Exchange(t, 'HEAD')
   response.statusCode = 201
   t.equal(await new Writable(response).end(), true)

@@ -1,0 +1,38 @@
+import { afterTick } from '../platform.js'
+import type { Stream } from './stream.js'
+
+/** A chunk this long is worth a system call of its own. */
+const LARGE_CHUNK = 16 * 1024
+
+/** Holds small writes until the next tick, so that they reach the kernel in one call. */
+export class Cork {
+  readonly #stream: Stream
+  #corked = false
+
+  /** Corking pays only where the stream can take many chunks in one call. HTTP/1 corks itself. */
+  static for(stream: Stream): Cork | undefined {
+    // The `_writev` of `Writable.fromWeb` crashes Node.js 20 and 22 when a write fails. Uncorked
+    // writes reach it too once they queue up. It saves no work, so it is switched off for good.
+    const isFromWeb =
+      Object.hasOwn(stream, '_writev') && /\bwriter\.ready\b/.test(`${stream._writev}`)
+    if (isFromWeb) stream._writev = null
+    return typeof stream._writev === 'function' ? new Cork(stream) : undefined
+  }
+
+  private constructor(stream: Stream) {
+    this.#stream = stream
+  }
+
+  beforeWrite(length: number): void {
+    if (this.#corked || length >= LARGE_CHUNK) return
+    this.#corked = true
+    this.#stream.cork?.()
+    afterTick(() => this.uncork())
+  }
+
+  uncork(): void {
+    if (!this.#corked) return
+    this.#corked = false
+    this.#stream.uncork?.()
+  }
+}

@@ -1,0 +1,15 @@
+import type { Sink } from '../sink.js'
+import { HttpSink } from './http-sink.js'
+import type { Message } from './message.js'
+import type { WritableStreamLike } from './stream.js'
+import { StreamSink } from './stream-sink.js'
+
+/** Picks the sink for a Node.js stream. With `showProgress`, a stall must be told from slowness. */
+export function nodeSink(candidate: WritableStreamLike, showProgress: boolean): Sink {
+  if (typeof candidate?.write !== 'function' || typeof candidate.on !== 'function') {
+    throw new TypeError('Writable needs a Node.js writable stream')
+  }
+  const stream = candidate as unknown as Message
+  const isHttp = typeof stream.setHeader === 'function' || 'rstCode' in stream
+  return isHttp ? new HttpSink(stream, showProgress) : new StreamSink(stream, showProgress)
+}

@@ -1,0 +1,32 @@
+import { sleep } from '../platform.js'
+
+const INTERVAL = 50
+
+const checks = new Set<() => void>()
+let running = false
+
+/**
+ * Calls `check` now and then, for a stream that can fail with no event. One timer serves all such
+ * streams, and does not keep the process alive. Returns the function that stops it.
+ */
+export function poll(check: () => void): () => void {
+  checks.add(check)
+  if (!running) void run()
+  return () => checks.delete(check)
+}
+
+async function run(): Promise<void> {
+  running = true
+  // The process could otherwise exit between two checks, with a promise left unsettled.
+  globalThis.process?.prependListener?.('beforeExit', checkAll)
+  while (checks.size > 0) {
+    await sleep(INTERVAL)
+    checkAll()
+  }
+  globalThis.process?.off?.('beforeExit', checkAll)
+  running = false
+}
+
+function checkAll(): void {
+  for (const check of [...checks]) check()
+}

@@ -1,0 +1,33 @@
+// What the package takes from the runtime. Nothing is imported, so that it bundles for a browser.
+
+/** One of Node's own modules, or `undefined` in a browser. */
+export function builtin<Module>(name: string): Module | undefined {
+  return globalThis.process?.getBuiltinModule?.(name) as Module | undefined
+}
+
+interface Scheduler {
+  yield(): Promise<void>
+  wait(milliseconds: number, options: { ref: boolean }): Promise<void>
+}
+
+// Fake timers replace the timer functions, even those of `node:timers`, but leave this object alone.
+const scheduler = builtin<{ scheduler?: Scheduler }>('node:timers/promises')?.scheduler
+const tick = globalThis.process?.nextTick
+
+/** Runs `action` once the current run of awaited calls is over, and before any I/O. */
+export const afterTick: (action: () => void) => void =
+  // A fake `nextTick` has another name, and may never call back.
+  tick?.name === 'nextTick' ? tick : (action) => void Promise.resolve().then(action)
+
+/** Resolves after the event loop has had a turn. */
+export function nextTurn(): Promise<void> {
+  return scheduler?.yield() ?? sleep(0)
+}
+
+/** Waits in real time, and does not keep the process alive. */
+export function sleep(milliseconds: number): Promise<void> {
+  return (
+    scheduler?.wait(milliseconds, { ref: false }) ??
+    new Promise((resolve) => setTimeout(resolve, milliseconds))
+  )
+}

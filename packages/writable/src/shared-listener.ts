@@ -1,0 +1,42 @@
+interface Shared {
+  listeners: Set<() => void>
+  detach(): void
+}
+
+const sharedByTarget = new WeakMap<object, Shared>()
+
+/**
+ * Lets any number of wrappers hear one event of `target` through a single listener, which `attach`
+ * adds. One signal often stops every connection of a server, and Node.js warns at eleven listeners.
+ * Both `attach` and this function return the function that stops listening.
+ */
+export function shareListener(
+  target: object,
+  attach: (notifyAll: () => void) => () => void,
+  listener: () => void,
+): () => void {
+  let shared = sharedByTarget.get(target)
+  if (shared === undefined) {
+    const listeners = new Set<() => void>()
+    const detach = attach(() => {
+      for (const each of listeners) each()
+    })
+    shared = { listeners, detach }
+    sharedByTarget.set(target, shared)
+  }
+  const { listeners, detach } = shared
+  listeners.add(listener)
+  return () => {
+    if (!listeners.delete(listener) || listeners.size > 0) return
+    sharedByTarget.delete(target)
+    detach()
+  }
+}
+
+export function onAbort(signal: AbortSignal, listener: () => void): () => void {
+  const attach = (notifyAll: () => void) => {
+    signal.addEventListener('abort', notifyAll)
+    return () => signal.removeEventListener('abort', notifyAll)
+  }
+  return shareListener(signal, attach, listener)
+}
