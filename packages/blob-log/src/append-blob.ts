@@ -1,6 +1,8 @@
 /// <reference types="node" preserve="true" />
+
 import fs from 'node:fs/promises'
 import { type AppendBlobOptions, type AppendedBlob, appendBlobWith } from './blob-file.js'
+import type { BlobSource } from './source.js'
 
 export type { AppendBlobOptions, AppendedBlob }
 
@@ -10,7 +12,7 @@ export type { AppendBlobOptions, AppendedBlob }
  */
 export function appendBlob(
   path: string | URL,
-  source: AsyncIterable<Uint8Array>,
+  source: BlobSource,
   options?: AppendBlobOptions,
 ): Promise<AppendedBlob> {
   return appendBlobWith(fs, path, source, options)

@@ -4,7 +4,8 @@ import { dirname, resolve } from 'node:path'
 import type { Readable } from 'node:stream'
 import { fileURLToPath } from 'node:url'
 import { crc32 } from './crc.js'
-import { lengthError, notBytesError } from './errors.js'
+import { lengthError, notBytesError, removedError } from './errors.js'
+import { realPath, statOf } from './file-identity.js'
 import { findEnd } from './find-end.js'
 import {
   encodeHeader,
@@ -14,6 +15,9 @@ import {
   MAX_UINT32,
   PREFIX_BYTES,
 } from './format.js'
+import { onAbort } from './on-abort.js'
+import { type BlobSource, type HeldSource, holdSource } from './source.js'
+import { queueCall, queueWriter, type Turn } from './turns.js'
 
 export interface AppendBlobOptions {
   /** The header of a log that this call creates. Default: 1. */
@@ -30,55 +34,55 @@ export interface AppendedBlob {
 /** The seam through which `appendBlob` reaches the disk. */
 type Disk = Pick<typeof fs, 'open' | 'unlink'>
 
+interface OpenFile {
+  file: FileHandle
+  path: string
+  created: boolean
+}
+
+/** A file that no other call writes to until `unlock` is called. */
+interface LockedFile extends OpenFile {
+  size: number
+  unlock(): void
+}
+
 const CANNOT_SYNC_FOLDER = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOTSUP', 'EPERM']
 const codeOf = (error: unknown): string => (error as { code?: string }).code ?? ''
-
-/** The latest call for each path: two at once would write over each other. */
-const turns = new Map<string, Promise<unknown>>()
 
 export async function appendBlobWith(
   disk: Disk,
   location: string | URL,
-  source: AsyncIterable<Uint8Array>,
+  source: BlobSource,
   { firstSequenceNumber = 1, signal }: AppendBlobOptions = {},
 ): Promise<AppendedBlob> {
-  if (typeof source?.[Symbol.asyncIterator] !== 'function') {
-    throw new TypeError('source must be a readable stream, or an async iterable of Uint8Arrays')
-  }
-  // A stream may fail before its turn comes. Reading it then throws the same error.
-  const stream = source as Partial<Readable>
-  stream.on?.('error', () => {})
-
   const path = location instanceof URL ? fileURLToPath(location) : resolve(location)
   const header = encodeHeader(firstSequenceNumber)
-  const before = turns.get(path)
-  const work = (async () => {
-    await unlessAborted(before, signal)
-    return append(disk, path, header, firstSequenceNumber, chunksOf(source, signal))
-  })()
-  const turn = Promise.allSettled([before, work]).then(() => {
-    if (turns.get(path) === turn) turns.delete(path)
-  })
-  turns.set(path, turn)
+  const held = holdSource(source)
+  const turn = queueCall(path)
   try {
-    return await work
+    await unlessAborted(turn.ready, signal)
+    const log = await openExclusively(disk, path, signal)
+    const chunks = chunksOf(held, signal)
+    return await append(disk, log, header, firstSequenceNumber, chunks).finally(log.unlock)
   } catch (error) {
+    const stream = source as Partial<Readable>
     stream.destroy?.()
     throw error
+  } finally {
+    turn.end()
+    held.release()
   }
 }
 
 async function append(
   disk: Disk,
-  path: string,
+  { file, path, size, created }: LockedFile,
   header: Uint8Array,
   firstIndex: number,
   chunks: AsyncIterable<unknown>,
 ): Promise<AppendedBlob> {
-  const { file, created } = await openOrCreate(disk, path)
   let undoTo: number | undefined
   try {
-    const { size } = await file.stat()
     const place = size > 0 ? await findEnd(file, size) : { index: firstIndex, offset: HEADER_BYTES }
     undoTo = size
     if (size === 0) await writeAll(file, header, 0)
@@ -90,20 +94,41 @@ async function append(
     // If this fails too, the zeroed prefix still marks the blob as unfinished.
     if (undoTo !== undefined) await file.truncate(undoTo).catch(() => {})
     await file.close().catch(() => {})
-    if (created) await disk.unlink(path).catch(() => {})
+    if (created && size === 0) await disk.unlink(path).catch(() => {})
     throw error
   }
 }
 
-async function openOrCreate(
+async function openExclusively(
   disk: Disk,
-  path: string,
-): Promise<{ file: FileHandle; created: boolean }> {
+  name: string,
+  signal: AbortSignal | undefined,
+): Promise<LockedFile> {
+  const { file, path, created } = await openOrCreate(disk, name)
+  let turn: Turn | undefined
   try {
-    return { file: await disk.open(path, 'r+'), created: false }
+    const opened = await file.stat({ bigint: true })
+    turn = queueWriter(opened)
+    // A file that this call created must reach `append`, which removes it after an abort.
+    await unlessAborted(turn.ready, created ? undefined : signal)
+    const { size, nlink } = await file.stat()
+    if (nlink === 0 && !statOf(path)) throw removedError(path)
+    return { file, path, size, created, unlock: turn.end }
+  } catch (error) {
+    turn?.end()
+    await file.close().catch(() => {})
+    if (created && !turn) await disk.unlink(path).catch(() => {})
+    throw error
+  }
+}
+
+async function openOrCreate(disk: Disk, name: string): Promise<OpenFile> {
+  try {
+    return { file: await disk.open(name, 'r+'), path: name, created: false }
   } catch (error) {
     if (codeOf(error) !== 'ENOENT') throw error
-    return { file: await disk.open(path, 'wx'), created: true }
+    const path = realPath(name) // 'wx' refuses a link, even one whose target is yet to be made
+    return { file: await disk.open(path, 'wx'), path, created: true }
   }
 }
 
@@ -147,27 +172,23 @@ async function syncFolder(disk: Disk, path: string): Promise<void> {
 }
 
 /** Unlike the source's own iterator, this one stops waiting when the signal aborts. */
-async function* chunksOf(source: AsyncIterable<unknown>, signal?: AbortSignal): AsyncGenerator {
-  const iterator = source[Symbol.asyncIterator]()
-  try {
-    for (;;) {
-      const { done, value } = await unlessAborted(iterator.next(), signal)
-      if (done) return
-      yield value
-    }
-  } finally {
-    // Not awaited: behind a `next()` that never settles, neither would this.
-    Promise.resolve(iterator.return?.()).catch(() => {})
+async function* chunksOf(source: HeldSource, signal?: AbortSignal): AsyncGenerator {
+  for (;;) {
+    const { done, value } = await unlessAborted(source.next(), signal)
+    if (done) return
+    yield value
   }
 }
 
-function unlessAborted<T>(wait: Promise<T> | T, signal: AbortSignal | undefined): Promise<T> {
+function unlessAborted<T>(wait: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return wait
   return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal?.reason)
-    signal?.addEventListener('abort', abort)
-    if (signal?.aborted) abort()
-    Promise.resolve(wait)
-      .then(resolve, reject)
-      .finally(() => signal?.removeEventListener('abort', abort))
+    const stopListening = onAbort(signal, () => abort())
+    const abort = (): void => {
+      stopListening()
+      reject(signal.reason)
+    }
+    if (signal.aborted) abort()
+    Promise.resolve(wait).finally(stopListening).then(resolve, reject)
   })
 }

@@ -1,8 +1,8 @@
-import type { Transform } from 'readable-stream'
 import { checkCount } from './format.js'
 import { Assembler, type BlobEntry, type StreamedBlobEntry, Streamer } from './handlers.js'
 import { type Callback, OrderlyTransform } from './orderly-transform.js'
 import { Parser } from './parser.js'
+import type { Transform } from './streams.js'
 
 export interface BlobLogDecoderOptions<Streamed extends boolean = boolean> {
   /** A blob that claims more is refused. Default: 64 MiB, or no limit with `stream`. */

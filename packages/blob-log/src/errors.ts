@@ -54,3 +54,21 @@ export function lengthError(length: number): Error {
       : ['BLOB_LOG_TOO_LARGE', `A blob holds at most ${MAX_UINT32} bytes; split it`]
   return Object.assign(new RangeError(message), { code, length })
 }
+
+/** The code is the one that Node.js gives for the same fault. */
+export function cutSourceError(): Error {
+  const message = 'The source closed before its end, so no blob was stored'
+  return Object.assign(new Error(message), { code: 'ERR_STREAM_PREMATURE_CLOSE' })
+}
+
+export function consumedSourceError(): Error {
+  const message =
+    'Part of the source was read before the call, so no blob was stored; ' +
+    'to store only the rest, pass source[Symbol.asyncIterator]()'
+  return Object.assign(new Error(message), { code: 'BLOB_LOG_SOURCE_CONSUMED' })
+}
+
+export function removedError(path: string): Error {
+  const message = `${path} was removed while this call waited for it, so no blob was stored`
+  return Object.assign(new Error(message), { code: 'ENOENT', path })
+}

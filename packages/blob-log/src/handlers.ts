@@ -1,5 +1,5 @@
-import { Readable } from 'readable-stream'
 import type { BlobHandler } from './parser.js'
+import { Readable } from './streams.js'
 
 export interface BlobEntry {
   /** The blob's sequence number. */

@@ -1,4 +1,4 @@
-import { Transform } from 'readable-stream'
+import { Transform } from './streams.js'
 
 export type Callback = (error?: Error | null) => void
 

@@ -1,0 +1,35 @@
+import { Readable } from 'node:stream'
+import { consumedSourceError } from './errors.js'
+import { type Stream, StreamSource } from './stream-source.js'
+
+/** An async iterable, or a readable stream of a library that is too old to be one. */
+export type BlobSource =
+  | AsyncIterable<Uint8Array>
+  | { on(event: never, listener: never): unknown; pause(): unknown; resume(): unknown }
+
+export interface HeldSource {
+  next(): Promise<IteratorResult<unknown>>
+  release(): void
+}
+
+/** Takes hold of `source` at once, so that none of its bytes can pass unseen. */
+export function holdSource(source: BlobSource): HeldSource {
+  const stream = source as Stream | undefined
+  const methods = [stream?.prependListener, stream?.pause, stream?.resume]
+  if (methods.every((method) => typeof method === 'function')) {
+    return new StreamSource(stream as Stream)
+  }
+  const iterable = source as AsyncIterable<unknown>
+  if (typeof iterable?.[Symbol.asyncIterator] !== 'function') {
+    throw new TypeError('source must be a readable stream, or an async iterable of Uint8Arrays')
+  }
+  // A Web stream is disturbed once it has been read from or cancelled.
+  if (Readable.isDisturbed(source as Readable)) throw consumedSourceError()
+  stream?.on?.('error', () => {}) // its iterator throws the same error
+  const iterator = iterable[Symbol.asyncIterator]()
+  return {
+    next: () => iterator.next(),
+    // This is not awaited: behind a `next()` that never settles, neither would it.
+    release: () => void (async () => iterator.return?.())().catch(() => {}),
+  }
+}
