@@ -1,7 +1,8 @@
-import { addAbortSignal, Writable } from 'node:stream'
+import { Writable } from 'node:stream'
 import { checkCallback, checkData, type Data } from './arguments.js'
 import { Audience, type Callback } from './audience.js'
 import { destroyedError, endedError, overflowError } from './errors.js'
+import { destroyOnAbort } from './on-abort.js'
 import {
   type AppendStreamOptions,
   absolutePath,
@@ -11,6 +12,7 @@ import {
 } from './options.js'
 import { Queue } from './queue.js'
 import { andThen } from './runner.js'
+import { afterTurn, nextTick } from './scheduling.js'
 
 /**
  * A writable stream onto a file. `write` goes straight to a queue that packs batches: the base
@@ -45,9 +47,9 @@ export class AppendStream extends Writable {
         else this.emit('error', error)
       },
     })
-    if (given.signal !== undefined) addAbortSignal(given.signal, this)
+    if (given.signal !== undefined) destroyOnAbort(given.signal, this)
     if (settings.lazy || this.destroyed) {
-      if (onOpen) setImmediate(() => onOpen(null, this))
+      if (onOpen) afterTurn(() => onOpen(null, this))
       return
     }
     const opening = this.#open()
@@ -68,7 +70,7 @@ export class AppendStream extends Writable {
     const bytes = checkData(data, typeof second === 'string' ? second : this.#encoding)
     const refusal = this.#admit(bytes)
     if (refusal) {
-      if (callback) process.nextTick(callback, this.#hear(refusal))
+      if (callback) nextTick(callback, this.#hear(refusal))
       return false
     }
     const queue = this.#queue
@@ -134,7 +136,7 @@ export class AppendStream extends Writable {
     const { failure } = this.#queue
     if (callback) this.#closers.add(callback)
     if (callback && failure) this.#hear(failure)
-    if (this.#state === 'closed') process.nextTick(() => this.#tellClosers())
+    if (this.#state === 'closed') nextTick(() => this.#tellClosers())
     else this.#state = 'ending'
     if (!late && !failure) super.end()
     return this
@@ -210,7 +212,7 @@ export class AppendStream extends Writable {
       queue.failure = refusal
       this.#closeThen(() => this.destroy(refusal))
     }
-    process.nextTick(() => this.emit('error', refusal))
+    nextTick(() => this.emit('error', refusal))
     return refusal
   }
 

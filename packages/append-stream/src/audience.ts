@@ -1,4 +1,7 @@
-export type Callback = (error: Error | null) => void
+import type { CodedError } from './errors.js'
+import { nextTick } from './scheduling.js'
+
+export type Callback = (error: CodedError | null) => void
 
 /** Everyone who waits for one piece of work: any number of callbacks, and one shared promise. */
 export class Audience {
@@ -58,7 +61,7 @@ function call(callback: Callback, times: number, error: Error | null): void {
 
 /** Still an uncaught exception, but one that does not leave the others waiting. */
 function rethrow(thrown: unknown): void {
-  process.nextTick(() => {
+  nextTick(() => {
     throw thrown
   })
 }

@@ -41,3 +41,6 @@ export const shortWriteError = (path: string): Error =>
   )
 
 export const codeOf = (error: unknown): string => (error as { code?: string } | null)?.code ?? ''
+
+/** An error of ours or of the system. Most have a `code`. */
+export type CodedError = Error & { code?: string | undefined }

@@ -22,9 +22,10 @@ export function joinBySize({ fs, path }: Settings, fd: number, from: number, to:
   while (!done) {
     const begun = marker.some(Boolean)
     const { size } = fs.fstatSync(fd)
-    if (`${begun} ${size}` !== last) since = performance.now()
+    const now = process.uptime() * 1000 // fake timers stop the other clocks
+    if (`${begun} ${size}` !== last) since = now
     last = `${begun} ${size}`
-    const quiet = performance.now() - since
+    const quiet = now - since
     // Outside the two sizes, somebody else has appended to the file or truncated it.
     const shared = size < Math.min(from, to) || size > Math.max(from, to)
     done = begun && (size === to || (shared && quiet > QUIET))

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import type { CodedError } from './errors.js'
 
 export type Call =
   | 'open'
@@ -42,7 +43,7 @@ export interface AppendStreamOptions {
   fs?: FileSystem | undefined
 }
 
-export type OpenCallback<Stream> = (error: Error | null, stream: Stream) => void
+export type OpenCallback<Stream> = (error: CodedError | null, stream: Stream) => void
 
 export interface Settings {
   path: string

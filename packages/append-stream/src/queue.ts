@@ -5,6 +5,7 @@ import { File } from './file.js'
 import type { Settings } from './options.js'
 import { type Outcome, Reporter } from './reporter.js'
 import { Runner, type Task } from './runner.js'
+import { nextTick } from './scheduling.js'
 
 interface Job extends Outcome {
   task: Task
@@ -87,7 +88,7 @@ export class Queue {
     } else if (this.#pump === 'idle') {
       // A tick later, so that this tick's writes make one batch.
       this.#pump = 'scheduled'
-      process.nextTick(this.#run)
+      nextTick(this.#run)
     }
   }
 

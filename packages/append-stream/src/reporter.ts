@@ -1,5 +1,6 @@
 import { Audience } from './audience.js'
 import type { Batch } from './batch.js'
+import { afterTurn, nextTick } from './scheduling.js'
 
 export interface Outcome {
   audience: Audience
@@ -67,10 +68,10 @@ export class Reporter {
   #schedule(): void {
     this.#due = true
     if (this.#sync && this.#credit > 0) {
-      process.nextTick(this.report)
+      nextTick(this.report)
       return
     }
-    setImmediate(() => {
+    afterTurn(() => {
       this.#credit = REPORTS_PER_TURN
       this.report()
     })

@@ -1,3 +1,6 @@
+import { scheduler } from 'node:timers/promises'
+import { nextTick } from './scheduling.js'
+
 /**
  * One system call, or one pause. File work is written once, as generators of steps, and runs on
  * the thread pool, on the calling thread, or (for `flushSync`) first on one and then on the other.
@@ -114,7 +117,7 @@ export function sleepSync(milliseconds: number): void {
 /** A timer even with `sync: true`, since what is waited for may be this very process. */
 export function pause(milliseconds: number): Step {
   return {
-    start: (done) => void setTimeout(done, milliseconds, null),
+    start: (done) => void scheduler.wait(milliseconds).then(() => done(null)),
     run: () => sleepSync(milliseconds),
     blocks: 'always',
   }
@@ -123,5 +126,5 @@ export function pause(milliseconds: number): Step {
 /** Runs `tasks` in turn and, if all succeed, calls `next` a tick later. */
 export function* andThen(tasks: Task[], next: () => void): Task {
   for (const task of tasks) yield* task
-  process.nextTick(next)
+  nextTick(next)
 }

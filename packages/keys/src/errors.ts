@@ -38,3 +38,6 @@ export const unreadableError = (what: string): Error =>
 
 export const valueTooLarge = (maxValueBytes: number): Refusal =>
   new Refusal('tooLarge', `"value" is larger than ${maxValueBytes} bytes`)
+
+/** An error of ours or of the system. Most have a `code`. */
+export type CodedError = Error & { code?: string | undefined }

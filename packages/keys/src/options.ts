@@ -2,6 +2,7 @@ import { BlockList, isIP, isIPv6 } from 'node:net'
 import { hostname } from 'node:os'
 import type { SecureContextOptions } from 'node:tls'
 import type { ChannelOptions } from '@millrace/replicated-log'
+import type { CodedError } from './errors.js'
 
 export interface KeysOptions {
   /** Where the keys are kept: a channel of @millrace/replicated-log. */
@@ -31,7 +32,7 @@ export interface KeysOptions {
   /** Gives up on starting. */
   signal?: AbortSignal | undefined
   /** Hears of the failures that the server rides out. */
-  onWarning?: ((error: Error) => void) | undefined
+  onWarning?: ((error: CodedError) => void) | undefined
 }
 
 export interface Limits {

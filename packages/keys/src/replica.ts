@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises'
+import { scheduler } from 'node:timers/promises'
 import { type ChannelOptions, type Member, replicatedLog } from '@millrace/replicated-log'
 import { Deadlines } from './deadlines.js'
 import { Refusal, unreadableError } from './errors.js'
@@ -90,7 +90,11 @@ export class Replica {
 
   /** Resolves once `isCurrent`, or soon refuses. */
   async current(): Promise<void> {
-    for (const end = performance.now() + WAIT_FOR_PRESENCE; !this.isCurrent; await sleep(10)) {
+    for (
+      const end = performance.now() + WAIT_FOR_PRESENCE;
+      !this.isCurrent;
+      await scheduler.wait(10)
+    ) {
       if (this.#state !== 'serving' || performance.now() > end) throw cutOff()
     }
   }
@@ -120,7 +124,7 @@ export class Replica {
     this.watchers.dismissAll()
     const end = performance.now() + DRAIN_TIME_LIMIT
     while (this.#state === 'closing' && this.#receipts.size > 0 && performance.now() < end) {
-      await sleep(10)
+      await scheduler.wait(10)
     }
     try {
       await this.member.close()

@@ -1,7 +1,8 @@
 import { type AddressInfo, isIPv6, type Socket } from 'node:net'
 import { hostname } from 'node:os'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { scheduler } from 'node:timers/promises'
 import { hexIdOf, makeApp, memberId } from './http/app.js'
+import { withRealTicks } from './http/real-ticks.js'
 import type { Service } from './http/respond.js'
 import { checkOptions, type KeysOptions } from './options.js'
 import { Replica } from './replica.js'
@@ -19,7 +20,11 @@ export interface KeysServer extends AsyncDisposable {
 const LINGER = 1000
 
 /** Resolves once the server has caught up with the log, and is answering. */
-export async function serveKeys(options: KeysOptions): Promise<KeysServer> {
+export function serveKeys(options: KeysOptions): Promise<KeysServer> {
+  return withRealTicks(() => start(options))
+}
+
+async function start(options: KeysOptions): Promise<KeysServer> {
   const settings = checkOptions(options)
   const { channel, tls, signal, onWarning } = options
   const clusterId = hexIdOf(('channelName' in channel && channel.channelName) || channel.name)
@@ -37,17 +42,20 @@ export async function serveKeys(options: KeysOptions): Promise<KeysServer> {
   const closed = new Promise<void>((resolve) => {
     stop = resolve
   }).then(async () => {
-    const unlistened = app.close()
+    const unlistened = withRealTicks(() => app.close())
     try {
       await service?.replica.close()
     } finally {
-      const idle = setInterval(() => app.server.closeIdleConnections(), 10)
-      const all = setTimeout(() => {
-        for (const socket of sockets) socket.destroy()
-      }, LINGER)
-      await unlistened
-      clearInterval(idle)
-      clearTimeout(all)
+      let listening = true
+      const stopped = unlistened.finally(() => {
+        listening = false
+      })
+      // The pauses are counted because a test's fake timers would stop a clock.
+      for (let waited = 0; listening; waited += 10) {
+        app.server.closeIdleConnections()
+        if (waited >= LINGER) for (const socket of sockets) socket.destroy()
+        await Promise.race([stopped, scheduler.wait(10)])
+      }
     }
     if (failure) throw failure
   })
@@ -78,7 +86,10 @@ export async function serveKeys(options: KeysOptions): Promise<KeysServer> {
       replica: new Replica(id, channel, settings.snapshotEvery, fail),
     }
     if (onWarning) service.replica.member.on('warning', onWarning)
-    while (!service.replica.isCurrent && !failure) await sleep(10, undefined, { signal })
+    while (!service.replica.isCurrent && !failure) {
+      // The signal is polled, so that any number of servers can share it.
+      await scheduler.wait(10, signal?.aborted ? { signal } : {})
+    }
     started = !failure
     if (started) return { url, closed, close, [Symbol.asyncDispose]: close }
   } catch (error) {

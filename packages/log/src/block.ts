@@ -16,11 +16,15 @@ export interface Slice {
   error?: unknown
 }
 
-/** What `subarray` calls, after checks that cost as much again. */
-const View = (Buffer as unknown as Record<symbol, unknown>)[Symbol.species] as new (
-  memory: ArrayBufferLike,
-  offset: number,
-  length: number,
+function plainView(memory: ArrayBufferLike, offset: number, length: number): Buffer {
+  return Buffer.from(memory, offset, length)
+}
+
+const species = (Buffer as unknown as Record<symbol, unknown>)[Symbol.species]
+
+/** The class that `subarray` makes, where the runtime names one. It skips costly checks. */
+const View = (species && species !== Buffer ? species : plainView) as new (
+  ...args: Parameters<typeof plainView>
 ) => Buffer
 
 /** A span of a segment in memory, from which records are taken in rising order. */

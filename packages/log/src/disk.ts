@@ -2,6 +2,7 @@ import type * as fs from 'node:fs'
 import { dirname } from 'node:path'
 import type { FileSystem as AppendFileSystem } from '@millrace/append-stream'
 import { codeOf } from './errors.js'
+import { nextTick } from './scheduling.js'
 
 /** The part of `node:fs` through which the log reaches the disk. */
 export type FileSystem = AppendFileSystem &
@@ -130,9 +131,9 @@ export function withQuickWrites(base: FileSystem): FileSystem {
       return
     }
     try {
-      process.nextTick(done, null, base.writeSync(fd, bytes, at, length, to))
+      nextTick(done, null, base.writeSync(fd, bytes, at, length, to))
     } catch (error) {
-      process.nextTick(done, error)
+      nextTick(done, error as Error, 0)
     }
   }
   return Object.create(base, { write: { value: write } })

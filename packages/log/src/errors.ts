@@ -69,3 +69,6 @@ export const decodeError = (path: string, seq: number, cause: unknown): Error =>
 
 /** For a failure that is reported some other way. */
 export const ignore = (): void => {}
+
+/** An error of ours or of the system. Most have a `code`. */
+export type CodedError = Error & { code?: string | undefined }

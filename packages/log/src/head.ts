@@ -1,3 +1,5 @@
+import { onAbort } from './on-abort.js'
+
 /** The growing end of a log, as readers see it: this process's writer, or a follower of another's. */
 export interface Head {
   /** What `log.lastSeq` gives. */
@@ -22,11 +24,11 @@ export class Bell {
     return new Promise((resolve) => {
       const wake = (): void => {
         this.#waiting.delete(wake)
-        signal?.removeEventListener('abort', wake)
+        stopListening()
         resolve()
       }
       this.#waiting.add(wake)
-      signal?.addEventListener('abort', wake)
+      const stopListening = onAbort(signal, wake)
     })
   }
 

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
+import { scheduler } from 'node:timers/promises'
 import { Block, type Entry, type Slice } from './block.js'
 import type { Catalog } from './catalog.js'
 import type { Disk } from './disk.js'
@@ -85,7 +85,7 @@ export class Reader {
           ahead = next > from && block.lastSeq < to ? this.#load(block.lastSeq + 1, to) : undefined
           ahead?.catch(ignore)
         } else if (ahead) {
-          await nextTurn() // or that load could not go from one of its steps to the next
+          await scheduler.yield() // or that load could not go from one of its steps to the next
         }
         const { entries, error } = block.take(next, Math.min(to, next + BATCH_RECORDS - 1))
         signal?.throwIfAborted()

@@ -9,6 +9,7 @@ import { Presence } from './presence.js'
 import { Reader } from './reader.js'
 import type { Item } from './records.js'
 import { Rpc } from './rpc.js'
+import { afterTurn, nextTick } from './scheduling.js'
 import { Snapshots } from './snapshots.js'
 import { ignore, within } from './waiting.js'
 import { Warnings } from './warnings.js'
@@ -60,7 +61,7 @@ export class Core implements Context {
     }
     const reader = new Reader(this, this.presence, this.#snapshots, listener)
     // Later, so that the caller can add its listeners first.
-    setImmediate(() => Promise.all([reader.run(), this.presence.run()]))
+    afterTurn(() => Promise.all([reader.run(), this.presence.run()]))
   }
 
   get isLeader(): boolean {
@@ -159,7 +160,7 @@ export class Core implements Context {
     try {
       this.#emitter.emit(event, ...args)
     } catch (error) {
-      process.nextTick(() => {
+      nextTick(() => {
         throw error
       })
     }

@@ -87,3 +87,6 @@ export const unreadable = (what: string): Fatal =>
     'REPLICATED_LOG_UNREADABLE',
     `${what} is damaged, or was written by a newer release or another program`,
   )
+
+/** An error of ours or of the system. Most have a `code`. */
+export type CodedError = Error & { code?: string | undefined }

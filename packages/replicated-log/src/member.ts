@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto'
 import { EventEmitter } from 'node:events'
 import { openChannel } from './channels/index.js'
 import { Core } from './core.js'
-import { overflowError, timeoutError, tooLargeError } from './errors.js'
+import { type CodedError, overflowError, timeoutError, tooLargeError } from './errors.js'
 import type { Entry } from './ledger.js'
+import { onAbort } from './on-abort.js'
 import {
   type AppendOptions,
   type CallOptions,
@@ -14,8 +15,9 @@ import {
 } from './options.js'
 import { toJson } from './records.js'
 import type { Caller } from './rpc.js'
+import { nextTick } from './scheduling.js'
 
-export type Callback<Result> = (error: Error | null, result?: Result) => void
+export type Callback<Result> = (error: CodedError | null, result?: Result) => void
 
 export interface MemberEvents<Data> {
   committed: [entry: Entry<Data>, index: number]
@@ -27,9 +29,9 @@ export interface MemberEvents<Data> {
   arrive: [id: string]
   depart: [id: string]
   /** A failure that the member rides out. */
-  warning: [error: Error]
+  warning: [error: CodedError]
   /** The member has closed itself. */
-  error: [error: Error]
+  error: [error: CodedError]
 }
 
 /** Returns `promise`, or if the last of `args` is a callback, gives that the outcome. */
@@ -37,8 +39,8 @@ function settle<T>(promise: Promise<T>, args: unknown[]): Promise<T> | undefined
   const callback = args.findLast((arg) => arg !== undefined)
   if (typeof callback !== 'function') return promise
   promise.then(
-    (result) => process.nextTick(callback as Callback<T>, null, result),
-    (error) => process.nextTick(callback as Callback<T>, error),
+    (result) => nextTick(callback as Callback<T>, null, result),
+    (error) => nextTick(callback as Callback<T>, error),
   )
   return undefined
 }
@@ -194,7 +196,7 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
         (finish: (outcome: Loose) => void) =>
         (outcome: unknown): void => {
           clearTimeout(timer)
-          signal?.removeEventListener('abort', onAbort)
+          stopListening()
           finish(outcome)
         }
       const withdraw = start({ resolve: tidied(resolve), reject: tidied(reject) }, options)
@@ -202,12 +204,11 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
         withdraw()
         reject(reason)
       })
-      const onAbort = (): void => giveUp(signal?.reason)
       const timer =
         timeout === Infinity
           ? undefined
           : setTimeout(() => giveUp(timeoutError(timeout, this.#hindrance())), timeout)
-      signal?.addEventListener('abort', onAbort)
+      const stopListening = onAbort(signal, () => giveUp(signal?.reason))
     })
   }
 

@@ -3,6 +3,7 @@ import { fencedError, unknownOutcomeError } from './errors.js'
 import { passesFence, type Session } from './ledger.js'
 import type { Presence } from './presence.js'
 import { encodeBatch } from './records.js'
+import { afterTurn } from './scheduling.js'
 import { Bell, ignore, patience, pause, RETRY_PAUSE, within } from './waiting.js'
 
 /** One item on its way to the log. */
@@ -123,7 +124,7 @@ export class Outbox {
   #schedule(): void {
     if (this.#scheduled || this.#flight || this.#queue.size === 0) return
     this.#scheduled = true
-    setImmediate(() => {
+    afterTurn(() => {
       this.#scheduled = false
       this.#launch()
     })

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises'
+import { scheduler } from 'node:timers/promises'
 import { coded } from './errors.js'
 
 export const ignore = (): void => {}
@@ -8,7 +8,7 @@ export const RETRY_PAUSE = 50
 
 /** Resolves early, and quietly, on an abort. */
 export const pause = (ms: number, signal: AbortSignal): Promise<void> =>
-  sleep(ms, undefined, { signal }).catch(ignore)
+  scheduler.wait(ms, { signal }).catch(ignore)
 
 /** Gives up on `work`, and aborts it, when `parent` aborts or after `ms`. */
 export function within<T>(

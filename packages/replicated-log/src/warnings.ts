@@ -1,5 +1,6 @@
 import type { EventEmitter } from 'node:events'
 import { codeOf } from './errors.js'
+import { nextTick } from './scheduling.js'
 
 /** Failures that are further apart than this belong to different spells. */
 const CALM = 10_000
@@ -27,7 +28,7 @@ export class Warnings {
         : { start: now, end: now, error, warned: false }
     this.#spell = spell
     if (this.#emitter.listenerCount('warning') > 0) {
-      process.nextTick(() => this.#emitter.emit('warning', error))
+      nextTick(() => this.#emitter.emit('warning', error))
     } else if (
       !spell.warned &&
       (now - spell.start >= WARN_AFTER || codeOf(error) === 'REPLICATED_LOG_SNAPSHOT')

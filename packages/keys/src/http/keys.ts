@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http'
+import { scheduler } from 'node:timers/promises'
 import { Refusal } from '../errors.js'
 import { listingOf } from '../store/tree.js'
 import { parseForm } from './form.js'
@@ -15,12 +16,9 @@ let turn: Promise<void> | undefined
 
 /** By then the next batch is on its way to the disk, and syncs while this one's answers go out. */
 function endOfTurn(): Promise<void> {
-  turn ??= new Promise((resolve) =>
-    setImmediate(() => {
-      turn = undefined
-      resolve()
-    }),
-  )
+  turn ??= scheduler.yield().then(() => {
+    turn = undefined
+  })
   return turn
 }
 

@@ -1,6 +1,8 @@
 import { Readable } from 'node:stream'
+import type { CodedError } from '../errors.js'
+import { nextTick } from '../scheduling.js'
 
-type Callback<Result> = (error: Error | null, result?: Result) => void
+type Callback<Result> = (error: CodedError | null, result?: Result) => void
 
 /** The interface of the append-only-log package. */
 export interface AppendOnlyLog<Value, Input = Value> {
@@ -32,7 +34,7 @@ function deliver<Result>(promise: Promise<Result | undefined>, callback?: Callba
   if (!callback) return
   // Outside the promise, so that what the callback throws is an ordinary uncaught exception.
   promise.then(
-    (result) => process.nextTick(callback, null, result),
-    (error) => process.nextTick(callback, error),
+    (result) => nextTick(callback, null, result),
+    (error) => nextTick(callback, error),
   )
 }

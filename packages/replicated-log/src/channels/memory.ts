@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
+import { scheduler } from 'node:timers/promises'
 import { trimmedError } from '../errors.js'
 import { type Channel, checkText, type Snapshot, type Stored } from './channel.js'
 import { Hub, type Store } from './hub.js'
@@ -24,13 +24,13 @@ class MemoryStore implements Store {
   }
 
   async append(record: string): Promise<number> {
-    await nextTurn()
+    await scheduler.yield()
     this.#records.push({ position: ++this.head, record })
     return this.head
   }
 
   async read(after: number): Promise<Stored[]> {
-    await nextTurn() // so that a long replay leaves room for timers
+    await scheduler.yield() // so that a long replay leaves room for timers
     const start = this.#records.length - (this.head - after)
     if (start < 0) throw trimmedError()
     return this.#records.slice(start, start + RECORDS_PER_READ)
