@@ -1,20 +1,32 @@
-export function closedError(): Error {
+/** An error of ours, of the stream or of a signal. Most have a `code`. */
+export type CodedError = Error & { code?: string | undefined }
+
+export function closedError(): CodedError {
   const message = 'The stream closed before its end; what was read may be cut short'
   return Object.assign(new Error(message), { code: 'READABLE_CLOSED' })
 }
 
-export function stalledError(stallTimeout: number): Error {
+export function stalledError(stallTimeout: number): CodedError {
   const message = `The stream gave no data for ${stallTimeout} ms; destroy it, or raise stallTimeout`
   return Object.assign(new Error(message), { code: 'READABLE_STALLED', stallTimeout })
 }
 
-export function tooLongError(maxBytes: number): Error {
+export function tooLongError(maxBytes: number): CodedError {
   const message = `No delimiter within ${maxBytes} bytes; refuse the input, or raise maxBytes`
   return Object.assign(new Error(message), { code: 'READABLE_TOO_LONG', maxBytes })
 }
 
+export function notReturnedError(): CodedError {
+  const message = 'The stream cannot take back what was read ahead; wrap it again to read the rest'
+  return Object.assign(new Error(message), { code: 'READABLE_NOT_RETURNED' })
+}
+
+export function objectModeError(): TypeError {
+  return new TypeError('A stream in object mode has no bytes to count; call read() alone')
+}
+
 /** Anything can be thrown, or be a signal's reason. */
-export function toError(reason: unknown): Error {
+export function toError(reason: unknown): CodedError {
   if (typeof reason === 'object' && reason !== null && 'message' in reason) return reason as Error
   return new Error(String(reason), { cause: reason })
 }

@@ -1,4 +1,5 @@
 /// <reference types="node" preserve="true" />
+
+export type { ReadableStreamLike } from './node/stream.js'
 export type { ReadableOptions, ReadUntilOptions } from './options.js'
 export { Readable } from './readable.js'
-export type { ReadableStreamLike } from './source.js'

@@ -1,12 +1,11 @@
 const EMPTY: Buffer = Buffer.alloc(0)
 const NEWLINE = Buffer.from('\n')
 
+type ViewClass = new (memory: ArrayBufferLike, offset: number, length: number) => Buffer
+
 /** The class that `subarray` makes. Calling it directly skips checks that cost as much again. */
-const View = (Buffer as unknown as Record<symbol, unknown>)[Symbol.species] as new (
-  memory: ArrayBufferLike,
-  offset: number,
-  length: number,
-) => Buffer
+const species = Reflect.get(Buffer, Symbol.species)
+const View: ViewClass | undefined = species === Buffer ? undefined : species
 
 /**
  * What has been taken from the stream but not yet given to a reader, in one piece. Text is kept
@@ -47,7 +46,7 @@ export class Lookahead {
     this.#start += this.isText ? 2 * count : count
     const taken = this.isText
       ? this.#bytes.toString('utf16le', start, this.#start)
-      : new View(this.#memory, this.#offset + start, count)
+      : this.#view(start, count)
     this.length -= count
     if (this.length === 0) this.#moveTo(EMPTY)
     return taken
@@ -63,6 +62,11 @@ export class Lookahead {
         ? this.#bytes.indexOf(needle[0] as number, from) // a search for one byte is much quicker
         : this.#bytes.indexOf(needle, from, this.isText ? 'utf16le' : undefined)
     return at === -1 ? -1 : (at + needle.length - this.#start) / unit
+  }
+
+  #view(start: number, count: number): Buffer {
+    if (View) return new View(this.#memory, this.#offset + start, count)
+    return this.#bytes.subarray(start, start + count)
   }
 
   #needle(delimiter: string | Uint8Array): Uint8Array {

@@ -1,5 +1,3 @@
-import { defaultMaxListeners, getMaxListeners, setMaxListeners } from 'node:events'
-
 export interface ReadableOptions {
   /** Lets go of the stream when it aborts; `error` is then the signal's reason. */
   signal?: AbortSignal | undefined
@@ -23,10 +21,4 @@ export function checkOptions({ signal, stallTimeout = Infinity }: ReadableOption
   if (!(stallTimeout > 0 && (stallTimeout <= LONGEST_TIMER || stallTimeout === Infinity))) {
     throw new RangeError(`stallTimeout must be above 0 and at most ${LONGEST_TIMER} ms`)
   }
-}
-
-/** One signal often stops every connection of a server, which is no leak to warn of. */
-export function listenForAbort(signal: AbortSignal, listener: () => void): void {
-  if (getMaxListeners(signal) === defaultMaxListeners) setMaxListeners(Infinity, signal)
-  signal.addEventListener('abort', listener)
 }

@@ -1,14 +1,26 @@
-import { closedError, stalledError, toError, tooLongError } from './errors.js'
+import {
+  type CodedError,
+  closedError,
+  notReturnedError,
+  objectModeError,
+  stalledError,
+  toError,
+  tooLongError,
+} from './errors.js'
 import { Lookahead } from './lookahead.js'
+import { openNodeSource } from './node/open.js'
+import type { ReadableStreamLike } from './node/stream.js'
 import {
   checkOptions,
   DEFAULT_MAX_BYTES,
-  listenForAbort,
   type ReadableOptions,
   type ReadUntilOptions,
 } from './options.js'
+import { nextTurn } from './platform.js'
 import { ANY_CHUNK, Requests, type Want, wantSize, wantUntil } from './requests.js'
-import { type ReadableStreamLike, Source } from './source.js'
+import { onAbort } from './shared-listener.js'
+import type { Source } from './source.js'
+import { StallTimer } from './stall-timer.js'
 
 /** A stream that always has data would keep awaited reads in the microtask queue for ever. */
 const PULLS_PER_TURN = 512
@@ -18,24 +30,25 @@ const WAIT = Symbol('wait')
 /** `draining`: nothing more will arrive, but what has arrived is still to be read. */
 type State = 'open' | 'draining' | 'done'
 
-/** Wraps a readable stream so that reads can be awaited. An error is an end, kept in `error`. */
+/** Wraps a stream so that reads can be awaited. After a failure they give `null`; see `error`. */
 export class Readable<Chunk = Buffer> {
   readonly #source: Source
   readonly #ahead = new Lookahead()
   readonly #requests = new Requests()
-  readonly #stallTimeout: number
+  readonly #stallTimer: StallTimer | undefined
   #unlisten: (() => void) | undefined
-  #stallTimer: NodeJS.Timeout | undefined
   #state: State = 'open'
-  #error: Error | null = null
+  #error: CodedError | null = null
   #pulls = 0
   #serving = false
 
   constructor(stream: ReadableStreamLike, options: ReadableOptions = {}) {
     checkOptions(options)
     const { signal, stallTimeout = Infinity } = options
-    this.#source = new Source(stream)
-    this.#stallTimeout = stallTimeout
+    this.#source = openNodeSource(stream)
+    if (stallTimeout !== Infinity) {
+      this.#stallTimer = new StallTimer(stallTimeout, () => this.#stop(stalledError(stallTimeout)))
+    }
     if (signal?.aborted) this.#stop(signal.reason)
     else if (this.#source.over) this.#noteEnd()
     else this.#listen(signal)
@@ -44,11 +57,11 @@ export class Readable<Chunk = Buffer> {
   /** Whether every read from now on gives `null`. */
   get destroyed(): boolean {
     if (this.#state !== 'draining') return this.#state === 'done'
-    return this.#ahead.length + this.#source.buffered === 0
+    return this.#ahead.length === 0 && !this.#source.hasData
   }
 
   /** Why reading stopped short, or `null` if it has not. */
-  get error(): Error | null {
+  get error(): CodedError | null {
     return this.#error
   }
 
@@ -93,17 +106,20 @@ export class Readable<Chunk = Buffer> {
   #listen(signal: AbortSignal | undefined): void {
     const unlisten = this.#source.listen({
       readable: () => this.#serve(),
-      over: (error) => {
-        this.#noteEnd(error)
+      over: () => {
+        this.#noteEnd()
         this.#serve()
       },
     })
-    const onAbort = (): void => this.#stop(signal?.reason)
-    if (signal) listenForAbort(signal, onAbort)
+    const unlistenSignal = signal && onAbort(signal, () => this.#stop(signal.reason))
     this.#unlisten = () => {
+      this.#unlisten = undefined
       unlisten()
-      signal?.removeEventListener('abort', onAbort)
+      unlistenSignal?.()
     }
+    // Adding a listener can make a stream run, and so end, or abort the signal.
+    if (this.#state !== 'open') this.#unlisten()
+    else if (signal?.aborted) this.#stop(signal.reason)
   }
 
   #ready(): boolean {
@@ -130,25 +146,27 @@ export class Readable<Chunk = Buffer> {
       }
       this.#requests.removeFirst()
     }
-    const unread = this.#state === 'done' ? this.#ahead.length : 0
-    if (unread > 0) this.#source.giveBack(this.#ahead.take(unread))
+    if (this.#state === 'done') this.#giveBack()
     this.#serving = false
-    this.#watchForStall()
+    this.#stallTimer?.setRunning(!!this.#requests.first && this.#pulls < PULLS_PER_TURN)
+  }
+
+  #giveBack(): void {
+    const ahead = this.#ahead
+    const unread = ahead.length > 0 ? ahead.take(ahead.length) : null
+    if (!this.#source.giveBack(unread)) this.#error ??= notReturnedError()
   }
 
   #answer(want: Want): unknown {
     const ahead = this.#ahead
     const source = this.#source
-    if (source.objectMode && want.kind !== 'chunk') {
-      throw new TypeError('A stream in object mode has no bytes to count; call read() alone')
-    }
+    if (source.objectMode && want.kind !== 'chunk') throw objectModeError()
     if (ahead.length > 0 && ahead.isText !== source.isText) {
       throw new TypeError('Call destroy() before setEncoding(), then wrap the stream again')
     }
     if (want.kind === 'size' && want.size === 0) return source.isText ? '' : Buffer.alloc(0)
-    if (want.kind === 'chunk' && ahead.length > 0 && source.buffered > 0) {
-      ahead.append(source.next() as Buffer | string) // the chunk's last byte stayed in the stream
-    }
+    const remainder = want.kind === 'chunk' && ahead.length > 0 ? source.remainder() : null
+    if (remainder !== null) ahead.append(remainder)
 
     for (;;) {
       const size = this.#measure(want)
@@ -159,13 +177,14 @@ export class Readable<Chunk = Buffer> {
       const wanted = want.kind === 'size' ? want.size - ahead.length : 1
       const data = want.kind === 'chunk' ? source.next() : source.some(wanted)
       if (data === null) break
-      this.#stallTimer?.refresh()
+      this.#stallTimer?.restart()
       if (want.kind === 'chunk') return data
       ahead.append(data as Buffer | string)
     }
 
     if (this.#state === 'open' && !source.over) return WAIT
     this.#noteEnd()
+    if (source.hasData) this.#error ??= closedError() // the stream will not give up what it holds
     if (ahead.length > 0) return ahead.take(ahead.length)
     this.#state = 'done'
     return null
@@ -185,7 +204,7 @@ export class Readable<Chunk = Buffer> {
 
   #mustYield(): boolean {
     if (++this.#pulls === PULLS_PER_TURN) {
-      setImmediate(() => {
+      nextTurn().then(() => {
         this.#pulls = 0
         this.#serve()
       })
@@ -193,21 +212,10 @@ export class Readable<Chunk = Buffer> {
     return this.#pulls >= PULLS_PER_TURN
   }
 
-  #watchForStall(): void {
-    const timeout = this.#stallTimeout
-    if (timeout === Infinity) return
-    if (this.#requests.first && this.#pulls < PULLS_PER_TURN) {
-      this.#stallTimer ??= setTimeout(() => this.#stop(stalledError(timeout)), timeout)
-    } else {
-      clearTimeout(this.#stallTimer)
-      this.#stallTimer = undefined
-    }
-  }
-
-  #noteEnd(reason?: unknown): void {
+  #noteEnd(): void {
     if (this.#state !== 'open') return
-    const cause = reason ?? this.#source.cause ?? (this.#source.whole ? null : closedError())
-    this.#error = cause === null ? null : toError(cause)
+    const { failure } = this.#source
+    this.#error = failure === null ? null : toError(failure)
     this.#state = 'draining'
     this.#source.guard()
     this.#unlisten?.()
@@ -223,7 +231,6 @@ export class Readable<Chunk = Buffer> {
   #release(): void {
     this.#state = 'done'
     this.#unlisten?.()
-    this.#unlisten = undefined
     this.#serve()
   }
 }

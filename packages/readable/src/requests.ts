@@ -1,5 +1,4 @@
-import { constants } from 'node:buffer'
-import { types } from 'node:util'
+import { isBytes, MAX_LENGTH } from './platform.js'
 
 /** What a call asked for. `searched` is how much is known to hold no delimiter. */
 export type Want =
@@ -11,14 +10,14 @@ export const ANY_CHUNK: Want = { kind: 'chunk' }
 
 export function wantSize(size: number): Want {
   if (typeof size !== 'number') throw new TypeError(`size must be a number; got ${typeof size}`)
-  if (!Number.isInteger(size) || size < 0 || size > constants.MAX_LENGTH) {
-    throw new RangeError(`size must be an integer from 0 to ${constants.MAX_LENGTH}; got ${size}`)
+  if (!Number.isInteger(size) || size < 0 || size > MAX_LENGTH) {
+    throw new RangeError(`size must be an integer from 0 to ${MAX_LENGTH}; got ${size}`)
   }
   return { kind: 'size', size }
 }
 
 export function wantUntil(delimiter: string | Uint8Array, maxBytes: number): Want {
-  if (typeof delimiter !== 'string' && !types.isUint8Array(delimiter)) {
+  if (typeof delimiter !== 'string' && !isBytes(delimiter)) {
     throw new TypeError('delimiter must be a string or a Uint8Array')
   }
   if (delimiter.length === 0) throw new RangeError('delimiter must not be empty')

@@ -13,6 +13,14 @@ import t from 'tap'
 
 const BODY = patternBytes(500_000)
 
+/** The cases that a kind of stream cannot meet. libraries.test.js shows what it does instead. */
+const EXEMPT = {
+  Minipass: /hands back|setEncoding/,
+  streamx: /hands back/,
+  ssh2: /destroyed before/,
+  'undici response': /setEncoding/,
+}
+
 const cases = {
   async 'for await gives every byte, and a clean end'(t, { input, output }) {
     input.end(BODY)
@@ -31,10 +39,11 @@ const cases = {
     t.same([await readable.read(1), readable.error], [null, null])
   },
 
-  async 'readUntil gives lines, as text after setEncoding'(t, { input, output }) {
+  async 'readUntil gives lines, as text after setEncoding'(t, { input, output }, { live }) {
+    const stream = live && (await output()).setEncoding('utf8')
     for (const byte of Buffer.from('één\r\n日本語\r\n🙂')) input.write(Buffer.of(byte))
     input.end()
-    const readable = new Readable((await output()).setEncoding('utf8'))
+    const readable = new Readable(stream || (await output()).setEncoding('utf8'))
     const lines = await Promise.all([1, 2, 3, 4].map(() => readable.readUntil('\r\n')))
     t.same(lines, ['één\r\n', '日本語\r\n', '🙂', null])
   },
@@ -49,18 +58,22 @@ const cases = {
     t.equal(`${await readAll(stream.pipe(new PassThrough()))}`, 'the rest')
   },
 
-  async 'a writer that goes away is an end, with an error'(t, { input, output, loseWriter }, live) {
+  async 'a writer that goes away is an end, with an error'(t, channel, { name, live, limits }) {
+    const { input, output, loseWriter } = channel
     input.on('error', () => {}).write('some')
+    if (limits?.includes('holds small writes')) input.flush()
     const readable = live && new Readable(await output())
     if (live) t.equal(`${await readable.read(4)}`, 'some')
-    loseWriter()
+    // Destroyed without an error, `Writable.fromWeb` closes its Web stream as `end()` does.
+    if (name === 'fromWeb') input.destroy(new Error('gone'))
+    else loseWriter()
     const reader = readable || new Readable(await output())
     t.same(await collect(reader), [])
-    t.type(reader.error, Error)
+    t.equal(reader.error instanceof Error, !limits?.includes('cut looks whole'))
   },
 
   async 'it was read to its end before it was wrapped'(t, { input, output }) {
-    input.end('all')
+    input.end(Buffer.from('all'))
     const stream = await output()
     await readAll(stream)
     t.equal(await new Readable(stream).read(), null)
@@ -80,7 +93,9 @@ const liveCases = {
 
   async 'it was destroyed before it was wrapped'(t, { input, output }) {
     input.on('error', () => {})
-    const readable = new Readable((await output()).destroy())
+    const stream = await output()
+    stream.destroy()
+    const readable = new Readable(stream)
     t.same([readable.destroyed, await readable.read()], [true, null])
     t.type(readable.error, Error)
   },
@@ -91,7 +106,7 @@ const liveCases = {
     t.match(readable.error, { code: 'READABLE_STALLED', stallTimeout: 10 })
   },
 
-  async 'back-pressure holds, and break leaves the stream open'(t, { input, output }) {
+  async 'back-pressure holds, and break leaves the stream open'(t, { input, output }, kind) {
     const flood = Buffer.alloc(32 * 1024 * 1024)
     const stream = await output()
     const readable = new Readable(stream)
@@ -99,7 +114,10 @@ const liveCases = {
     input.end()
     let length = (await readable.read(10)).length
     // A PassThrough holds the very chunk that it was given, so there is nothing to push back on.
-    if (input !== stream) t.ok(await isPending(written))
+    // ws takes in a whole message before it gives any of it.
+    const holdsAll =
+      input === stream || kind.name === 'ws' || kind.limits?.includes('takes any write')
+    if (!holdsAll) t.ok(await isPending(written))
     for await (const chunk of readable) {
       length += chunk.length
       break
@@ -109,10 +127,14 @@ const liveCases = {
   },
 }
 
-for (const { name, live, open } of channelKinds) {
+t.setTimeout(120_000)
+
+for (const kind of channelKinds) {
+  const { name, live, open } = kind
   t.test(name, async (t) => {
     for (const [title, run] of Object.entries({ ...cases, ...(live && liveCases) })) {
-      await t.test(title, { timeout: 10_000 }, async (t) => run(t, await open(t), live))
+      if (EXEMPT[name]?.test(title)) continue
+      await t.test(title, { timeout: 10_000 }, async (t) => run(t, await open(t), kind))
     }
   })
 }
