@@ -1,3 +1,4 @@
+import { fstatSync } from 'node:fs'
 import type fs from 'node:fs/promises'
 import type { FileHandle } from 'node:fs/promises'
 import { dirname, resolve } from 'node:path'
@@ -107,8 +108,7 @@ async function openExclusively(
   const { file, path, created } = await openOrCreate(disk, name)
   let turn: Turn | undefined
   try {
-    const opened = await file.stat({ bigint: true })
-    turn = queueWriter(opened)
+    turn = queueWriter(fstatSync(file.fd, { bigint: true }))
     // A file that this call created must reach `append`, which removes it after an abort.
     await unlessAborted(turn.ready, created ? undefined : signal)
     const { size, nlink } = await file.stat()

@@ -1,4 +1,4 @@
-import { type BigIntStats, readlinkSync, realpathSync, statSync } from 'node:fs'
+import { type BigIntStats, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, sep } from 'node:path'
 
 const MAX_LINKS = 40
@@ -12,12 +12,14 @@ function attempt<T>(lookUp: () => T): T | undefined {
   }
 }
 
+const isLink = (path: string) => lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()
+
 /** Where `path` leads through symbolic links, even if no file is there yet. */
 export function realPath(path: string): string {
   let target = path
   for (let links = 0; links < MAX_LINKS; links++) {
-    const link = attempt(() => readlinkSync(target))
-    if (link === undefined) break
+    const link = attempt(() => isLink(target) && readlinkSync(target))
+    if (!link) break
     // `join` would drop a `..` together with the name before it, which may itself be a link.
     target = isAbsolute(link) ? link : dirname(target) + sep + link
   }
