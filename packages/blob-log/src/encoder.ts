@@ -33,8 +33,9 @@ export class BlobLogEncoder extends OrderlyTransform {
   // A small blob with nothing queued ahead of it skips the base class, which costs more than the CRC.
   override write(blob: unknown, encoding?: unknown, callback?: unknown): boolean {
     const plain = encoding === undefined && callback === undefined
-    const clear =
-      this.writableLength === 0 && !this.writableCorked && !this.writableEnded && !this.destroyed
+    // The public getters are slower. Without this state, every write takes the plain path.
+    const state: typeof this._writableState | undefined = this._writableState
+    const clear = state?.length === 0 && state.corked === 0 && !state.ending && !state.destroyed
     if (plain && clear && this.#slab && isBytes(blob) && this.#fits(blob)) {
       this.#pack(this.#slab, blob)
       return true

@@ -99,3 +99,18 @@ t.test('it pushes back on small blobs that come one to a tick', async (t) => {
   for (let i = 0; i < 1000 && encoder.write(Buffer.alloc(4096)); i++) await nextTurn()
   t.ok(encoder.writableNeedDrain && encoder.readableLength < 100_000)
 })
+
+t.test('it encodes where the state of the base class is hidden', async (t) => {
+  const encoder = new BlobLogEncoder(1)
+  const state = encoder._writableState
+  const blobs = [Buffer.from('a'), Buffer.from('b')]
+  for (const blob of blobs) {
+    // Only the encoder's own look-up, which comes first, finds nothing.
+    Object.defineProperty(encoder, '_writableState', {
+      configurable: true,
+      get: () => void Object.defineProperty(encoder, '_writableState', { value: state }),
+    })
+    encoder.write(blob)
+  }
+  t.same(Buffer.concat(await encoder.end().toArray()), logOf(blobs))
+})
