@@ -1,5 +1,6 @@
+import { EventEmitter } from 'node:events'
 import fs from 'node:fs'
-import { PassThrough, Transform } from 'node:stream'
+import { Duplex, PassThrough, Transform } from 'node:stream'
 import zlib from 'node:zlib'
 import {
   isPending,
@@ -38,6 +39,32 @@ t.test("gzip's output is whole when end() gives true", async (t) => {
   t.equal(await new Writable(gzip).end(BODY), true)
   t.same(zlib.gunzipSync(Buffer.concat(pieces)), BODY)
 })
+
+t.test('a whole gzip with padding after it, whose output ends before its input', async (t) => {
+  const [gunzip, pieces] = [zlib.createGunzip(), []]
+  gunzip.on('data', (piece) => pieces.push(piece))
+  const writable = new Writable(gunzip)
+  await writable.write([Buffer.concat([zlib.gzipSync(BODY), Buffer.alloc(10)])])
+  t.same([await writable.flush(), await writable.end(), writable.error], [true, true, null])
+  t.same(Buffer.concat(pieces), BODY)
+})
+
+for (const [events, outcome, code] of [
+  [['close', 'finish'], true, undefined],
+  [['close', 'error'], false, 'EIO'],
+  [['close'], false, 'WRITABLE_CLOSED'],
+]) {
+  t.test(`a stream that emits ${events.join(', then ')} inside end()`, async (t) => {
+    const stream = Object.assign(new EventEmitter(), {
+      write: (_chunk) => true,
+      end() {
+        for (const event of events) this.emit(event, failure)
+      },
+    })
+    const writable = new Writable(stream)
+    t.same([await writable.end('a'), writable.error?.code], [outcome, code])
+  })
+}
 
 t.test('end() on a transform does not wait for its reader', async (t) => {
   for (const stream of [new PassThrough(), zlib.createGzip({ highWaterMark: 16 })]) {
@@ -100,6 +127,16 @@ t.test("end() on a socket does not wait for the socket's other half", async (t) 
   t.equal(await new Writable(socket).end('question'), true)
   peer.end('answer')
   t.equal(`${await readAll(socket)}`, 'answer')
+})
+
+t.test('a half-open duplex that never destroys itself is still written and ended', async (t) => {
+  const later = (...args) => setImmediate(args.at(-1))
+  const methods = { read() {}, write: later, final: later, destroy: later }
+  const stream = new Duplex({ autoDestroy: false, emitClose: false, ...methods })
+  stream.push(null)
+  const writable = new Writable(stream)
+  t.same([await writable.write('a'), await writable.flush()], [true, true])
+  t.equal(await writable.end('b'), true)
 })
 
 t.test("a whole SFTP upload, which emits no 'finish'", async (t) => {

@@ -12,14 +12,24 @@ export class Completion {
   readonly #events: SinkEvents
   #flushing = false
   #closed = false
+  #insideEnd = false
 
   constructor(stream: Stream, events: SinkEvents) {
     this.#stream = stream
     this.#events = events
   }
 
-  /** Call this before `end()`. A stream that destroys itself in its last step emits no 'finish'. */
-  watchFinalStep(): void {
+  /** Runs `end`. If the stream closes inside it, a 'finish' or 'error' may yet follow there. */
+  watchEnd(end: () => void): void {
+    this.#watchFinalStep()
+    this.#insideEnd = true
+    end()
+    this.#insideEnd = false
+    if (this.#closed) this.onClose()
+  }
+
+  /** A stream that destroys itself in its last step emits no 'finish'. */
+  #watchFinalStep(): void {
     const stream = this.#stream
     const final = stream._final
     // A socket's last step reports success when someone else has destroyed it, too.
@@ -39,7 +49,8 @@ export class Completion {
   onPrefinish(): void {
     const stream = this.#stream
     const flush = stream._flush
-    if (typeof flush !== 'function') return
+    // Output that has already ended, like gunzip's before padding, has nothing left to wait for.
+    if (typeof flush !== 'function' || stream._readableState?.ended) return
     const restore = replaceMethod(stream, '_flush', (callback) => {
       this.#flushing = true
       // What is left to flush is little. It is buffered, so that the outcome needs no reader.
@@ -73,6 +84,7 @@ export class Completion {
 
   onClose(): void {
     this.#closed = true
+    if (this.#insideEnd) return
     if (this.finished && !this.#hasWorkLeft()) this.#events.finish()
     else this.#events.fail()
   }

@@ -1,4 +1,5 @@
 import type { Sink } from '../sink.js'
+import { FlushableSink, needsOwnFlush } from './flushable-sink.js'
 import { HttpSink } from './http-sink.js'
 import type { Message } from './message.js'
 import type { WritableStreamLike } from './stream.js'
@@ -11,5 +12,6 @@ export function nodeSink(candidate: WritableStreamLike, showProgress: boolean): 
   }
   const stream = candidate as unknown as Message
   const isHttp = typeof stream.setHeader === 'function' || 'rstCode' in stream
-  return isHttp ? new HttpSink(stream, showProgress) : new StreamSink(stream, showProgress)
+  if (isHttp) return new HttpSink(stream, showProgress)
+  return new (needsOwnFlush(stream) ? FlushableSink : StreamSink)(stream, showProgress)
 }

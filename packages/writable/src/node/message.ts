@@ -7,8 +7,6 @@ export interface Message extends Stream {
   statusCode?: number
   socket?: Stream | null
   req?: { method?: string; socket?: Stream }
-  /** Added by compression middleware. */
-  flush?(): void
   // HTTP/2
   stream?: Message
   aborted?: boolean

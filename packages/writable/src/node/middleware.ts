@@ -6,7 +6,7 @@ const EMPTY = new Uint8Array(0)
 interface Compressor extends Stream {
   bytesWritten?: number
   readableLength: number
-  flush(callback: () => void): void
+  flush(callback?: Callback): void
 }
 
 /**

@@ -68,8 +68,7 @@ export class StreamSink extends NodeSink<Stream> {
   }
 
   override end(): void {
-    this.#completion?.watchFinalStep()
-    super.end()
+    this.#completion?.watchEnd(() => super.end())
   }
 
   protected override check(): void {

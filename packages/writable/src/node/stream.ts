@@ -20,6 +20,7 @@ export interface Stream extends EventEmitter {
   end(): unknown
   cork?(): void
   uncork?(): void
+  flush?(callback?: Callback): void
   push?(chunk: unknown, encoding?: string): boolean
   writable?: boolean
   writableCorked?: number

@@ -39,7 +39,8 @@ function sshChannel(stream: Stream): Transport | undefined {
 function webSocket(stream: Stream): Transport | undefined {
   const { _readableState: input, _writableState: output } = stream
   if (!input || output?.autoDestroy !== false || output.emitClose !== false) return undefined
-  const isAdapter = ['_read', '_final', '_destroy'].every((name) => Object.hasOwn(stream, name))
+  // Any other duplex may be half open, and still write after its readable side has ended.
+  const isAdapter = /\.readyState\b/.test(`${stream._write}`)
   return isAdapter ? { isClosed: () => !!input.ended, closesLate: true } : undefined
 }
 
