@@ -3,6 +3,8 @@ export interface WritableOptions {
   signal?: AbortSignal | undefined
   /** Lets go of the stream after this many milliseconds of waiting with no progress. */
   stallTimeout?: number | undefined
+  /** Gives strings to a Web stream as they are, and not as UTF-8 bytes. */
+  keepStrings?: boolean | undefined
 }
 
 const LONGEST_TIMER = 2 ** 31 - 1

@@ -16,8 +16,10 @@ const tick = globalThis.process?.nextTick
 
 /** Runs `action` once the current run of awaited calls is over, and before any I/O. */
 export const afterTick: (action: () => void) => void =
-  // A fake `nextTick` has another name, and may never call back.
-  tick?.name === 'nextTick' ? tick : (action) => void Promise.resolve().then(action)
+  // A fake `nextTick` has another name or a `clock`, and may never call back.
+  tick?.name === 'nextTick' && !('clock' in tick)
+    ? tick
+    : (action) => void Promise.resolve().then(action)
 
 /** Resolves after the event loop has had a turn. */
 export function nextTurn(): Promise<void> {

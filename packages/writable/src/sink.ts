@@ -3,6 +3,8 @@ export interface SinkEvents {
   drain(): void
   /** The stream has ended, and every last step of its own has succeeded. */
   finish(): void
+  /** The stream turns out to have been ended before it was wrapped. */
+  endedBefore(): void
   /** The stream has failed, or, with no reason given, has closed too soon. */
   fail(reason?: unknown): void
 }

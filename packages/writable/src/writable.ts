@@ -1,4 +1,12 @@
-import { type CodedError, chunkError, closedError, stalledError, toError } from './errors.js'
+import {
+  type CodedError,
+  chunkError,
+  closedError,
+  isBytes,
+  stalledError,
+  toError,
+} from './errors.js'
+import { frame } from './frame.js'
 import { nodeSink } from './node/index.js'
 import type { WritableStreamLike } from './node/stream.js'
 import { checkOptions, type WritableOptions } from './options.js'
@@ -7,6 +15,7 @@ import { onAbort } from './shared-listener.js'
 import type { Sink } from './sink.js'
 import { watchForStall } from './stall.js'
 import { type Goal, Waiters } from './waiters.js'
+import { WebSink, type WebWritableStream } from './web-sink.js'
 
 // Shared, so that a write with nothing to wait for allocates no promise.
 const TRUE = Promise.resolve(true)
@@ -26,15 +35,21 @@ export class Writable<Chunk = unknown> {
   readonly #stallTimeout: number
   #forgetSignal: (() => void) | undefined
   #state: State = 'open'
-  #error: CodedError | null = null
+  /** After a failure with no reason it is `undefined`, until `error` asks the stream for one. */
+  #error: CodedError | null | undefined = null
+  #closed: Promise<void> | undefined
+  #onClosed: (() => void) | undefined
   /** Once a write has been turned away, "everything was written" can never be true. */
   #refused = false
   #credit = CREDIT_PER_TURN
 
-  constructor(stream: WritableStreamLike, options: WritableOptions = {}) {
+  constructor(stream: WritableStreamLike | WebWritableStream, options: WritableOptions = {}) {
     checkOptions(options)
-    const { signal, stallTimeout = Infinity } = options
-    const sink = nodeSink(stream, stallTimeout !== Infinity)
+    const { signal, stallTimeout = Infinity, keepStrings = false } = options
+    const sink: Sink =
+      typeof (stream as WebWritableStream)?.getWriter === 'function'
+        ? new WebSink(stream as WebWritableStream, keepStrings)
+        : nodeSink(stream as WritableStreamLike, stallTimeout !== Infinity)
     this.#sink = sink
     this.#stallTimeout = stallTimeout
     if (sink.ended) this.#settle('stopped', sink.cause ? toError(sink.cause) : null)
@@ -50,7 +65,22 @@ export class Writable<Chunk = unknown> {
 
   /** Why writing stopped, or `null` if nothing went wrong. */
   get error(): CodedError | null {
-    return this.#alive() ? null : this.#error
+    if (this.#alive()) return null
+    if (this.#error === undefined) this.#error = toError(this.#sink.cause ?? closedError())
+    return this.#error
+  }
+
+  /** Resolves once `destroyed` is true, also if nobody writes. It never rejects. */
+  get closed(): Promise<void> {
+    this.#closed ??= new Promise((resolve) => {
+      if (!this.#alive()) return resolve()
+      const stopWatching = this.#sink.watch()
+      this.#onClosed = () => {
+        stopWatching?.()
+        resolve()
+      }
+    })
+    return this.#closed
   }
 
   /**
@@ -71,6 +101,15 @@ export class Writable<Chunk = unknown> {
 
     const ready = room && this.#state === 'open' ? TRUE : this.#waitFor('drain')
     return this.#credit > 0 ? ready : this.#afterTurn(ready)
+  }
+
+  /** Writes the length of `bytes`, as 32 bits big-endian, and then `bytes`. Answers as `write` does. */
+  writeFrame(bytes: Uint8Array): Promise<boolean> {
+    try {
+      return this.write(frame(bytes) as Chunk[])
+    } catch (misuse) {
+      return Promise.reject(misuse)
+    }
   }
 
   /** `true` once the stream has passed on all earlier writes: for a socket, to the kernel. */
@@ -97,8 +136,13 @@ export class Writable<Chunk = unknown> {
   }
 
   /** Lets go of the stream without destroying it. Whoever waits gets `false`. */
-  destroy(): void {
+  release(): void {
     if (this.#alive()) this.#settle('stopped', null, { guard: false })
+  }
+
+  /** Another name for `release()`. */
+  destroy(): void {
+    this.release()
   }
 
   [Symbol.dispose](): void {
@@ -110,6 +154,7 @@ export class Writable<Chunk = unknown> {
     this.#sink.listen({
       drain: () => this.#waiters.wake('drain', this.#alive()),
       finish: () => this.#alive() && this.#settle('finished', null),
+      endedBefore: () => this.#settle('stopped', null),
       fail: (reason) => this.#fail(reason),
     })
   }
@@ -145,7 +190,7 @@ export class Writable<Chunk = unknown> {
   /** Returns whether the stream has room for more. */
   #put(chunk: unknown): boolean {
     const sink = this.#sink
-    this.#credit -= sink.objectMode ? 0 : (chunk as string | Uint8Array).length
+    if (!sink.objectMode || isBytes(chunk)) this.#credit -= (chunk as string | Uint8Array).length
     try {
       if (this.#accepting()) return sink.write(chunk)
     } catch (error) {
@@ -176,15 +221,17 @@ export class Writable<Chunk = unknown> {
 
   #fail(reason?: unknown): void {
     if (this.#state === 'finished' || this.#state === 'stopped') return
-    this.#settle('stopped', toError(reason ?? this.#sink.cause ?? closedError()))
+    const cause = reason ?? this.#sink.cause
+    this.#settle('stopped', cause === undefined || cause === null ? undefined : toError(cause))
   }
 
   /** Unless the caller asked for the stream back, it stays guarded against a crash. */
-  #settle(state: 'finished' | 'stopped', error: CodedError | null, { guard = true } = {}): void {
+  #settle(state: 'finished' | 'stopped', error?: CodedError | null, { guard = true } = {}): void {
     this.#state = state
     this.#error = error
     this.#forgetSignal?.()
     this.#waiters.wakeAll(state === 'finished')
     this.#sink.release(guard)
+    this.#onClosed?.()
   }
 }

@@ -39,25 +39,39 @@ const cases = {
     t.type(writable.error, Error)
   },
 
-  async 'the reader leaves under a loop of writes'(t, { input, loseReader, holdsAll }) {
+  async 'the reader leaves under a loop of writes'(t, { input, loseReader, needsReader }) {
     const writable = new Writable(input)
     const first = writable.write('first')
-    if (!holdsAll) await first
+    if (!needsReader) await first
     loseReader()
     while (await writable.write(BODY));
     t.same([await writable.flush(), await writable.end()], [false, false])
   },
 
-  async 'the stream is destroyed, with no error, while writes wait'(t, { input, flood, holdsAll }) {
+  async 'the stream is destroyed, with no error, while writes wait'(
+    t,
+    { input, destroy, flood, holdsAll },
+  ) {
     const writable = new Writable(input)
     const waiting = [writable.write(flood), writable.flush()]
-    input.destroy()
+    destroy()
     t.same(await Promise.all(waiting), [false, holdsAll])
     t.equal(await writable.end(), false)
   },
 
-  async 'it was destroyed before it was wrapped'(t, { input }) {
-    input.destroy()
+  async 'closed resolves when the reader leaves, with nobody writing'(
+    t,
+    { input, loseReader, showsLoss },
+  ) {
+    const writable = new Writable(input)
+    const { closed } = writable
+    loseReader()
+    if (!showsLoss) while (await writable.write(BODY));
+    t.same([await closed, writable.destroyed], [undefined, true])
+  },
+
+  async 'it was destroyed before it was wrapped'(t, { input, destroy }) {
+    destroy()
     const writable = new Writable(input)
     t.equal(writable.destroyed, true)
     t.same(await Promise.all([writable.write('a'), writable.flush(), writable.end()]), [
@@ -67,8 +81,8 @@ const cases = {
     ])
   },
 
-  async 'it was ended before it was wrapped'(t, { input }) {
-    input.end()
+  async 'it was ended before it was wrapped'(t, { input, end }) {
+    await end()
     const writable = new Writable(input)
     t.same([await writable.flush(), await writable.write('a')], [false, false])
     t.equal(writable.error, null)
@@ -90,7 +104,10 @@ const liveCases = {
     t.equal(await writable.write(flood), false)
     t.match(writable.error, { code: 'WRITABLE_STALLED', stallTimeout: 20 })
   },
+}
 
+// Nobody else can write to a Web stream while the wrapper holds its lock.
+const directCases = {
   async 'the stream is ended directly, and then the reader leaves'(
     t,
     { input, loseReader, flood },
@@ -105,15 +122,36 @@ const liveCases = {
   },
 }
 
-for (const { name, live, open, limits = [] } of channelKinds) {
+async function openWebStream() {
+  let controller
+  const { readable, writable } = new TransformStream({ start: (given) => (controller = given) })
+  return {
+    input: writable,
+    output: async () => readable,
+    loseReader: () => readable.cancel(),
+    destroy: () => controller.error(),
+    end: () => writable.close(),
+  }
+}
+
+const webKind = { name: 'Web stream', live: true, open: openWebStream }
+
+for (const kind of [...channelKinds, webKind]) {
+  const { name, live, open, limits = [] } = kind
+  const all = { ...cases, ...(live && liveCases), ...(live && kind !== webKind && directCases) }
   const flood = limits.includes('takes any write') ? cut(FLOOD, [1024 * 1024]) : FLOOD
   // With no reader, Minipass buffers each write, calls it done, and asks the writer to wait.
   const holdsAll = name === 'Minipass'
+  const needsReader = holdsAll || kind === webKind
+  // The writer of a pipe learns that its reader has gone only by writing.
+  const showsLoss = name !== 'child process'
   t.test(name, async (t) => {
-    for (const [title, run] of Object.entries({ ...cases, ...(live && liveCases) })) {
-      await t.test(title, { timeout: 10_000 }, async (t) =>
-        run(t, { ...(await open(t)), flood, holdsAll }),
-      )
+    for (const [title, run] of Object.entries(all)) {
+      await t.test(title, { timeout: 10_000 }, async (t) => {
+        const channel = await open(t)
+        const [destroy, end] = [() => channel.input.destroy(), () => void channel.input.end()]
+        await run(t, { destroy, end, ...channel, flood, holdsAll, needsReader, showsLoss })
+      })
     }
   })
 }

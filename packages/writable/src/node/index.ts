@@ -8,7 +8,7 @@ import { StreamSink } from './stream-sink.js'
 /** Picks the sink for a Node.js stream. With `showProgress`, a stall must be told from slowness. */
 export function nodeSink(candidate: WritableStreamLike, showProgress: boolean): Sink {
   if (typeof candidate?.write !== 'function' || typeof candidate.on !== 'function') {
-    throw new TypeError('Writable needs a Node.js writable stream')
+    throw new TypeError('Writable needs a Node.js writable stream or a Web WritableStream')
   }
   const stream = candidate as unknown as Message
   const isHttp = typeof stream.setHeader === 'function' || 'rstCode' in stream

@@ -1,10 +1,10 @@
 import type { EventEmitter } from 'node:events'
 import { nextTurn } from '../platform.js'
+import { poll } from '../poll.js'
 import type { Sink, SinkEvents } from '../sink.js'
 import { WriteCounter } from '../write-counter.js'
 import { type CallbackStyle, callbackStyle } from './callbacks.js'
 import { Cork } from './cork.js'
-import { poll } from './poll.js'
 import { type Callback, guardAgainstErrors, hasEnded, queuedLength, type Stream } from './stream.js'
 
 const EMPTY = new Uint8Array(0)

@@ -1,4 +1,4 @@
-import { sleep } from '../platform.js'
+import { sleep } from './platform.js'
 
 const INTERVAL = 50
 

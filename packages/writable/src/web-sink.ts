@@ -1,0 +1,95 @@
+import { poll } from './poll.js'
+import type { Sink, SinkEvents } from './sink.js'
+import { WriteCounter } from './write-counter.js'
+
+/** A `WritableStream` of the Web Streams standard, from any runtime. */
+export interface WebWritableStream {
+  getWriter(): Writer
+}
+
+interface Writer {
+  readonly closed: Promise<unknown>
+  readonly ready: Promise<unknown>
+  /** How much more the stream wants, or `null` once it has failed. */
+  readonly desiredSize: number | null
+  write(chunk: never): Promise<unknown>
+  close(): Promise<unknown>
+  releaseLock(): void
+}
+
+/** A Web stream. It holds the stream's lock until `release`. */
+export class WebSink implements Sink {
+  readonly objectMode = true
+  cause: unknown
+  ended = false
+  readonly #writer: Writer
+  readonly #writes = new WriteCounter()
+  readonly #encoder: InstanceType<typeof TextEncoder> | undefined
+  #events: SinkEvents | undefined
+  #lastReady: Promise<unknown> | undefined
+
+  constructor(stream: WebWritableStream, keepStrings: boolean) {
+    this.#writer = stream.getWriter()
+    this.#encoder = keepStrings ? undefined : new TextEncoder()
+  }
+
+  get broken(): boolean {
+    if (this.#writer.desiredSize !== null) return false
+    // A failed stream gives its reason only through a promise.
+    this.#writer.ready.catch((reason) => {
+      this.cause = reason
+    })
+    return true
+  }
+
+  get progress(): string {
+    return `${this.#writes.completed}`
+  }
+
+  listen(events: SinkEvents): void {
+    this.#events = events
+    const onClosed = (): void => (this.ended ? this.#events?.finish() : this.#events?.endedBefore())
+    this.#writer.closed.then(onClosed, this.#fail)
+  }
+
+  /** A stream that fails during a write settles no promise until that write is over. */
+  watch(): () => void {
+    return poll(() => this.broken && this.#events?.fail())
+  }
+
+  write(chunk: unknown): boolean {
+    const writer = this.#writer
+    const value = typeof chunk === 'string' ? (this.#encoder?.encode(chunk) ?? chunk) : chunk
+    this.#writes.issued++
+    writer.write(value as never).then(this.#onWritten, this.#fail)
+    if ((writer.desiredSize ?? 0) > 0) return true
+    if (writer.ready !== this.#lastReady) {
+      this.#lastReady = writer.ready
+      writer.ready.then(() => this.#events?.drain(), this.#fail)
+    }
+    return false
+  }
+
+  flush(done: () => void): void {
+    // The delay lets a stream that was closed before it was wrapped say so first.
+    this.#writes.after(this.#writes.issued, () => void Promise.resolve().then(done))
+  }
+
+  end(): void {
+    this.ended = true
+    this.#writer.close().catch(this.#fail)
+  }
+
+  release(): void {
+    this.#events = undefined
+    this.#writer.releaseLock()
+  }
+
+  readonly #onWritten = (): void => {
+    this.#writes.completeUpTo(this.#writes.completed + 1)
+    // A stream with a high-water mark of 0 never says that it is ready.
+    if (this.#writes.completed === this.#writes.issued) this.#events?.drain()
+  }
+
+  readonly #fail = (reason: unknown): void => this.#events?.fail(reason)
+}
