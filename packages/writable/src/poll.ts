@@ -1,4 +1,4 @@
-import { sleep } from './platform.js'
+import { nextTurn, sleep } from './platform.js'
 
 const INTERVAL = 50
 
@@ -18,13 +18,20 @@ export function poll(check: () => void): () => void {
 async function run(): Promise<void> {
   running = true
   // The process could otherwise exit between two checks, with a promise left unsettled.
-  globalThis.process?.prependListener?.('beforeExit', checkAll)
+  globalThis.process?.prependListener?.('beforeExit', checkBeforeExit)
   while (checks.size > 0) {
     await sleep(INTERVAL)
     checkAll()
   }
-  globalThis.process?.off?.('beforeExit', checkAll)
+  globalThis.process?.off?.('beforeExit', checkBeforeExit)
   running = false
+}
+
+function checkBeforeExit(): void {
+  const waiting = checks.size
+  checkAll()
+  // A woken caller may start another wait. One more turn makes Node.js emit 'beforeExit' again.
+  if (checks.size < waiting) void nextTurn()
 }
 
 function checkAll(): void {

@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { Writable as NodeWritable } from 'node:stream'
 import { Worker } from 'node:worker_threads'
-import { closed, sftpUpload, sshChannelPair, webSocketPair } from '@millrace/test-harness'
+import { closed, outputOf, sftpUpload, sshChannelPair, webSocketPair } from '@millrace/test-harness'
 import { Writable } from '@millrace/writable'
 import t from 'tap'
 
@@ -74,4 +74,17 @@ t.test('a stream made with emitClose: false is destroyed while a write waits', a
   const written = new Writable(stream).write('a')
   stream.destroy()
   t.equal(await written, false)
+})
+
+t.test('streams that fail with no event settle before an idle process exits', async (t) => {
+  const code = `
+    import { Writable as Stream } from 'node:stream'
+    import { Writable } from '${import.meta.resolve('@millrace/writable')}'
+    for (let i = 0; i < 3; i++) {
+      const stream = new Stream({ emitClose: false, highWaterMark: 1, write() {} })
+      const written = new Writable(stream).write('a')
+      stream.destroy()
+      console.log(await written)
+    }`
+  t.equal(await outputOf(t, code), 'false\n'.repeat(3))
 })
