@@ -61,13 +61,6 @@ export function cutSourceError(): Error {
   return Object.assign(new Error(message), { code: 'ERR_STREAM_PREMATURE_CLOSE' })
 }
 
-export function consumedSourceError(): Error {
-  const message =
-    'Part of the source was read before the call, so no blob was stored; ' +
-    'to store only the rest, pass source[Symbol.asyncIterator]()'
-  return Object.assign(new Error(message), { code: 'BLOB_LOG_SOURCE_CONSUMED' })
-}
-
 export function removedError(path: string): Error {
   const message = `${path} was removed while this call waited for it, so no blob was stored`
   return Object.assign(new Error(message), { code: 'ENOENT', path })

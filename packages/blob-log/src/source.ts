@@ -1,5 +1,3 @@
-import { Readable } from 'node:stream'
-import { consumedSourceError } from './errors.js'
 import { type Stream, StreamSource } from './stream-source.js'
 
 /** An async iterable, or a readable stream of a library that is too old to be one. */
@@ -23,8 +21,6 @@ export function holdSource(source: BlobSource): HeldSource {
   if (typeof iterable?.[Symbol.asyncIterator] !== 'function') {
     throw new TypeError('source must be a readable stream, or an async iterable of Uint8Arrays')
   }
-  // A Web stream is disturbed once it has been read from or cancelled.
-  if (Readable.isDisturbed(source as Readable)) throw consumedSourceError()
   stream?.on?.('error', () => {}) // its iterator throws the same error
   const iterator = iterable[Symbol.asyncIterator]()
   return {

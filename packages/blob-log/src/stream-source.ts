@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events'
 import { scheduler } from 'node:timers/promises'
 import { Backlog } from './backlog.js'
-import { consumedSourceError, cutSourceError, lengthError, notBytesError } from './errors.js'
+import { cutSourceError, lengthError, notBytesError } from './errors.js'
 import { isBytes, MAX_UINT32 } from './format.js'
 
 /** A readable stream of any library. Some kinds lack the optional members. */
@@ -11,7 +11,6 @@ export interface Stream extends EventEmitter {
   read?(): unknown
   destroy?(...args: unknown[]): unknown
   readable?: boolean
-  readableDidRead?: boolean
   readableEnded?: boolean
   emittedEnd?: boolean
   destroyed?: boolean
@@ -45,8 +44,7 @@ export class StreamSource {
     this.#stream = stream
     // This listener stays, so that a later error cannot crash the process.
     stream.on('error', (error) => this.#fail(error))
-    if (stream.readableDidRead) this.#fail(stream.errored ?? consumedSourceError())
-    else if (stream.readableEnded || stream.emittedEnd) this.#state = 'ended'
+    if (stream.readableEnded || stream.emittedEnd) this.#state = 'ended'
     else if (stream.destroyed || stream.errored || stream.readable === false) this.#onCut()
     else this.#listen()
   }

@@ -142,20 +142,52 @@ t.test('an HTTP/2 request that is reset is refused', async (t) => {
   t.same(readFileSync(path), logOf(['old']))
 })
 
-t.test('a source that was read from is refused, but its iterator gives the rest', async (t) => {
-  const path = existing(t)
-  const web = new Blob(['ab']).stream()
-  const reader = web.getReader()
+const headerReaders = {
+  async 'read(n)'(source) {
+    await once(source, 'readable')
+    source.read(4)
+  },
+  'a listener and unshift'(source) {
+    return new Promise((resolve) => {
+      source.once('data', (chunk) => resolve(source.pause().unshift(chunk.subarray(4))))
+    })
+  },
+  async 'an iterator that is left open'(source) {
+    source.unshift((await source[Symbol.asyncIterator]().next()).value.subarray(4))
+  },
+}
+
+for (const [how, readHeader] of Object.entries(headerReaders)) {
+  t.test(`after a header is read with ${how}, the rest is stored`, async (t) => {
+    const [path, source] = [tempPath(t), new PassThrough()]
+    source.write('HEADbo')
+    await readHeader(source)
+    const appended = appendBlob(path, source)
+    source.end('dy')
+    await appended
+    t.same(readFileSync(path), logOf(['body']))
+  })
+}
+
+t.test('the rest of a Web stream is stored', async (t) => {
+  const [path, source] = [tempPath(t), ReadableStream.from(cut(Buffer.from('HEADbody'), [4]))]
+  const reader = source.getReader()
   await reader.read()
   reader.releaseLock()
-  const [first, second] = [new PassThrough().end('ab'), new PassThrough().end('ab')]
-  first.read(1)
-  second.read(1)
-  for (const source of [first, web]) {
-    await t.rejects(appendBlob(path, source), { code: 'BLOB_LOG_SOURCE_CONSUMED' })
-  }
-  await appendBlob(path, second[Symbol.asyncIterator]())
-  t.same(readFileSync(path), logOf(['old', 'b']))
+  await appendBlob(path, source)
+  t.same(readFileSync(path), logOf(['body']))
+})
+
+t.test('a source that was read to its end, or in part and destroyed, is refused', async (t) => {
+  const path = existing(t)
+  const [ended, destroyed] = [new PassThrough().end('ab'), new PassThrough().end('ab')]
+  const cancelled = new Blob(['ab']).stream()
+  await Promise.all([ended.toArray(), cancelled.cancel()])
+  destroyed.read(1)
+  await t.rejects(appendBlob(path, destroyed.destroy()), { code: 'ERR_STREAM_PREMATURE_CLOSE' })
+  await t.rejects(appendBlob(path, ended), { code: 'BLOB_LOG_EMPTY' })
+  await t.rejects(appendBlob(path, cancelled), { code: 'BLOB_LOG_EMPTY' })
+  t.same(readFileSync(path), logOf(['old']))
 })
 
 t.test('a source that waits its turn is held back, even against resume()', async (t) => {
