@@ -85,6 +85,7 @@ export const USES = {
     imports: {
       'blob-log': '{ BlobLogDecoder, BlobLogEncoder }',
       'blob-log/append-blob': '{ appendBlob }',
+      'blob-log/web': '{ BlobLogDecoderStream, BlobLogEncoderStream }',
     },
     body: `
       const { createReadStream, createWriteStream } = await import('node:fs')
@@ -93,6 +94,9 @@ export const USES = {
       await appendBlob('blobs', createReadStream('package.json'))
       let last = 0
       for await (const blob of createReadStream('blobs').pipe(new BlobLogDecoder())) last = blob.index
-      if (last !== 2) throw new Error('wrong blobs')`,
+      if (last !== 2) throw new Error('wrong blobs')
+      const encoded = new Blob(['web']).stream().pipeThrough(new BlobLogEncoderStream(1))
+      const { value } = await encoded.pipeThrough(new BlobLogDecoderStream()).getReader().read()
+      if (value?.data.toString('utf8') !== 'web') throw new Error('wrong blob from Web streams')`,
   },
 }

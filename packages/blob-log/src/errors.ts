@@ -42,8 +42,8 @@ export function headerError(fault: 'short' | 'zero'): Error {
   return Object.assign(new Error(message), { code, index: 0, offset: 0 })
 }
 
-export function notBytesError(value: unknown): Error {
-  const message = `A blob must be a Uint8Array; got ${value === null ? null : typeof value}`
+export function notBytesError(value: unknown, subject = 'A blob'): Error {
+  const message = `${subject} must be a Uint8Array; got ${value === null ? null : typeof value}`
   return Object.assign(new TypeError(message), { code: 'BLOB_LOG_NOT_BYTES' })
 }
 

@@ -1,4 +1,7 @@
 /// <reference types="node" preserve="true" />
-export { BlobLogDecoder, type BlobLogDecoderOptions } from './decoder.js'
+
+export type { BlobEntry } from './assembler.js'
+export { BlobLogDecoder } from './decoder.js'
+export type { BlobLogDecoderOptions } from './decoder-options.js'
 export { BlobLogEncoder } from './encoder.js'
-export type { BlobEntry, StreamedBlobEntry } from './handlers.js'
+export type { StreamedBlobEntry } from './streamer.js'

@@ -19,10 +19,23 @@ type View = new (memory: ArrayBufferLike, offset: number, length: number) => Buf
  */
 export function viewClass(sample: Buffer): View {
   const buffer = sample.constructor as BufferConstructor & { [Symbol.species]?: unknown }
+  if (!buffer.allocUnsafe) return buffer as unknown as View // a plain Uint8Array
   const species = buffer[Symbol.species]
   if (species && species !== buffer) return species as View
   function view(memory: ArrayBufferLike, offset: number, length: number): Buffer {
     return buffer.from(memory, offset, length)
   }
   return view as unknown as View
+}
+
+/** Room for `length` bytes, in the class of `sample`, because a browser has no global Buffer. */
+export function allocateLike(sample: Buffer, length: number): Buffer {
+  const buffer = sample.constructor as Partial<BufferConstructor>
+  return buffer.allocUnsafe?.(length) ?? (new Uint8Array(length) as Buffer)
+}
+
+/** A view of the same memory: a Buffer where that class exists, and a plain Uint8Array elsewhere. */
+export function asBuffer({ buffer, byteOffset, length }: Uint8Array): Buffer {
+  const view = globalThis.Buffer?.from(buffer, byteOffset, length)
+  return view ?? new Uint8Array(buffer, byteOffset, length)
 }

@@ -1,46 +1,10 @@
+import type { BlobEntry } from './assembler.js'
 import type { BlobHandler } from './parser.js'
 import { Readable } from './streams.js'
-
-export interface BlobEntry {
-  /** The blob's sequence number. */
-  index: number
-  crc: number
-  length: number
-  data: Buffer
-}
 
 export interface StreamedBlobEntry extends Omit<BlobEntry, 'data'> {
   /** Read it, resume it or destroy it: the decoder waits. It ends only if the CRC is right. */
   stream: Readable
-}
-
-/** Gives each blob as one Buffer. */
-export class Assembler implements BlobHandler {
-  readonly #push: (entry: BlobEntry) => boolean
-  #head = { index: 0, crc: 0, length: 0 }
-  #data: Buffer | undefined
-  #filled = 0
-
-  constructor(push: (entry: BlobEntry) => boolean) {
-    this.#push = push
-  }
-
-  whole(index: number, crc: number, data: Buffer): boolean {
-    return this.#push({ index, crc, length: data.length, data })
-  }
-
-  begin(index: number, crc: number, length: number): void {
-    this.#head = { index, crc, length }
-    this.#filled = 0
-  }
-
-  piece(piece: Buffer, last: boolean): void {
-    // The piece's own class, because a browser has no global Buffer.
-    const data = this.#data ?? (piece.constructor as typeof Buffer).allocUnsafe(this.#head.length)
-    this.#filled += piece.copy(data, this.#filled)
-    this.#data = last ? undefined : data
-    if (last) this.whole(this.#head.index, this.#head.crc, data)
-  }
 }
 
 /** Gives each blob as a stream, as soon as its prefix has arrived. */

@@ -1,0 +1,73 @@
+import { crc32 } from './crc.js'
+import { lengthError, notBytesError } from './errors.js'
+import { encodePrefix, isBytes, MAX_UINT32, PREFIX_BYTES, writePrefix } from './format.js'
+import { afterThisTick } from './platform.js'
+
+const SLAB_BYTES = 256 * 1024
+/** From this size on, a blob is passed on as it is, behind its prefix. */
+const LARGE_BLOB = 8 * 1024
+
+/** A packer borrows a slab only until the end of the tick, so an idle one holds none. */
+let spareSlab: Uint8Array | undefined
+
+/** The reason why `blob` cannot be encoded, if there is one. */
+export function blobError(blob: unknown): Error | undefined {
+  if (!isBytes(blob)) return notBytesError(blob)
+  return blob.length === 0 || blob.length > MAX_UINT32 ? lengthError(blob.length) : undefined
+}
+
+/** Puts a prefix before each blob. The small blobs of one tick share a slab, and go out as one. */
+export class Packer {
+  readonly #push: (bytes: Uint8Array) => void
+  #slab: Uint8Array | undefined
+  #filled = 0
+
+  constructor(push: (bytes: Uint8Array) => void) {
+    this.#push = push
+  }
+
+  /** `blob` must have passed `blobError`. */
+  add(blob: Uint8Array): void {
+    if (!this.#fits(blob)) this.flush()
+    if (blob.length < LARGE_BLOB) {
+      this.#pack(this.#slab ?? this.#borrow(), blob)
+    } else {
+      this.#push(encodePrefix(crc32(blob), blob.length))
+      this.#push(blob)
+    }
+  }
+
+  /** Adds `blob` only if it fits in a slab that is already in use, and returns whether it did. */
+  addToSlab(blob: Uint8Array): boolean {
+    if (this.#slab === undefined || !this.#fits(blob)) return false
+    this.#pack(this.#slab, blob)
+    return true
+  }
+
+  flush(): void {
+    const slab = this.#slab
+    if (slab === undefined) return
+    const output = slab.slice(0, this.#filled)
+    spareSlab = slab
+    this.#slab = undefined
+    this.#filled = 0
+    this.#push(output)
+  }
+
+  #fits({ length }: Uint8Array): boolean {
+    return length > 0 && length < LARGE_BLOB && this.#filled + PREFIX_BYTES + length <= SLAB_BYTES
+  }
+
+  #pack(slab: Uint8Array, blob: Uint8Array): void {
+    writePrefix(slab, this.#filled, crc32(blob), blob.length)
+    slab.set(blob, this.#filled + PREFIX_BYTES)
+    this.#filled += PREFIX_BYTES + blob.length
+  }
+
+  #borrow(): Uint8Array {
+    this.#slab = spareSlab ?? new Uint8Array(SLAB_BYTES)
+    spareSlab = undefined
+    afterThisTick(() => this.flush())
+    return this.#slab
+  }
+}
