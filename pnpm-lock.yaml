@@ -140,9 +140,15 @@ importers:
         specifier: ^4.8.0
         version: 4.8.0
     devDependencies:
+      '@millrace/readable':
+        specifier: workspace:^
+        version: link:../readable
       '@millrace/test-harness':
         specifier: workspace:^
         version: link:../test-harness
+      '@millrace/writable':
+        specifier: workspace:^
+        version: link:../writable
 
   packages/conference:
     devDependencies:
