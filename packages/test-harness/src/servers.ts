@@ -4,14 +4,24 @@ import { once } from 'node:events'
 import net from 'node:net'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { findChromium } from './browser.js'
 import { HOST } from './sockets.js'
 import { type Test, tempFolder } from './temporary.js'
 
-const PACKAGES = { etcd: 'etcd-server', etcdctl: 'etcd-client', 'redis-server': 'redis-server' }
+export { openPage } from './browser.js'
+
+const PACKAGES = {
+  chromium: 'chromium',
+  etcd: 'etcd-server',
+  etcdctl: 'etcd-client',
+  'redis-server': 'redis-server',
+}
 
 /** Options for a test that needs these programs. With REQUIRE_SERVERS set, lacking one is an error. */
 export function needs(...programs: (keyof typeof PACKAGES)[]): { skip: string | false } {
-  const missing = programs.filter((program) => spawnSync(program, ['--help']).error)
+  const missing = programs.filter((program) =>
+    program === 'chromium' ? !findChromium() : spawnSync(program, ['--help']).error,
+  )
   const advice = `install ${missing.map((program) => PACKAGES[program]).join(' and ')} to run this`
   if (missing.length > 0 && process.env.REQUIRE_SERVERS) throw new Error(advice)
   return { skip: missing.length > 0 && advice }
