@@ -62,6 +62,16 @@ t.test('reads that wait together get the blobs in order, then the error', async 
   t.ok(reads.every(({ value }, i) => value.value.data.equals(MANY[i])))
 })
 
+t.test('damage deep in a chunk cancels the source, and follows every good blob', async (t) => {
+  const source = sourceOf([Buffer.concat([logOf(MANY), Buffer.alloc(8)]), ...MANY])
+  const output = source.stream.pipeThrough(new BlobLogDecoderStream())
+  await nextTurn()
+  const { items, error } = await readToError(output)
+  t.equal(items.length, MANY.length)
+  t.equal(error.code, 'BLOB_LOG_UNFINISHED')
+  t.equal(await source.cancelled, error)
+})
+
 const stalled = {
   'an encoder of small blobs': [() => new BlobLogEncoderStream(), cut(LARGE, [1000])],
   'an encoder of large blobs': [() => new BlobLogEncoderStream(), cut(LARGE, [10_000])],
