@@ -11,9 +11,19 @@ export function stalledError(stallTimeout: number): CodedError {
   return Object.assign(new Error(message), { code: 'READABLE_STALLED', stallTimeout })
 }
 
-export function tooLongError(maxBytes: number): CodedError {
-  const message = `No delimiter within ${maxBytes} bytes; refuse the input, or raise maxBytes`
+export function tooLongError(problem: string, maxBytes: number): CodedError {
+  const message = `${problem} ${maxBytes} bytes; refuse the input, or raise maxBytes`
   return Object.assign(new Error(message), { code: 'READABLE_TOO_LONG', maxBytes })
+}
+
+export function timeoutError(timeout: number): CodedError {
+  const message = `The read was not complete after ${timeout} ms; it took no bytes, so it can be repeated`
+  return Object.assign(new Error(message), { code: 'READABLE_TIMEOUT', timeout })
+}
+
+export function truncatedError(received: number): CodedError {
+  const message = `The stream ended ${received} bytes into a frame`
+  return Object.assign(new Error(message), { code: 'READABLE_TRUNCATED', received })
 }
 
 export function notReturnedError(): CodedError {

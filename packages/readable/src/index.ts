@@ -1,5 +1,5 @@
-/// <reference types="node" preserve="true" />
+/// <reference lib="esnext.disposable" preserve="true" />
 
-export type { ReadableStreamLike } from './node/stream.js'
-export type { ReadableOptions, ReadUntilOptions } from './options.js'
+export type { LinesOptions, ReadableOptions, ReadOptions, ReadUntilOptions } from './options.js'
 export { Readable } from './readable.js'
+export type { ReadableStreamLike } from './source.js'

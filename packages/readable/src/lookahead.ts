@@ -1,11 +1,16 @@
-const EMPTY: Buffer = Buffer.alloc(0)
-const NEWLINE = Buffer.from('\n')
+import {
+  allocate,
+  type Bytes,
+  decodeUnits,
+  decodeUtf8,
+  encodeUtf16,
+  search,
+  toBytes,
+  view,
+} from './bytes.js'
 
-type ViewClass = new (memory: ArrayBufferLike, offset: number, length: number) => Buffer
-
-/** The class that `subarray` makes. Calling it directly skips checks that cost as much again. */
-const species = Reflect.get(Buffer, Symbol.species)
-const View: ViewClass | undefined = species === Buffer ? undefined : species
+const EMPTY = allocate(0)
+const NEWLINE = Uint8Array.of(0x0a)
 
 /**
  * What has been taken from the stream but not yet given to a reader, in one piece. Text is kept
@@ -14,6 +19,8 @@ const View: ViewClass | undefined = species === Buffer ? undefined : species
 export class Lookahead {
   /** In bytes, or for text in code units. */
   length = 0
+  /** How much has been given out so far, counted as `length` is. */
+  position = 0
   isText = false
   /** Unread from `#start` on. What lies before that has been given out, and is never reused. */
   #bytes = EMPTY
@@ -24,58 +31,64 @@ export class Lookahead {
   #memory = EMPTY.buffer
   #offset = 0
 
-  append(chunk: Buffer | string): void {
+  /** How many bytes each of `length` stands for. */
+  get unit(): number {
+    return this.isText ? 2 : 1
+  }
+
+  append(chunk: Bytes | string): void {
     this.isText = typeof chunk === 'string'
-    const piece = typeof chunk === 'string' ? Buffer.from(chunk, 'utf16le') : chunk
+    const piece = typeof chunk === 'string' ? encodeUtf16(chunk) : chunk
     if (this.length === 0) {
       this.#moveTo(piece)
     } else {
       let end = this.#bytes.length
       if (end + piece.length > this.#room.length) {
-        const room = Buffer.allocUnsafe(2 * (end - this.#start) + piece.length)
-        end = this.#bytes.copy(room, 0, this.#start)
+        end -= this.#start
+        const room = allocate(2 * end + piece.length)
+        room.set(this.peek())
         this.#moveTo(room)
       }
-      this.#bytes = this.#room.subarray(0, end + piece.copy(this.#room, end))
+      this.#room.set(piece, end)
+      this.#bytes = this.#room.subarray(0, end + piece.length)
     }
     this.length += chunk.length
   }
 
-  take(count: number): Buffer | string {
-    const start = this.#start
-    this.#start += this.isText ? 2 * count : count
-    const taken = this.isText
-      ? this.#bytes.toString('utf16le', start, this.#start)
-      : this.#view(start, count)
+  /** The bytes of the next `count`, which stay unread. */
+  peek(count: number = this.length): Bytes {
+    return view(this.#memory, this.#offset + this.#start, count * this.unit)
+  }
+
+  skip(count: number): void {
+    this.#start += count * this.unit
+    this.position += count
     this.length -= count
     if (this.length === 0) this.#moveTo(EMPTY)
+  }
+
+  take(count: number): Bytes | string {
+    const bytes = this.peek(count)
+    const taken = this.isText ? decodeUnits(bytes, 'utf16le') : bytes
+    this.skip(count)
     return taken
   }
 
   /** The position just past the first `delimiter` that ends after `searched`, or -1. */
   find(delimiter: string | Uint8Array, searched: number): number {
-    const unit = this.isText ? 2 : 1
+    const { unit } = this
     const needle = this.#needle(delimiter)
     const from = this.#start + Math.max(0, (searched + 1) * unit - needle.length)
-    const at =
-      needle.length === 1
-        ? this.#bytes.indexOf(needle[0] as number, from) // a search for one byte is much quicker
-        : this.#bytes.indexOf(needle, from, this.isText ? 'utf16le' : undefined)
+    const at = search(this.#bytes, needle, from, unit)
     return at === -1 ? -1 : (at + needle.length - this.#start) / unit
   }
 
-  #view(start: number, count: number): Buffer {
-    if (View) return new View(this.#memory, this.#offset + start, count)
-    return this.#bytes.subarray(start, start + count)
-  }
-
   #needle(delimiter: string | Uint8Array): Uint8Array {
-    if (this.isText) return Buffer.from(Buffer.from(delimiter).toString(), 'utf16le')
-    if (delimiter === '\n') return NEWLINE
-    return typeof delimiter === 'string' ? Buffer.from(delimiter) : delimiter
+    if (this.isText) return encodeUtf16(decodeUtf8(toBytes(delimiter)))
+    return delimiter === '\n' ? NEWLINE : toBytes(delimiter)
   }
 
-  #moveTo(bytes: Buffer): void {
+  #moveTo(bytes: Bytes): void {
     this.#bytes = bytes
     this.#room = bytes
     this.#start = 0

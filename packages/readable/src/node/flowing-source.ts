@@ -1,3 +1,4 @@
+import { toBytes } from '../bytes.js'
 import { objectModeError } from '../errors.js'
 import { isBytes } from '../platform.js'
 import type { Source } from '../source.js'
@@ -31,7 +32,7 @@ export class FlowingSource extends StreamSource<Stream> implements Source {
   next(): unknown {
     if (!this.#fill()) return null
     const chunk = this.queue.shift()
-    return isBytes(chunk) && !this.objectMode ? toBuffer(chunk) : chunk
+    return isBytes(chunk) && !this.objectMode ? toBytes(chunk) : chunk
   }
 
   /** streamx has no modes, so only a chunk itself shows whether it has bytes to count. */
@@ -40,8 +41,8 @@ export class FlowingSource extends StreamSource<Stream> implements Source {
     const chunk = this.queue[0]
     if (typeof chunk !== 'string' && (this.isText || !isBytes(chunk))) throw objectModeError()
     this.queue.shift()
-    if (typeof chunk !== 'string') return toBuffer(chunk as Uint8Array)
-    return this.isText ? chunk : Buffer.from(chunk)
+    if (typeof chunk !== 'string') return toBytes(chunk as Uint8Array)
+    return this.isText ? chunk : toBytes(chunk)
   }
 
   remainder(): null {
@@ -103,8 +104,4 @@ export class FlowingSource extends StreamSource<Stream> implements Source {
 function hasEnded(stream: Stream): boolean {
   const stated = stream.readableEnded ?? stream.emittedEnd ?? stream._readableState?.ended
   return stated ?? (stream.readable === false && !stream.destroyed)
-}
-
-function toBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
 }

@@ -1,11 +1,5 @@
 import type { EventEmitter } from 'node:events'
 
-/** Any Node.js-style readable: a socket, an HTTP message, a file, a Minipass, a streamx and so on. */
-export type ReadableStreamLike = { on(event: never, listener: never): unknown } & (
-  | { read(size?: number): unknown; unshift(chunk: never): unknown }
-  | { pause(): unknown; resume(): unknown }
-)
-
 /** The properties that some kinds of stream have and others lack. */
 export interface Stream extends EventEmitter {
   pause(): unknown
