@@ -1,27 +1,26 @@
-const NEWLINE = 0x0a
+import { createReadStream } from 'node:fs'
+import { Readable } from '@millrace/readable'
 
 /**
- * Cuts bytes into lines, each with its line ending, and gives those of each chunk together. Nothing
- * is decoded, so any file works. A line beyond `maxBytes` comes in parts, so memory stays flat.
+ * Gives each line of `file` with its line ending. Nothing is decoded, so any file works. A line
+ * beyond `maxBytes` comes in parts, so memory stays flat.
  */
-export async function* lines(
-  chunks: AsyncIterable<Buffer>,
-  maxBytes: number,
-): AsyncGenerator<Buffer[]> {
-  let rest: Buffer = Buffer.alloc(0)
-  for await (const chunk of chunks) {
-    const bytes = Buffer.concat([rest, chunk])
-    const found: Buffer[] = []
-    let start = 0
+export async function* lines(file: string, maxBytes: number): AsyncGenerator<Buffer> {
+  const stream = createReadStream(file)
+  let readable = new Readable(stream)
+  try {
     for (;;) {
-      const newline = bytes.indexOf(NEWLINE, start)
-      const end = Math.min(newline === -1 ? Infinity : newline + 1, start + maxBytes)
-      if (end > bytes.length) break
-      found.push(bytes.subarray(start, end))
-      start = end
+      let line = await readable.readUntil('\n', { maxBytes })
+      if (readable.error?.code === 'READABLE_TOO_LONG') {
+        // The long line has gone back to the stream, where a new wrapper finds it.
+        readable = new Readable(stream)
+        line = await readable.read(maxBytes)
+      }
+      if (readable.error) throw readable.error
+      if (line === null) return
+      yield line
     }
-    rest = bytes.subarray(start)
-    yield found
+  } finally {
+    stream.destroy()
   }
-  if (rest.length > 0) yield [rest]
 }

@@ -11,15 +11,11 @@ import { lines } from './lines.js'
 
 const MAX_LINE_BYTES = 1024 * 1024
 
-/** Sends each line of `file` behind its length. */
+/** Sends each line of `file` as one frame. */
 async function send(file: string, socket: Socket): Promise<void> {
   const writable = new Writable(socket)
-  for await (const batch of lines(createReadStream(file), MAX_LINE_BYTES)) {
-    for (const line of batch) {
-      const length = Buffer.allocUnsafe(4)
-      length.writeUInt32BE(line.length)
-      if (!(await writable.write([length, line]))) throw writable.error
-    }
+  for await (const line of lines(file, MAX_LINE_BYTES)) {
+    if (!(await writable.writeFrame(line))) throw writable.error
   }
   if (!(await writable.end())) throw writable.error
 }
@@ -28,12 +24,7 @@ async function send(file: string, socket: Socket): Promise<void> {
 async function receive(socket: Socket, log: string): Promise<void> {
   const readable = new Readable(socket)
   async function* received(): AsyncGenerator<Buffer> {
-    for (let head = await readable.read(4); head !== null; head = await readable.read(4)) {
-      const length = head.length === 4 ? head.readUInt32BE() : 0
-      const line = await readable.read(length)
-      if (!line?.length || line.length < length) throw readable.error ?? new Error('Cut short')
-      yield line
-    }
+    for (let line = await readable.readFrame(); line; line = await readable.readFrame()) yield line
     if (readable.error) throw readable.error
   }
   await pipeline(received, new BlobLogEncoder(1), new AppendStream(log, { lazy: true }))
