@@ -62,6 +62,12 @@ export class Readable<Chunk = Bytes> {
 
   /** Up to and including `delimiter`; at the end, what is left without one. `null` after that. */
   readUntil(delimiter: string | Uint8Array, options?: ReadUntilOptions): Promise<Chunk | null> {
+    // As in `read`, a result that is already in hand needs no request.
+    if (typeof delimiter === 'string' && delimiter && !options && this.#reader.ready) {
+      const end = this.#ahead.find(delimiter, 0)
+      if (end > 0 && end <= DEFAULT_MAX_BYTES)
+        return Promise.resolve(this.#ahead.take(end) as Chunk)
+    }
     return this.#request(
       () => wantUntil(delimiter, maxBytesOf(options, DEFAULT_MAX_BYTES, 1)),
       options,
@@ -93,17 +99,17 @@ export class Readable<Chunk = Bytes> {
     let finished = false
     const finish = (): IteratorResult<string> => {
       finished = true
-      return { done: true, value: undefined }
+      return { value: undefined, done: true }
     }
     // An async generator would cost several promises for each line, and would end at a timeout.
     return {
       next: () => {
         if (finished) return Promise.resolve(finish())
         const value = reader.ready && !signal?.aborted ? splitter.takeDecoded(this.#ahead) : null
-        if (value !== null) return Promise.resolve({ done: false, value })
+        if (value !== null) return Promise.resolve({ value, done: false })
         return reader
           .request(splitter, options)
-          .then((line) => (line === null ? finish() : { done: false, value: line as string }))
+          .then((line) => (line === null ? finish() : { value: line as string, done: false }))
       },
       return: async () => finish(),
       [Symbol.asyncIterator]() {

@@ -27,6 +27,18 @@ t.test('reads settle under fake timers, and stallTimeout follows their clock', a
   t.same([items.length, await reads[0], silent.error.code], [2000, null, 'READABLE_STALLED'])
 })
 
+t.test('reads settle when nextTick was faked before the package was loaded', async (t) => {
+  const code = `
+    import { library } from '${import.meta.resolve('@millrace/test-harness')}'
+    const clock = library('@sinonjs/fake-timers').install({ toFake: ['nextTick', 'setTimeout', 'setImmediate', 'queueMicrotask'] })
+    const { Readable } = await import('${import.meta.resolve('@millrace/readable')}')
+    const input = new Readable(ReadableStream.from(Array(2000).fill('a')))
+    const { length } = await input.readAll()
+    clock.uninstall()
+    console.log(length)`
+  t.equal((await runNode(t, script(code))).stdout, '2000\n')
+})
+
 t.test('wrappers share one listener on a signal, and leave its limit alone', async (t) => {
   const { signal } = new AbortController()
   const limit = getMaxListeners(signal)
