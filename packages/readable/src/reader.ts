@@ -150,7 +150,7 @@ export class Reader {
     const source = this.#source
     if (source.objectMode && want !== ANY_CHUNK) throw objectModeError()
     if (ahead.length > 0 && ahead.isText !== source.isText) {
-      throw new TypeError('Call release() before setEncoding(), then wrap the stream again')
+      throw new TypeError('Call destroy() before setEncoding(), then wrap the stream again')
     }
     if (want === EMPTY_CHUNK) return source.isText ? '' : allocate(0)
     const remainder = want === ANY_CHUNK && ahead.length > 0 ? source.remainder() : null
