@@ -8,8 +8,6 @@ import { findChromium } from './browser.js'
 import { HOST } from './sockets.js'
 import { type Test, tempFolder } from './temporary.js'
 
-export { openPage } from './browser.js'
-
 const PACKAGES = {
   chromium: 'chromium',
   etcd: 'etcd-server',

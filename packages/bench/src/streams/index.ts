@@ -3,6 +3,7 @@ import { appending } from './append.js'
 import { coding } from './codec.js'
 import { footprint } from './footprint.js'
 import { reading } from './read.js'
+import { webCoding } from './web-codec.js'
 import { writing } from './write.js'
 
 export const benchmarks: Benchmark[] = [
@@ -10,5 +11,6 @@ export const benchmarks: Benchmark[] = [
   ...reading,
   ...appending,
   ...coding,
+  ...webCoding,
   ...footprint,
 ]
