@@ -1,18 +1,31 @@
 import { Writable } from 'node:stream'
 import { checkCallback, checkData, type Data } from './arguments.js'
-import { Audience, type Callback } from './audience.js'
-import { destroyedError, endedError, overflowError } from './errors.js'
+import { ErrorEvents } from './error-events.js'
+import { type CodedError, destroyedError, endedError, overflowError } from './errors.js'
+import { isExiting, onExit } from './exit-hook.js'
+import { File } from './file.js'
 import { destroyOnAbort } from './on-abort.js'
 import {
   type AppendStreamOptions,
-  absolutePath,
   checkOptions,
-  type OpenCallback,
+  checkTarget,
+  type Path,
   type Settings,
 } from './options.js'
-import { Queue } from './queue.js'
-import { andThen } from './runner.js'
+import { type Job, Queue } from './queue.js'
 import { afterTurn, nextTick } from './scheduling.js'
+import { type Callback, Waiters } from './waiters.js'
+
+type OpenCallback = (error: CodedError | null, stream: AppendStream) => void
+
+export type Arguments = [
+  path: Path | number | AppendStreamOptions | null | undefined,
+  options?: AppendStreamOptions | OpenCallback | undefined,
+  callback?: OpenCallback | undefined,
+]
+
+/** How long `flushSync()` waits with no progress. With one last pause, that is under two seconds. */
+const FLUSH_SYNC_LIMIT = 1800
 
 /**
  * A writable stream onto a file. `write` goes straight to a queue that packs batches: the base
@@ -20,46 +33,35 @@ import { afterTurn, nextTick } from './scheduling.js'
  */
 export class AppendStream extends Writable {
   readonly #settings: Settings
+  readonly #file: File
   readonly #queue: Queue
-  readonly #closers = new Audience()
-  readonly #errors = new Map<unknown, 'heard' | 'emitted'>()
+  readonly #closers = new Waiters()
+  readonly #errors = new ErrorEvents(this)
   #state: 'unopened' | 'open' | 'ending' | 'closed' = 'unopened'
-  #path: string
   #encoding: BufferEncoding = 'utf8'
   #needDrain = false
+  #removeExitHook: (() => void) | undefined
 
-  constructor(
-    path: string | URL | Buffer,
-    options?: AppendStreamOptions | OpenCallback<AppendStream>,
-    callback?: OpenCallback<AppendStream>,
-  ) {
-    const given = typeof options === 'function' ? {} : (options ?? {})
+  constructor(...[path, options, callback]: Arguments) {
     const onOpen = checkCallback(typeof options === 'function' ? options : callback)
-    const settings = checkOptions(path, given)
+    const settings = checkOptions(path, typeof options === 'function' ? {} : (options ?? {}))
     super({ highWaterMark: Math.min(settings.highWaterMark, Number.MAX_SAFE_INTEGER) })
     this.#settings = settings
-    this.#path = settings.path
-    this.#queue = new Queue(settings, {
-      progress: (buffered) => this.#onProgress(buffered),
-      error: (error, { fatal, heard }) => {
-        if (heard) this.#hear(error)
-        if (fatal) this.destroy(error)
-        else this.emit('error', error)
-      },
-    })
-    if (given.signal !== undefined) destroyOnAbort(given.signal, this)
+    this.#file = new File(settings)
+    this.#queue = new Queue(settings, this.#file, (job) => this.#settle(job))
+    if (settings.signal !== undefined) destroyOnAbort(settings.signal, this)
     if (settings.lazy || this.destroyed) {
       if (onOpen) afterTurn(() => onOpen(null, this))
       return
     }
     const opening = this.#open()
-    if (onOpen) opening.add((error) => onOpen(error, this))
-    this.#queue.start()
+    if (onOpen) opening.callbacks.push((error) => onOpen(error, this))
+    this.#start()
   }
 
   /** The absolute path of the file. */
   get path(): string {
-    return this.#path
+    return this.#settings.path
   }
 
   /** `callback` is called, never at once, when `data` is in the file or never will be. */
@@ -70,14 +72,13 @@ export class AppendStream extends Writable {
     const bytes = checkData(data, typeof second === 'string' ? second : this.#encoding)
     const refusal = this.#admit(bytes)
     if (refusal) {
-      if (callback) nextTick(callback, this.#hear(refusal))
+      if (callback) nextTick(callback.bind(undefined, this.#errors.delivered(refusal)))
       return false
     }
-    const queue = this.#queue
-    const audience = queue.write(bytes)
-    if (callback) audience.add(callback)
-    queue.start()
-    if (this.#hasRoom(queue.buffered)) return !queue.failure
+    const waiters = this.#queue.write(bytes)
+    if (callback) waiters.callbacks.push(callback)
+    this.#start()
+    if (this.#queue.holdsUnder(this.#settings.highWaterMark || 1)) return !this.#queue.failure
     this.#needDrain = true
     return false
   }
@@ -87,38 +88,43 @@ export class AppendStream extends Writable {
     try {
       const bytes = checkData(data, this.#encoding)
       const refusal = this.#admit(bytes)
-      return refusal ? Promise.reject(this.#hear(refusal)) : this.#await(this.#queue.write(bytes))
+      if (refusal) throw this.#errors.delivered(refusal)
+      return this.#await(this.#queue.write(bytes))
     } catch (error) {
       return Promise.reject(error)
     }
   }
 
   /** Resolves once all earlier writes are in the file; with `sync`, on the disk before any later. */
-  async flush({ sync = false }: { sync?: boolean } = {}): Promise<void> {
-    this.#throwIfFailed()
-    if (sync && this.#state === 'ending') return this.close()
-    if (sync) this.#queue.add(this.#queue.file.sync(), { vital: true })
-    const pending = this.#queue.flush()
-    if (pending) await this.#await(pending)
+  flush(options?: { sync?: boolean }): Promise<void>
+  flush(callback: Callback): void
+  flush(argument: { sync?: boolean } | Callback = {}): Promise<void> | void {
+    const flushed = this.#flush(typeof argument !== 'function' && !!argument?.sync)
+    if (typeof argument === 'function') {
+      const callBack: Callback = (error) => nextTick(() => argument(error))
+      return void flushed.then(() => callBack(null), callBack)
+    }
+    // Some loggers drop the promise. Its error is not unhandled if a listener gets it.
+    if (this.listenerCount('error') > 0) flushed.catch(() => {})
+    return flushed
   }
 
-  /** Returns once all earlier writes are in the file, or throws. For exit handlers. */
+  /** Returns once all earlier writes are in the file, or throws. */
   flushSync(): void {
-    this.#queue.runSync()
+    this.#queue.runSync(FLUSH_SYNC_LIMIT)
     this.#throwIfFailed()
   }
 
   /** Earlier writes go to the file that is open; later ones to whatever the path names by then. */
-  async reopen(path?: string | URL | Buffer): Promise<void> {
+  async reopen(path?: Path): Promise<void> {
     this.#throwIfFailed()
-    if (this.#state === 'ending' || this.#state === 'closed') throw endedError(this.path)
-    if (path !== undefined) this.#path = absolutePath(path)
+    if (this.#state === 'ending' || this.#state === 'closed') throw endedError(this.#settings)
+    if (path !== undefined) Object.assign(this.#settings, checkTarget(path))
     if (this.#state === 'unopened') return
-    const queue = this.#queue
-    queue.add(queue.file.sync(), { vital: true })
-    const task = andThen([queue.file.reopen(this.#path)], () => this.emit('open'))
+    this.#queue.add(this.#file.sync())
     // Writes that were meant for another path must not fall back to this file.
-    await this.#await(queue.add(task, { vital: path !== undefined }))
+    const job = { fatal: path !== undefined, onSuccess: () => this.emit('open') }
+    await this.#await(this.#queue.add(this.#file.reopen({ ...this.#settings }), job))
   }
 
   /** Writes what waits, syncs and closes. It may be called again, with the same outcome. */
@@ -128,25 +134,25 @@ export class AppendStream extends Writable {
   override end(...args: unknown[]): this {
     const callback = args.find((arg) => typeof arg === 'function') as Callback | undefined
     const [data, encoding] = args.filter((arg) => arg !== callback) as [Data?, BufferEncoding?]
-    const late = this.#state === 'ending' || this.#state === 'closed'
+    const again = this.#state === 'ending' || this.#state === 'closed'
     if (data !== undefined && data !== null) {
-      this.write(data, encoding ?? this.#encoding, late ? callback : undefined)
-      if (late) return this
+      this.write(data, encoding ?? this.#encoding, again ? callback : undefined)
+      if (again) return this
     }
     const { failure } = this.#queue
-    if (callback) this.#closers.add(callback)
-    if (callback && failure) this.#hear(failure)
-    if (this.#state === 'closed') nextTick(() => this.#tellClosers())
+    if (callback) this.#closers.callbacks.push(callback)
+    if (callback && failure) this.#errors.delivered(failure)
+    if (this.#state === 'closed') nextTick(() => this.#notify(this.#closers, failure ?? null))
     else this.#state = 'ending'
-    if (!late && !failure) super.end()
+    if (!again && !failure) super.end()
     return this
   }
 
   /** `end()`, as a promise. */
   close(): Promise<void> {
-    return new Promise((resolve, reject) => {
-      this.end((error) => (error ? reject(error) : resolve()))
-    })
+    return new Promise((resolve, reject) =>
+      this.end((error) => (error ? reject(error) : resolve())),
+    )
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -161,7 +167,7 @@ export class AppendStream extends Writable {
   override uncork(): void {
     super.uncork()
     this.#queue.corked = this.writableCorked > 0
-    this.#queue.start()
+    this.#start()
   }
 
   override setDefaultEncoding(encoding: BufferEncoding): this {
@@ -170,32 +176,25 @@ export class AppendStream extends Writable {
     return this
   }
 
-  /** An error is emitted once, and is thrown for want of a listener only if nobody has heard it. */
   override emit(event: string | symbol, ...args: unknown[]): boolean {
     if (event !== 'error') return super.emit(event, ...args)
-    const [error] = args
-    const was = this.#errors.get(error)
-    const silent = was === 'emitted' || (was === 'heard' && this.listenerCount('error') === 0)
-    const result = !silent && super.emit(event, ...args)
-    // Only now: `pipe`'s listener emits the error again if it finds that it was the only one.
-    if (error === this.#queue.failure) this.#errors.set(error, 'emitted')
-    else this.#errors.delete(error)
-    return result
+    const fatal = args[0] === this.#queue.failure
+    return this.#errors.emitOnce(args[0], fatal, () => super.emit(event, ...args))
   }
 
   override _final(callback: Callback): void {
-    this.#closeThen(() => callback(null))
+    this.#closeFile(() => callback(null))
   }
 
   override _destroy(error: Error | null, callback: Callback): void {
-    const queue = this.#queue
-    if (!this.writableFinished) queue.abandon(error ?? destroyedError(this.path))
-    queue.add(queue.file.close(), { vital: true }).add(() => {
+    if (!this.writableFinished) this.#queue.abandon(error ?? destroyedError(this.#settings))
+    this.#queue.add(this.#file.close()).callbacks.push(() => {
       this.#state = 'closed'
+      this.#removeExitHook?.()
       callback(error)
-      this.#tellClosers()
+      this.#notify(this.#closers, this.#queue.failure ?? null)
     })
-    queue.start()
+    this.#start()
   }
 
   /** Makes ready for `data`, or returns the reason to refuse it. */
@@ -203,60 +202,85 @@ export class AppendStream extends Writable {
     const queue = this.#queue
     if (queue.failure) return queue.failure
     if (this.#state === 'unopened') this.#open()
-    if (this.#state === 'open' && queue.hasRoomFor(data)) return undefined
+    if (this.#state === 'open' && this.#hasRoomFor(data)) return undefined
 
-    let refusal = endedError(this.path)
+    const refusal = (this.#state === 'open' ? overflowError : endedError)(this.#settings)
     if (this.#state === 'open') {
       // A refused write is a gap, so nothing may follow it. What was accepted is still written.
-      refusal = overflowError(this.path, this.#settings.maxBufferedBytes)
       queue.failure = refusal
-      this.#closeThen(() => this.destroy(refusal))
+      this.#closeFile(() => this.destroy(refusal))
     }
     nextTick(() => this.emit('error', refusal))
     return refusal
   }
 
-  #open(): Audience {
-    this.#state = 'open'
-    const task = andThen([this.#queue.file.open(this.#path)], () => this.emit('open'))
-    return this.#queue.add(task, { vital: true })
-  }
-
-  #closeThen(next: () => void): void {
+  /** Counting a string's bytes takes a pass over it, so that is done only near the limit. */
+  #hasRoomFor(data: Data): boolean {
     const queue = this.#queue
-    queue.add(andThen([queue.file.sync(), queue.file.close()], next), { vital: true })
-    queue.start()
+    const most = this.#settings.maxBufferedBytes
+    if (queue.holdsUnder(most - 3 * data.length)) return true
+    return queue.buffered === 0 || queue.buffered + Buffer.byteLength(data) <= most
   }
 
-  #await(audience: Audience): Promise<void> {
-    const promise = audience.promise()
-    this.#queue.start()
+  #open(): Waiters {
+    this.#state = 'open'
+    if (this.#settings.flushOnExit) this.#removeExitHook = onExit(() => this.#flushAtExit())
+    const onSuccess = (): boolean => this.emit('open')
+    return this.#queue.add(this.#file.open({ ...this.#settings }), { onSuccess })
+  }
+
+  async #flush(sync: boolean): Promise<void> {
+    this.#throwIfFailed()
+    if (sync && this.#state === 'ending') return this.close()
+    if (sync) this.#queue.add(this.#file.sync())
+    const waiters = this.#queue.flush()
+    if (waiters) await this.#await(waiters)
+  }
+
+  #flushAtExit(): void {
+    try {
+      this.#queue.runSync(Infinity)
+      if (this.#queue.failure) throw this.#queue.failure
+    } catch (error) {
+      this.#errors.emitAtExit(error)
+    }
+  }
+
+  #closeFile(onSuccess: () => void): void {
+    this.#queue.add(this.#file.sync())
+    this.#queue.add(this.#file.close(), { onSuccess })
+    this.#start()
+  }
+
+  #start(): void {
+    if (this.#removeExitHook && isExiting()) this.#flushAtExit()
+    else this.#queue.start()
+  }
+
+  #await(waiters: Waiters): Promise<void> {
+    const promise = waiters.promise()
+    this.#start()
     return promise
   }
 
-  #hasRoom(buffered: number): boolean {
-    return buffered < this.#settings.highWaterMark || buffered === 0
-  }
-
-  #onProgress(buffered: number): void {
-    if (!this.#needDrain || !this.writableNeedDrain || !this.#hasRoom(buffered)) return
+  #settle({ waiters, error, fatal, onSuccess }: Job): void {
+    // This is read before the callbacks, which may write again.
+    const drained = this.#needDrain && this.#queue.holdsUnder(this.#settings.highWaterMark || 1)
+    this.#notify(waiters, error)
+    if (error) return void (fatal ? this.destroy(error) : this.#errors.emitNonFatal(error))
+    onSuccess?.()
+    if (!drained || !this.writableNeedDrain) return
     this.#needDrain = false
     this.emit('drain')
   }
 
-  #tellClosers(): void {
-    const { failure = null } = this.#queue
-    if (failure && this.#closers.present) this.#hear(failure)
-    this.#closers.tell(failure)
-  }
-
-  #hear(error: Error): Error {
-    if (!this.#errors.has(error)) this.#errors.set(error, 'heard')
-    return error
+  #notify(waiters: Waiters, error: Error | null): void {
+    if (error && waiters.callbacks.length > 0) this.#errors.delivered(error)
+    waiters.settle(error)
   }
 
   #throwIfFailed(): void {
-    if (this.#queue.failure) throw this.#hear(this.#queue.failure)
+    if (this.#queue.failure) throw this.#errors.delivered(this.#queue.failure)
   }
 
   static {

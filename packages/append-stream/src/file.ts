@@ -1,40 +1,55 @@
 import { constants, type Stats } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Batch } from './batch.js'
-import { busyError, codeOf, stalledError } from './errors.js'
-import { joinBySize } from './join.js'
-import type { Call, Settings } from './options.js'
-import { pause, type Step, type Task } from './runner.js'
-import { type Handle, MAX_BYTES, WriteStep } from './write-step.js'
+import { codeOf, folderCannotSync, stalledError } from './errors.js'
+import type { Settings, Target } from './options.js'
+import { now } from './scheduling.js'
+import { shareWithConsole, type Turn } from './stdio.js'
+import { type SystemCall, systemCall, type Task } from './system-call.js'
 
-const { O_APPEND, O_CREAT, O_EXCL, O_NONBLOCK = 0, O_TRUNC, O_WRONLY } = constants
+const { O_APPEND, O_CREAT, O_NONBLOCK = 0, O_RDONLY, O_TRUNC, O_WRONLY } = constants
 
+// One system call cannot take more pieces than IOV_MAX, or 2 GiB.
+const MAX_PIECES = 1024
+const MAX_BYTES = 2 ** 30
 const LONGEST_PAUSE = 100
 
-/** How a system says that folders are not synced there, or not by this user. */
-const CANNOT_SYNC = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOENT', 'ENOTSUP', 'EPERM']
+interface Handle {
+  fd: number
+  /** Whether the caller gave us the descriptor, and so may also write to it. */
+  given: boolean
+  regular: boolean
+  /** Whether a write needs no thread. */
+  instant: boolean
+  /** Where the next write goes, as long as nobody else uses the file. */
+  offset: number
+  takeTurn?: (() => Turn) | undefined
+}
 
 /** The system calls behind the stream: everything that it knows about files. */
 export class File {
-  #settings: Settings
+  /** Once set, a wait for a pipe or a lease ends with this error. */
+  abandoned: Error | undefined
+  /** Whether the event loop is held up, so that `console.log` cannot finish a write. */
+  blocking = false
+  readonly #settings: Settings
   #handle: Handle | undefined
   /** A new file survives a power cut only once the folders that lead to it are synced. */
   #unsyncedFolders: string[] = []
   #dirty = false
-  /** Once set, a wait for a pipe's reader ends with this error. */
-  abandoned: Error | undefined
 
   constructor(settings: Settings) {
     this.#settings = settings
   }
 
-  *open(path: string): Task {
-    this.#handle = yield* this.#open(path, this.#settings.flags)
+  *open(target: Target): Task {
+    this.#handle = yield* this.#open(target, this.#settings.flags)
   }
 
   /** Never truncates: the file may not have been moved. If it cannot be opened, the old one stays. */
-  *reopen(path: string): Task {
-    const fresh = yield* this.#open(path, O_WRONLY | O_CREAT | O_APPEND)
+  *reopen(target: Target): Task {
+    if (this.#handle?.given && this.#handle.fd === target.fd) return
+    const fresh = yield* this.#open(target, O_WRONLY | O_CREAT | O_APPEND)
     try {
       yield* this.close()
     } finally {
@@ -44,161 +59,154 @@ export class File {
 
   /** Writes every byte, and with `fsync` syncs it, or throws. */
   *write(batch: Batch): Task {
-    const pieces = batch.seal()
+    const pieces = batch.pieces()
     const handle = this.#handle as Handle
-    this.#dirty = true
-    let first = 0
+    const turn = handle.takeTurn?.()
     let stalledSince = 0
-    while (first < pieces.length) {
-      let written = 0
-      let refusal: unknown
-      try {
-        written = (yield new WriteStep(this.#settings, handle, pieces, first)) as number
-      } catch (error) {
-        if (codeOf(error) !== 'EAGAIN') throw error
-        refusal = error
+    this.#dirty = true
+    try {
+      while (turn && !turn.ready && !this.blocking) stalledSince = yield* this.#pause(stalledSince)
+      for (let first = 0; first < pieces.length; ) {
+        let written = 0
+        let refusal: unknown
+        try {
+          written = (yield writeCall(handle, pieces, first)) as number
+        } catch (error) {
+          if (codeOf(error) !== 'EAGAIN') throw error
+          refusal = error
+        }
+        stalledSince = written > 0 ? 0 : yield* this.#pause(stalledSince, refusal)
+        handle.offset += written
+        while (written > 0) {
+          const piece = pieces[first] as Uint8Array
+          if (written >= piece.length) first++
+          else pieces[first] = piece.subarray(written)
+          written -= piece.length
+        }
       }
-      stalledSince = written > 0 ? 0 : yield* this.#backOff(stalledSince, refusal)
-      handle.size += written
-      while (written > 0) {
-        const piece = pieces[first] as Uint8Array
-        if (written >= piece.length) first++
-        else pieces[first] = piece.subarray(written)
-        written -= piece.length
-      }
+    } finally {
+      turn?.end()
     }
     if (this.#settings.fsync) yield* this.sync()
   }
 
-  /** One try on this thread, with no steps. Returns how many bytes it wrote. */
+  /** A shortcut for `sync: true`: one try on this thread. Returns how many bytes it wrote. */
   writeNow(data: Uint8Array): number {
     const handle = this.#handle as Handle
-    const written = this.#settings.fs.writeSync(
-      handle.fd,
-      data,
-      0,
-      Math.min(data.length, MAX_BYTES),
-    )
+    if (handle.takeTurn) return 0
     this.#dirty = true
-    handle.size += written
-    return written
+    return this.#settings.fs.writeSync(handle.fd, data, 0, Math.min(data.length, MAX_BYTES))
   }
 
   *sync(): Task {
     if (!this.#handle?.regular) return // pipes and devices have nothing to sync
-    if (this.#dirty) yield this.#syncStep('fdatasync', this.#handle.fd)
+    if (this.#dirty) yield systemCall('fdatasync', this.#handle.fd)
     this.#dirty = false
-    for (const folder of this.#unsyncedFolders) yield* this.#syncFolder(folder)
-    this.#unsyncedFolders.length = 0
+    for (const folder of this.#unsyncedFolders.splice(0)) yield* syncFolder(folder)
   }
 
   *close(): Task {
     const handle = this.#handle
     this.#handle = undefined
-    if (handle) yield this.#closeStep(handle.fd)
+    if (handle && (!handle.given || this.#settings.autoClose)) yield systemCall('close', handle.fd)
   }
 
-  *#open(path: string, flags: number): Task<Handle> {
-    this.#settings = { ...this.#settings, path }
-    const { mkdir } = this.#settings
-    const folders = [dirname(path)]
-    const made = mkdir && (yield this.#call('mkdir', dirname(path), { recursive: true }))
-    for (let folder = dirname(path); typeof made === 'string' && folder.length >= made.length; ) {
-      folder = dirname(folder)
-      folders.push(folder)
-    }
-
-    // Truncating is a step of its own, so that `flushSync` can safely repeat a started open.
-    const fd = yield* this.#openWhenReady(flags & ~O_TRUNC)
+  *#open({ path, fd: given }: Target, flags: number): Task<Handle> {
+    if (given !== undefined) return yield* adopt(given)
+    const folders = this.#settings.mkdir ? yield* makeFolder(dirname(path)) : [dirname(path)]
+    // Truncating is a call of its own, so that `flushSync` can safely repeat a started open.
+    const fd = yield* this.#openWhenReady(path, flags & ~O_TRUNC)
     try {
-      const stats = (yield this.#call('fstat', fd)) as Stats
-      const handle = { fd, regular: stats.isFile(), size: flags & O_APPEND ? stats.size : 0 }
-      if (flags & O_TRUNC && handle.regular && stats.size > 0) {
-        handle.size = 0
-        const join = (): void => joinBySize(this.#settings, fd, stats.size, 0)
-        yield { ...this.#call('ftruncate', fd, 0), join }
+      const stats = (yield systemCall('fstat', fd)) as Stats
+      const [regular, truncates] = [stats.isFile(), flags & O_TRUNC && stats.size > 0]
+      if (regular && truncates) {
+        const hasHappened = (): boolean => this.#settings.fs.fstatSync(fd).size < stats.size
+        yield { ...systemCall('ftruncate', fd, 0), hasHappened }
         this.#dirty = true
       }
       this.#unsyncedFolders = folders
-      return handle
+      const offset = flags & O_APPEND && !truncates ? stats.size : 0
+      return { fd, given: false, regular, instant: !regular && O_NONBLOCK !== 0, offset }
     } catch (error) {
-      yield this.#closeStep(fd)
+      yield systemCall('close', fd)
       throw error
     }
   }
 
-  /** Without O_NONBLOCK, a FIFO with no reader would hold a thread, and the process, for ever. */
-  *#openWhenReady(flags: number): Task<number> {
-    const { path, mode } = this.#settings
-    let fd: unknown
-    for (let stalledSince = 0; fd === undefined; ) {
+  /** Without O_NONBLOCK, a FIFO with no reader, or another process's lease, would hold a thread. */
+  *#openWhenReady(path: string, flags: number): Task<number> {
+    for (let stalledSince = 0; ; ) {
       try {
-        fd = yield this.#openStep(path, flags | O_NONBLOCK, mode)
+        return (yield systemCall('open', path, flags | O_NONBLOCK, this.#settings.mode)) as number
       } catch (error) {
-        if (codeOf(error) !== 'ENXIO') throw error
-        if (!((yield this.#call('stat', path)) as Stats).isFIFO()) throw error
-        stalledSince = yield* this.#backOff(stalledSince, error)
+        const noReader =
+          codeOf(error) === 'ENXIO' && ((yield systemCall('stat', path)) as Stats).isFIFO()
+        if (!noReader && codeOf(error) !== 'EAGAIN') throw error
+        stalledSince = yield* this.#pause(stalledSince, error)
       }
     }
-    return fd as number
   }
 
-  /** Pauses for longer the longer the stall has lasted. Returns when it began. */
-  *#backOff(stalledSince: number, cause: unknown): Task<number> {
-    const { path, stallTimeout } = this.#settings
-    const since = stalledSince || performance.now()
-    const waited = performance.now() - since
-    if (waited >= stallTimeout) throw stalledError(path, stallTimeout, cause)
-    yield pause(Math.min(1 + waited / 2, LONGEST_PAUSE))
+  /** Pauses for longer the longer the stall has lasted. Returns when the stall began. */
+  *#pause(stalledSince: number, cause?: unknown): Task<number> {
+    const since = stalledSince || now()
+    const waited = now() - since
+    if (waited >= this.#settings.stallTimeout) throw stalledError(this.#settings, cause)
+    yield systemCall('pause', Math.min(1 + waited / 2, LONGEST_PAUSE))
     if (this.abandoned) throw this.abandoned
     return since
   }
-
-  *#syncFolder(folder: string): Task {
-    try {
-      const fd = (yield this.#openStep(folder, constants.O_RDONLY)) as number
-      try {
-        yield this.#syncStep('fsync', fd)
-      } finally {
-        yield this.#closeStep(fd)
-      }
-    } catch (error) {
-      if (!CANNOT_SYNC.includes(codeOf(error))) throw error
-    }
-  }
-
-  #openStep(path: string, flags: number, mode?: number): Step {
-    const step = this.#call('open', path, flags, mode)
-    step.late = (error, spare) => {
-      if (!error) this.#settings.fs.close(spare as number, () => {})
-      return null
-    }
-    if (flags & O_EXCL) {
-      step.join = () => {
-        throw busyError(path) // a second try could not tell the first one's file from a stranger's
-      }
-    }
-    return step
-  }
-
-  /** Never repeated: by then the number may belong to another file. */
-  #closeStep(fd: number): Step {
-    return { ...this.#call('close', fd), join: () => {} }
-  }
-
-  /** The kernel reports a failed sync once, so a repeat that succeeds does not clear the first try. */
-  #syncStep(name: 'fsync' | 'fdatasync', fd: number): Step {
-    const late: Step['late'] = (error) => (CANNOT_SYNC.includes(codeOf(error)) ? null : error)
-    return { ...this.#call(name, fd), late }
-  }
-
-  #call(name: Call, ...args: unknown[]): Step {
-    const fs = this.#settings.fs as unknown as Record<Call | `${Call}Sync`, Method>
-    return {
-      start: (done) => void fs[name](...args, done),
-      run: () => fs[`${name}Sync`](...args),
-    }
-  }
 }
 
-type Method = (...args: unknown[]) => unknown
+/** Standard output and error are written on this thread, as `console.log` writes them. */
+function* adopt(fd: number): Task<Handle> {
+  const instant = fd === 1 || fd === 2
+  const stats = (yield { ...systemCall('fstat', fd), instant }) as Stats
+  const isPipe = stats.isFIFO() || stats.isSocket()
+  const takeTurn = instant && isPipe ? shareWithConsole(stats.ino) : undefined
+  return { fd, given: true, regular: stats.isFile(), instant, offset: stats.size, takeTurn }
+}
+
+/** Takes as much as one call can, from `all[first]` on. */
+function writeCall(
+  { fd, instant, offset, given }: Handle,
+  all: Uint8Array[],
+  first: number,
+): SystemCall {
+  let [end, total] = [first, 0]
+  do total += (all[end++] as Uint8Array).length
+  while (end - first < MAX_PIECES && total + (all[end]?.length ?? Infinity) <= MAX_BYTES)
+  const [pieces, length] = [all.slice(first, end), Math.min(total, MAX_BYTES)]
+  const write = { pieces, length, offset, sharesOffset: given }
+  return pieces.length > 1
+    ? { name: 'writev', args: [fd, pieces], instant, write }
+    : { name: 'write', args: [fd, pieces[0], 0, length, null], instant, write }
+}
+
+/** Returns the folders that will need a sync. It looks first, since a repeated mkdir does not say. */
+function* makeFolder(folder: string): Task<string[]> {
+  const folders = [folder]
+  for (let last = folder; last !== dirname(last); last = dirname(last)) {
+    try {
+      yield systemCall('stat', last)
+      break
+    } catch {
+      folders.push(dirname(last))
+    }
+  }
+  yield systemCall('mkdir', folder, { recursive: true })
+  return folders
+}
+
+function* syncFolder(folder: string): Task {
+  try {
+    const fd = yield systemCall('open', folder, O_RDONLY)
+    try {
+      yield systemCall('fsync', fd)
+    } finally {
+      yield systemCall('close', fd)
+    }
+  } catch (error) {
+    if (!folderCannotSync(error)) throw error
+  }
+}

@@ -1,20 +1,22 @@
 /// <reference types="node" preserve="true" />
-import { AppendStream as Stream } from './append-stream.js'
-import type { AppendStreamOptions, FileSystem, OpenCallback } from './options.js'
+import { type Arguments, AppendStream as Stream } from './append-stream.js'
+import type { CodedError } from './errors.js'
 
-type Arguments =
-  | [path: string | URL | Buffer, callback?: OpenCallback<Stream>]
-  | [path: string | URL | Buffer, options?: AppendStreamOptions, callback?: OpenCallback<Stream>]
+export type { AppendStreamOptions } from './options.js'
+export type { FileSystem } from './system-call.js'
+
+type AppendStream = {
+  on<This>(this: This, event: 'error', listener: (error: CodedError) => void): This
+  once<This>(this: This, event: 'error', listener: (error: CodedError) => void): This
+} & Stream
 
 interface AppendStreamConstructor {
-  new (...args: Arguments): Stream
-  (...args: Arguments): Stream
-  readonly prototype: Stream
+  new (...args: Arguments): AppendStream
+  (...args: Arguments): AppendStream
+  readonly prototype: AppendStream
   readonly AppendStream: AppendStreamConstructor
   readonly default: AppendStreamConstructor
 }
-
-type AppendStream = Stream
 
 /** A lazily opened, batching file appender. It may be called without `new`. */
 const AppendStream = new Proxy(Stream, {
@@ -24,6 +26,5 @@ const AppendStream = new Proxy(Stream, {
 // `require()` gives the class itself, so the other ways to import it are its properties.
 Object.assign(AppendStream, { AppendStream, default: AppendStream })
 
-export type { AppendStreamOptions, FileSystem }
 export { AppendStream, AppendStream as 'module.exports' }
 export default AppendStream

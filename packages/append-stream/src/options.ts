@@ -1,41 +1,34 @@
 import fs from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import type { CodedError } from './errors.js'
-
-export type Call =
-  | 'open'
-  | 'close'
-  | 'stat'
-  | 'fstat'
-  | 'mkdir'
-  | 'ftruncate'
-  | 'write'
-  | 'writev'
-  | 'fdatasync'
-  | 'fsync'
-
-/** The part of `node:fs` through which every byte reaches the disk. */
-export type FileSystem = Pick<typeof fs, Call | `${Call}Sync`>
+import type { FileSystem } from './system-call.js'
 
 export interface AppendStreamOptions {
   /** Open, and so create, the file only at the first write. Default: `false`. */
   lazy?: boolean | undefined
   /** As for `fs.open`. Default: `'a'`. */
   flags?: string | number | undefined
+  /** With `false`, the default for `flags` is `'w'`, which empties the file. */
+  append?: boolean | undefined
   /** The permissions of a new file. Default: `0o666`, less the umask. */
   mode?: number | string | undefined
   /** Create missing parent folders. Default: `false`. */
   mkdir?: boolean | undefined
+  /** An open descriptor to write to, in place of the path. */
+  fd?: number | undefined
+  /** Close a descriptor that was given, when the stream closes. Default: `false`. */
+  autoClose?: boolean | undefined
+  /** Write each tick's batch on the calling thread, and what is left at exit. Default: `false`. */
+  flushOnExit?: boolean | undefined
   /** Acknowledge each batch only after `fdatasync`. Default: `false`. */
   fsync?: boolean | undefined
-  /** Write on the calling thread. Default: `false`. */
+  /** Write on the calling thread, before `write()` returns. Default: `false`. */
   sync?: boolean | undefined
   /** `write()` returns `false` once this many bytes wait. Default: 1 MiB. */
   highWaterMark?: number | undefined
   /** A write that would make more than this many bytes wait fails. Default: 1 GiB. */
   maxBufferedBytes?: number | undefined
-  /** How many milliseconds a pipe or device may take nothing. Default: 30,000. */
+  /** How many milliseconds to wait for a pipe, a device or a lease. Default: 30,000. */
   stallTimeout?: number | undefined
   /** Destroys the stream when it aborts. */
   signal?: AbortSignal | undefined
@@ -43,25 +36,20 @@ export interface AppendStreamOptions {
   fs?: FileSystem | undefined
 }
 
-export type OpenCallback<Stream> = (error: CodedError | null, stream: Stream) => void
+export type Path = string | URL | Buffer
 
-export interface Settings {
-  path: string
-  lazy: boolean
-  flags: number
-  mode: number
-  mkdir: boolean
-  fsync: boolean
-  sync: boolean
-  highWaterMark: number
-  maxBufferedBytes: number
-  stallTimeout: number
-  fs: FileSystem
-}
+/** Where to write: an absolute path, and the descriptor that stands for it, if there is one. */
+export type Target = { path: string; fd: number | undefined }
+
+type Given = { [Name in keyof AppendStreamOptions]-?: NonNullable<AppendStreamOptions[Name]> }
+export type Settings = Omit<Given, 'append' | 'fd' | 'flags' | 'signal'> &
+  Target & { flags: number; signal: AbortSignal | undefined }
 
 const { O_APPEND, O_CREAT, O_EXCL, O_RDWR, O_SYNC, O_TRUNC, O_WRONLY } = fs.constants
+const STDIO = ['/dev/stdin', '/dev/stdout', '/dev/stderr']
 
 export function checkOptions(path: unknown, options: AppendStreamOptions): Settings {
+  if (typeof path === 'object' && path !== null && 'fd' in path) options = path as typeof options
   if (typeof options !== 'object') throw new TypeError('options must be an object')
   const maxBufferedBytes = limit('maxBufferedBytes', options.maxBufferedBytes ?? 2 ** 30, 1)
   // Half, so that a caller who heeds `write()` is told to wait well before the limit.
@@ -70,31 +58,60 @@ export function checkOptions(path: unknown, options: AppendStreamOptions): Setti
   if (highWaterMark > maxBufferedBytes) {
     throw new RangeError('highWaterMark must not be above maxBufferedBytes')
   }
-  return {
-    path: absolutePath(path),
+  const mode = options.mode ?? 0o666
+  const settings = {
+    ...checkTarget(options.fd ?? path),
     lazy: flag('lazy', options.lazy),
-    flags: openFlags(options.flags ?? 'a'),
-    mode: permissions(options.mode ?? 0o666),
+    flags: openFlags(options.flags ?? (options.append === false ? 'w' : 'a')),
+    mode: limit('mode', typeof mode === 'string' ? Number(`0o${mode}`) : mode, 0),
     mkdir: flag('mkdir', options.mkdir),
+    autoClose: options.autoClose === true,
+    flushOnExit: flag('flushOnExit', options.flushOnExit),
     fsync: flag('fsync', options.fsync),
     sync: flag('sync', options.sync),
     highWaterMark,
     maxBufferedBytes,
     stallTimeout: limit('stallTimeout', options.stallTimeout ?? 30_000, 1),
+    signal: options.signal,
     fs: options.fs ?? fs,
   }
+  warnOfUnknown(options, [...Object.keys(settings).slice(1), 'append'])
+  return settings
 }
 
-/** Resolved now, so that a lazy open or a reopen is not moved by `process.chdir()`. */
-export function absolutePath(path: unknown): string {
+/** A path is resolved now, so that a lazy open or a reopen is not moved by `process.chdir()`. */
+export function checkTarget(path: unknown): Target {
+  if (Number.isInteger(path) && (path as number) >= 0) {
+    return { path: STDIO[path as number] ?? `/dev/fd/${path}`, fd: path as number }
+  }
   const text = path instanceof URL ? fileURLToPath(path) : Buffer.isBuffer(path) ? `${path}` : path
   if (typeof text !== 'string' || text === '' || text.includes('\0')) {
-    throw new TypeError('path must be a file name, as a string, a Buffer or a file: URL')
+    throw new TypeError('path must be a descriptor, or a file name as a string, a Buffer or a URL')
   }
   if (Buffer.isBuffer(path) && !path.equals(Buffer.from(text))) {
     throw new TypeError('path must be valid UTF-8')
   }
-  return resolve(text)
+  const stdio = /^\/dev\/std(?:out|err)$|^\/(?:dev|proc\/self)\/fd\/([12])$/.exec(text)
+  if (stdio) return { path: text, fd: Number(stdio[1] ?? STDIO.indexOf(text)) }
+  return { path: resolve(text), fd: undefined }
+}
+
+const OURS_FOR: Record<string, string> = {
+  dest: 'the first argument',
+  maxLength: 'maxBufferedBytes',
+  minLength: 'highWaterMark; batches form by themselves',
+  retryEAGAIN: 'stallTimeout',
+}
+const warned = new Set<string>()
+
+function warnOfUnknown(options: object, known: string[]): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || known.includes(name) || warned.has(name)) continue
+    warned.add(name)
+    const nearest = Object.hasOwn(OURS_FOR, name) ? ` The nearest is ${OURS_FOR[name]}.` : ''
+    const message = `AppendStream ignores the option ${name}.${nearest} Its options are ${known.join(', ')}.`
+    process.emitWarning(message, { code: 'APPEND_STREAM_UNKNOWN_OPTION' })
+  }
 }
 
 function flag(name: string, value: unknown = false): boolean {
@@ -110,11 +127,7 @@ function limit(name: string, value: unknown, least: number): number {
   return value
 }
 
-function permissions(mode: unknown): number {
-  return limit('mode', typeof mode === 'string' ? Number(`0o${mode}`) : mode, 0)
-}
-
-/** As a number, since the file is opened with flags that have no letter. */
+/** Gives the flags as a number, since the file is opened with some that have no letter. */
 function openFlags(flags: unknown): number {
   if (typeof flags === 'number') return limit('flags', flags, 1)
   if (typeof flags !== 'string' || !/^(a[xs]?\+?|wx?\+?|rs?\+)$/.test(flags)) {

@@ -1,208 +1,256 @@
-import { Audience } from './audience.js'
 import { Batch } from './batch.js'
-import { codeOf } from './errors.js'
-import { File } from './file.js'
+import { busyError, codeOf } from './errors.js'
+import type { File } from './file.js'
 import type { Settings } from './options.js'
-import { type Outcome, Reporter } from './reporter.js'
-import { Runner, type Task } from './runner.js'
-import { nextTick } from './scheduling.js'
+import { afterTurn, nextTick, now } from './scheduling.js'
+import {
+  type Outcome,
+  runHere,
+  runInBackground,
+  type SystemCall,
+  type Task,
+} from './system-call.js'
+import { Takeover } from './takeover.js'
+import { Waiters } from './waiters.js'
 
-interface Job extends Outcome {
-  task: Task
+export interface Job {
+  task?: Task
+  batch?: Batch | undefined
+  waiters: Waiters
+  /** Whether a failure of this job ends the stream. */
+  fatal: boolean
+  error: Error | null
+  onSuccess?: (() => void) | undefined
 }
 
-export interface QueueEvents {
-  /** Bytes were written, which left `buffered` waiting, and their callbacks were called. */
-  progress(buffered: number): void
-  /** A job failed. The error was `heard` if it reached a callback or a promise. */
-  error(error: Error, outcome: { fatal: boolean; heard: boolean }): void
-}
+/** Work on this thread would never let timers and sockets run, so it pauses after this many jobs. */
+const JOBS_PER_TURN = 1024
 
 /** Does the file's work in call order, one job at a time. Writes that wait share one job. */
 export class Queue {
-  readonly file: File
-  /** Bytes accepted and not yet written. */
-  buffered = 0
-  /** Why no more may be written. It is set at once, which is before anyone is told. */
+  /** Why no more may be written. It is set at once, before any callback has been given it. */
   failure: Error | undefined
   /** Whether the batch that is filling is held back, as by `cork()`. */
   corked = false
 
   readonly #settings: Settings
-  readonly #events: QueueEvents
-  readonly #runner: Runner
+  readonly #file: File
+  readonly #settle: (job: Job) => void
+  readonly #takeover: Takeover
+  // A job goes from `#waiting` to `#current` to `#finished`, and then to `#settle`.
   readonly #waiting: Job[] = []
-  readonly #reporter: Reporter
+  #current: Job | undefined
+  readonly #finished: Job[] = []
+  /** The last of `#waiting`, while it is a batch that takes more writes. */
   #filling: Job | undefined
-  #lastVital: Job | undefined
-  #pump: 'idle' | 'scheduled' | 'running' = 'idle'
+  #lastFatal: Job | undefined
+  /** The call of `#current` that is running in the background. */
+  #started: SystemCall | undefined
+  /** The unwritten bytes of every batch but the one that is filling. */
+  #sealedBytes = 0
+  #tickDue = false
+  #jobsLeftInTurn = JOBS_PER_TURN
+  /** During `runSync`: how many milliseconds it may wait, and since when it has waited. */
+  #patience: { limit: number; since: number } | undefined
 
-  constructor(settings: Settings, events: QueueEvents) {
+  /** `settle` gets each finished job in order, and never inside the call that asked for it. */
+  constructor(settings: Settings, file: File, settle: (job: Job) => void) {
     this.#settings = settings
-    this.#events = events
-    this.#runner = new Runner(settings.sync, (error) => this.#onLate(error))
-    // After `runSync`, nothing is acknowledged or reused until the thread pool has had its say.
-    const held = (): boolean => this.#runner.unconfirmed > 0
-    this.#reporter = new Reporter(settings.sync, held, (outcome) => this.#tell(outcome))
-    this.file = new File(settings)
+    this.#file = file
+    this.#settle = settle
+    this.#takeover = new Takeover(settings)
   }
 
-  /** A lone write always has room: a large one is not copied, so holding it costs nothing. */
-  hasRoomFor(data: string | Uint8Array): boolean {
-    const room = this.#settings.maxBufferedBytes - this.buffered
-    // Counting a string's bytes takes a pass over it, so that is done only near the limit.
-    return 3 * data.length <= room || this.buffered === 0 || Buffer.byteLength(data) <= room
+  /** Bytes accepted and not yet written. */
+  get buffered(): number {
+    return this.#sealedBytes + (this.#filling?.batch?.bytes ?? 0)
   }
 
-  /** Adds to the batch that is filling. Call `start()` once its audience is complete. */
-  write(data: string | Uint8Array): Audience {
-    if (this.#filling === undefined && this.#direct) return this.#writeDirectly(data)
-    return this.#addToBatch(data)
+  /** The same as `buffered < limit`, but quicker. */
+  holdsUnder(limit: number): boolean {
+    const room = limit - this.#sealedBytes
+    return this.#filling?.batch?.isSmallerThan(room) ?? room > 0
   }
 
-  #addToBatch(data: string | Uint8Array): Audience {
-    const job = this.#filling ?? this.#newBatch()
-    const batch = job.batch as Batch
-    const before = batch.bytes
-    if (typeof data === 'string') batch.addText(data)
-    else batch.addBytes(data)
-    this.buffered += batch.bytes - before
-    return job.audience
+  /** Adds to the batch that is filling. Add to the waiters that it returns, then call `start()`. */
+  write(data: string | Uint8Array): Waiters {
+    const idle = this.#current === undefined && this.#waiting.length === 0
+    const { sync, fsync } = this.#settings
+    return sync && idle && !fsync && !this.corked ? this.#writeNow(data) : this.#addToBatch(data)
   }
 
   /** Puts `task` behind all earlier writes and ahead of all later ones. */
-  add(task: Task, { vital }: { vital: boolean }): Audience {
-    return this.#push(task, undefined, vital).audience
+  add(task: Task, { fatal = true, onSuccess }: Partial<Job> = {}, batch?: Batch): Waiters {
+    const job = { task, batch, waiters: new Waiters(), fatal, error: null, onSuccess }
+    this.#sealBatch()
+    this.#waiting.push(job)
+    if (fatal) this.#lastFatal = job
+    return job.waiters
   }
 
-  /** Who is told when all that was written so far is in the file; nobody, if it already is. */
-  flush(): Audience | undefined {
-    if (this.corked) this.#filling = undefined
-    return this.#lastVital?.audience
+  /** Gives the waiters that are settled once all earlier writes are in the file, unless they are. */
+  flush(): Waiters | undefined {
+    if (this.corked) this.#sealBatch()
+    return this.#lastFatal?.waiters
   }
 
+  /** Work starts a tick later, so that this tick's writes make one batch. */
   start(): void {
-    if (this.#runner.busy || this.#waiting.length === 0 || this.#pump === 'running') return
-    if (this.#settings.sync) {
-      this.#run()
-    } else if (this.#pump === 'idle') {
-      // A tick later, so that this tick's writes make one batch.
-      this.#pump = 'scheduled'
-      nextTick(this.#run)
-    }
+    if (this.#current !== undefined || this.#waiting.length === 0) return
+    if (this.#settings.sync) this.#work()
+    else this.#scheduleTick()
   }
 
-  /** Does everything that waits, on this thread. */
-  runSync(): void {
-    const pump = this.#pump
-    this.#pump = 'running'
-    try {
-      this.#runner.blocking(() => {
-        this.#filling = undefined
-        this.#run()
-      })
-    } finally {
-      this.#pump = pump
-    }
+  /** Does all work on this thread. It throws after `limit` milliseconds with no progress. */
+  runSync(limit: number): void {
+    const outcome = this.#started && this.#takeover.finish(this.#started, now() + limit)
+    this.#patience = { limit, since: now() }
+    this.#file.blocking = true
+    this.#sealBatch()
+    if (outcome) this.#advance(outcome)
+    this.#work()
+    this.#file.blocking = false
+    this.#patience = undefined
+    if (this.#current) throw busyError(this.#settings)
   }
 
   /** Fails the jobs that have not begun, and ends any wait for a pipe. */
   abandon(error: Error): void {
-    if (this.file.abandoned) return
+    if (this.#file.abandoned) return
     this.failure ??= error
-    this.file.abandoned = error
-    this.#filling = undefined
-    for (const job of this.#waiting.splice(0)) this.#retire(job, error)
+    this.#file.abandoned = error
+    this.#sealBatch()
+    for (const job of this.#waiting.splice(0)) this.#finish(job, error)
   }
 
-  /** With `sync: true` and nothing ahead, there is nothing to batch with, and nothing to queue for. */
-  get #direct(): boolean {
-    const { sync, fsync } = this.#settings
-    return sync && !fsync && !this.corked && !this.#runner.busy && this.#waiting.length === 0
+  #addToBatch(data: string | Uint8Array): Waiters {
+    if (this.#filling === undefined) {
+      const batch = new Batch()
+      this.add(this.#file.write(batch), undefined, batch)
+      this.#filling = this.#lastFatal as Job
+    }
+    this.#filling.batch?.add(data)
+    return this.#filling.waiters
   }
 
-  #writeDirectly(data: string | Uint8Array): Audience {
+  /** With `sync: true` and nothing ahead, a batch and a task would only cost time. */
+  #writeNow(data: string | Uint8Array): Waiters {
     const bytes = typeof data === 'string' ? Buffer.from(data) : data
+    let error: Error | null = null
     try {
-      const written = this.file.writeNow(bytes)
+      const written = this.#file.writeNow(bytes)
       if (written < bytes.length) return this.#addToBatch(bytes.subarray(written))
-      return this.#reporter.audienceFor(null)
-    } catch (error) {
-      if (codeOf(error) === 'EAGAIN') return this.#addToBatch(bytes)
-      this.abandon(error as Error)
-      return this.#reporter.audienceFor(error as Error)
+    } catch (thrown) {
+      if (codeOf(thrown) === 'EAGAIN') return this.#addToBatch(bytes)
+      error = thrown as Error
     }
+    const last = this.#finished.at(-1)
+    if (last?.fatal && last.error === error) return last.waiters
+    const job = { waiters: new Waiters(), fatal: true, error }
+    this.#finish(job, error)
+    return job.waiters
   }
 
-  #newBatch(): Job {
-    const batch = new Batch()
-    this.#filling = this.#push(this.file.write(batch), batch, true)
-    return this.#filling
-  }
-
-  #push(task: Task, batch: Batch | undefined, vital: boolean): Job {
-    const job = { task, audience: new Audience(), batch, vital, error: null }
-    this.#waiting.push(job)
+  #sealBatch(): void {
+    this.#sealedBytes = this.buffered
     this.#filling = undefined
-    if (vital) this.#lastVital = job
-    return job
   }
 
-  readonly #run = (): void => {
-    this.#pump = 'running'
-    for (let job = this.#next(); job; job = this.#next()) {
-      this.#runner.start(job.task, (error) => this.#onDone(job, error))
+  /** Runs jobs until one has to wait, or none is left. */
+  #work(): void {
+    while (this.#current === undefined && this.#waiting.length > 0) {
+      if (this.#waiting[0] === this.#filling) {
+        if (this.corked) return
+        this.#sealBatch()
+      }
+      this.#current = this.#waiting.shift()
+      this.#advance([null])
     }
-    this.#pump = 'idle'
   }
 
-  #next(): Job | undefined {
-    if (this.#runner.busy || this.#waiting.length === 0) return undefined
-    if (this.#waiting[0] === this.#filling) {
-      if (this.corked) return undefined
-      this.#filling = undefined
-    }
-    return this.#waiting.shift()
-  }
-
-  #onDone(job: Job, error: Error | null): void {
-    const fromEventLoop = this.#pump !== 'running'
-    if (fromEventLoop) this.#reporter.expectReport()
-    this.#retire(job, error)
-    if (error && job.vital) this.abandon(error)
-    if (!fromEventLoop) return
-    // What the callbacks write goes out straight after them, with no tick between.
-    this.#pump = 'scheduled'
+  /** Gives the current job the outcome of its last call, and makes its next calls. */
+  #advance(outcome: Outcome): void {
+    const job = this.#current as Job
+    const task = job.task as Task
+    let failure: Error | null = null
+    this.#started = undefined
     try {
-      this.#reporter.report()
+      for (let [error, result] = outcome; ; ) {
+        const { value: call } = error ? task.throw(error) : task.next(result)
+        if (!call) break
+        const here = this.#runsHere(call)
+        this.#takeover.note(call, !here)
+        if (!here) return void this.#startInBackground(call)
+        ;[error, result] = runHere(this.#settings.fs, call)
+        if (this.#patience && call.write && result) this.#patience.since = now()
+      }
+    } catch (thrown) {
+      failure = thrown as Error
+    }
+    this.#current = undefined
+    this.#finish(job, failure)
+  }
+
+  #runsHere({ name, instant }: SystemCall): boolean {
+    const patience = this.#patience
+    // A pause is a timer even with `sync: true`, since the pipe's reader may be this very process.
+    if (name === 'pause') return !!patience && now() - patience.since < patience.limit
+    const { sync, flushOnExit } = this.#settings
+    return sync || !!patience || !!instant || (flushOnExit && !name.endsWith('sync'))
+  }
+
+  #startInBackground(call: SystemCall): void {
+    this.#started = call
+    runInBackground(this.#settings.fs, call, (error, result) => {
+      this.#tickDue = true // it follows at once
+      this.#jobsLeftInTurn = JOBS_PER_TURN
+      if (this.#started === call) this.#advance([error, result])
+      else this.#failFinished(this.#takeover.onReport(call, [error, result]))
+      this.#tick()
+    })
+  }
+
+  #failFinished(error: Error | null): void {
+    if (!error) return
+    for (const job of this.#finished) job.error ??= error
+    this.abandon(error)
+  }
+
+  #finish(job: Job, error: Error | null): void {
+    job.error = error
+    job.fatal ||= error === this.#file.abandoned
+    this.#sealedBytes -= job.batch?.bytes ?? 0
+    this.#finished.push(job)
+    if (error && job.fatal) this.abandon(error)
+    this.#scheduleTick()
+  }
+
+  #scheduleTick(): void {
+    if (this.#tickDue) return
+    this.#tickDue = true
+    if (this.#jobsLeftInTurn > 0) return void nextTick(this.#tick)
+    afterTurn(() => {
+      this.#jobsLeftInTurn = JOBS_PER_TURN
+      this.#tick()
+    })
+  }
+
+  /** Settles finished jobs, and then starts the next, with whatever their callbacks have written. */
+  readonly #tick = (): void => {
+    // A call that was taken over may yet report a failure, or be reading its batch.
+    const canSettle = (): boolean => this.#finished.length > 0 && this.#takeover.unreported === 0
+    try {
+      while (canSettle() && this.#jobsLeftInTurn > 0) {
+        const job = this.#finished.shift() as Job
+        if (job === this.#lastFatal) this.#lastFatal = undefined
+        this.#jobsLeftInTurn--
+        job.batch?.recycle()
+        this.#settle(job)
+      }
     } finally {
-      this.#run()
+      this.#tickDue = false
+      this.#work()
+      if (canSettle()) this.#scheduleTick()
     }
-  }
-
-  #onLate(error: Error | null): void {
-    if (error) {
-      this.#reporter.failAll(error)
-      this.abandon(error)
-    }
-    this.#reporter.report()
-  }
-
-  #retire(outcome: Outcome, error: Error | null): void {
-    outcome.error = error
-    this.buffered -= outcome.batch?.bytes ?? 0
-    this.#reporter.add(outcome)
-  }
-
-  #tell(outcome: Outcome): void {
-    const { audience, batch, error, vital } = outcome
-    // Both first: the callbacks empty the audience, and may write again.
-    const heard = audience.present
-    const { buffered } = this
-    batch?.recycle()
-    if (outcome === this.#lastVital) this.#lastVital = undefined
-    audience.tell(error)
-    if (error) this.#events.error(error, { fatal: vital || error === this.file.abandoned, heard })
-    else this.#events.progress(buffered)
   }
 }

@@ -1,22 +1,17 @@
 // Scheduling that goes on under a test's fake timers, as Node's own streams and files do.
 import { scheduler } from 'node:timers/promises'
 
+type Schedule = (action: () => void) => void
+
 /** A fake either has another name or carries the `clock` that drives it. */
-const isReal = (timer: { name: string } | undefined, name: string): boolean =>
-  timer?.name === name && !('clock' in timer)
+const real = (timer: Schedule | undefined, name: string): Schedule | undefined =>
+  timer?.name === name && !('clock' in timer) ? timer : undefined
 
-/** `process.nextTick`, unless that is already a fake. */
-export const nextTick: <Args extends unknown[]>(
-  action: (...args: Args) => void,
-  ...args: Args
-) => void = isReal(process.nextTick, 'nextTick')
-  ? process.nextTick
-  : (action, ...args) => void Promise.resolve().then(() => action(...args))
+export const nextTick: Schedule =
+  real(process.nextTick, 'nextTick') ?? ((action) => void Promise.resolve().then(action))
 
-/** `setImmediate`, unless that is already a fake. Fake timers leave `scheduler` alone. */
-export const afterTurn: (action: () => void) => void = isReal(
-  globalThis.setImmediate,
-  'setImmediate',
-)
-  ? setImmediate
-  : (action) => void scheduler.yield().then(action)
+export const afterTurn: Schedule =
+  real(globalThis.setImmediate, 'setImmediate') ?? ((action) => void scheduler.yield().then(action))
+
+/** A time in milliseconds. Fake timers stop the other clocks. */
+export const now = (): number => process.uptime() * 1000

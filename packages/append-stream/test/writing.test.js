@@ -253,7 +253,7 @@ t.test('misuse', async (t) => {
     { highWaterMark: 2, maxBufferedBytes: 1 },
   ]
   for (const options of wrongValues) t.throws(() => new AppendStream(path, options), RangeError)
-  for (const bad of ['', 7, Buffer.of(0xff)]) t.throws(() => new AppendStream(bad), TypeError)
+  for (const bad of ['', -7, 1.5, Buffer.of(0xff)]) t.throws(() => new AppendStream(bad), TypeError)
   t.throws(() => new AppendStream(path, {}, 'callback'), TypeError)
 
   const stream = new AppendStream(path, { lazy: true })
