@@ -135,9 +135,10 @@ export class File {
 
   /** Without O_NONBLOCK, a FIFO with no reader, or another process's lease, would hold a thread. */
   *#openWhenReady(path: string, flags: number): Task<number> {
-    for (let stalledSince = 0; ; ) {
+    let fd: unknown
+    for (let stalledSince = 0; fd === undefined; ) {
       try {
-        return (yield systemCall('open', path, flags | O_NONBLOCK, this.#settings.mode)) as number
+        fd = yield systemCall('open', path, flags | O_NONBLOCK, this.#settings.mode)
       } catch (error) {
         const noReader =
           codeOf(error) === 'ENXIO' && ((yield systemCall('stat', path)) as Stats).isFIFO()
@@ -145,6 +146,7 @@ export class File {
         stalledSince = yield* this.#pause(stalledSince, error)
       }
     }
+    return fd as number
   }
 
   /** Pauses for longer the longer the stall has lasted. Returns when the stall began. */

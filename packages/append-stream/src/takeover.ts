@@ -31,8 +31,7 @@ export class Takeover {
     if (!write || this.#settings.sync || this.#settings.flushOnExit) return
     const tail = (write.pieces.at(-1) as Buffer).subarray(-TAIL_BYTES)
     const mistakable = write.sharesOffset || (this.#lastTail && endAlike(this.#lastTail, tail))
-    this.#offsetBefore =
-      inBackground && mistakable ? (offsetOf(args[0] as number) ?? write.offset) : undefined
+    this.#offsetBefore = inBackground && mistakable ? offsetOf(args[0] as number) : undefined
     this.#lastTail = Buffer.from(tail)
   }
 
@@ -66,15 +65,15 @@ export class Takeover {
 
   /** A write has landed once its bytes lie just before the descriptor's offset, which only it moves. */
   #hasLanded(fd: number, { pieces, length, offset, sharesOffset }: Write): boolean {
-    const before = this.#offsetBefore
-    const appends = this.#settings.flags & fs.constants.O_APPEND
-    const end = offsetOf(fd) ?? (appends ? this.#settings.fs.fstatSync(fd).size : offset + length)
+    const [before, end] = [this.#offsetBefore, offsetOf(fd)]
+    const holdsWrite = (found?: Buffer) => found?.includes(Buffer.concat(pieces, length))
+    // With no offset to go by, the bytes count only where they were expected.
+    if (end === undefined) return holdsWrite(this.#readBack(fd, offset, length)) ?? false
     const moved = before === undefined || end < before ? length : end - before
     if (moved < length || end < length) return false
     const span = sharesOffset ? Math.min(moved, length + SEARCH_BYTES) : length
-    const found = this.#readBack(fd, end - span, span)
     // If the file is unreadable, or has been truncated since, the offset is all that is left.
-    return found ? found.includes(Buffer.concat(pieces, length)) : end === offset + length
+    return holdsWrite(this.#readBack(fd, end - span, span)) ?? end === offset + length
   }
 
   #readBack(fd: number, start: number, length: number): Buffer | undefined {

@@ -9,11 +9,11 @@ import {
   FaultyDisk,
   openDescriptors,
   runNode,
-  script,
   tempFolder,
   tempPath,
 } from '@millrace/test-harness'
 import t from 'tap'
+import { program } from './program.js'
 
 const written = (stream, data) => new Promise((resolve) => stream.write(data, resolve))
 const failure = (promise) =>
@@ -21,8 +21,6 @@ const failure = (promise) =>
     () => null,
     (error) => error,
   )
-const program = (body) =>
-  script(`import AppendStream from '${import.meta.resolve('@millrace/append-stream')}'\n${body}`)
 
 for (const sync of [false, true]) {
   t.test(`sync: ${sync}`, async (t) => {

@@ -1,6 +1,8 @@
 import { mkdirSync, readFileSync, renameSync } from 'node:fs'
+import { PassThrough } from 'node:stream'
+import { pipeline } from 'node:stream/promises'
 import { AppendStream } from '@millrace/append-stream'
-import { nextTurn, openDescriptors, tempPath } from '@millrace/test-harness'
+import { closed, nextTurn, openDescriptors, tempPath } from '@millrace/test-harness'
 import t from 'tap'
 
 const text = (path) => readFileSync(path, 'utf8')
@@ -47,4 +49,38 @@ t.test('reopen(path) moves on to another file, and never falls back to the old o
   await t.rejects(Promise.all([failed, stream.append('c')]), { code: 'ENOTDIR' })
   await t.rejects(stream.close(), { code: 'ENOTDIR' })
   t.same([text(first), text(second)], ['a', 'b'])
+})
+
+async function failToReopen(t, stream) {
+  renameSync(stream.path, `${stream.path}.1`)
+  mkdirSync(stream.path)
+  await t.rejects(stream.reopen(), { code: 'EISDIR' })
+}
+
+const connections = {
+  'pipe()': (source, stream) => closed(source.pipe(stream)),
+  'pipeline()': (source, stream) => pipeline(source, stream),
+  'pipeline() from an iterator': (source, stream) => pipeline(source.iterator(), stream),
+}
+for (const [name, connect] of Object.entries(connections)) {
+  t.test(`a failed reopen() does not stop ${name}, and listeners hear of it`, async (t) => {
+    const [source, stream, heard] = [new PassThrough(), new AppendStream(tempPath(t)), []]
+    stream.on('error', function onError(error) {
+      heard.push(error.code)
+    })
+    const done = connect(source, stream)
+    await stream.append('before ')
+    await failToReopen(t, stream)
+    source.end('after')
+    await done
+    t.same([text(`${stream.path}.1`), heard], ['before after', ['EISDIR']])
+  })
+}
+
+t.test('if a source unpipes itself over a failed reopen(), the stream fails', async (t) => {
+  const [source, stream] = [new PassThrough(), new AppendStream(tempPath(t))]
+  source.pipe(stream).on('error', () => source.unpipe(stream))
+  await stream.flush()
+  await failToReopen(t, stream)
+  await t.rejects(stream.close(), { code: 'EISDIR' })
 })
