@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { runInNewContext } from 'node:vm'
 import { Readable } from '@millrace/readable'
-import { collect, nextTurn } from '@millrace/test-harness'
+import { collect, nextTurn, runNode, script } from '@millrace/test-harness'
 import { build } from 'esbuild'
 import t from 'tap'
 
@@ -99,6 +99,14 @@ t.test('the bundle runs with no Buffer and no process', async (t) => {
     [bytes('a-b--'), bytes('c')],
   )
   t.same(await collect(binary.lines()), ['é', 'd'])
-  t.same(await collect(wrap('日\ud83d', '\ude42\nb').lines()), ['日🙂', 'b'])
-  t.same(await collect(wrap(Uint8Array.of(0xe9)).lines({ encoding: 'latin1' })), ['é'])
+})
+
+t.test('without Buffer, text keeps a character that is split across chunks', async (t) => {
+  const code = `
+    delete globalThis.Buffer
+    const { Readable } = await import('${import.meta.resolve('@millrace/readable')}')
+    const wrap = (...chunks) => new Readable((async function* () { yield* chunks })())
+    for await (const line of wrap('日\\ud83d', '\\ude42\\nb').lines()) console.log(line)
+    for await (const line of wrap(Uint8Array.of(0xe9)).lines({ encoding: 'latin1' })) console.log(line)`
+  t.equal((await runNode(t, script(code))).stdout, '日🙂\nb\né\n')
 })
