@@ -3,7 +3,7 @@ import { checkCallback, checkData, type Data } from './arguments.js'
 import { ErrorEvents } from './error-events.js'
 import { type CodedError, destroyedError, endedError, overflowError } from './errors.js'
 import { isExiting, onExit } from './exit-hook.js'
-import { File } from './file.js'
+import { CREATE_FILE, type CreateFile, File } from './file.js'
 import { destroyOnAbort } from './on-abort.js'
 import {
   type AppendStreamOptions,
@@ -47,7 +47,9 @@ export class AppendStream extends Writable {
     const settings = checkOptions(path, typeof options === 'function' ? {} : (options ?? {}))
     super({ highWaterMark: Math.min(settings.highWaterMark, Number.MAX_SAFE_INTEGER) })
     this.#settings = settings
-    this.#file = new File(settings)
+    const createFile = (options as { [CREATE_FILE]?: CreateFile } | undefined)?.[CREATE_FILE]
+    this.#file =
+      createFile?.(settings, (task) => this.#await(this.#queue.add(task))) ?? new File(settings)
     this.#queue = new Queue(settings, this.#file, (job) => this.#settle(job))
     if (settings.signal !== undefined) destroyOnAbort(settings.signal, this)
     if (settings.lazy || this.destroyed) {

@@ -32,17 +32,20 @@ export class ErrorEvents {
     return result
   }
 
-  /** Emits an error after which writing goes on. Stream utilities would stop, so they are left out. */
-  emitNonFatal(error: Error): void {
+  /** Emits an error that writing survives, though not to stream utilities. Says if anyone got it. */
+  emitNonFatal(error: Error): boolean {
     const stream = this.#stream
     this.#states.delete(error)
     const failIfUnpiped = (): void => void stream.destroy(error)
     stream.on('unpipe', failIfUnpiped)
-    for (const listener of stream.rawListeners('error')) {
-      const isUtility = /^onerror$/i.test(listener.name) && STREAM_UTILITY.test(`${listener}`)
-      if (!isUtility) listener.call(stream, error)
-    }
+    const listeners = stream
+      .rawListeners('error')
+      .filter(
+        (listener) => !/^onerror$/i.test(listener.name) || !STREAM_UTILITY.test(`${listener}`),
+      )
+    for (const listener of listeners) listener.call(stream, error)
     stream.off('unpipe', failIfUnpiped)
+    return listeners.length > 0
   }
 
   /** At exit no callback can be called, so with no listener the error is printed. */

@@ -1,6 +1,6 @@
 import { constants, type Stats } from 'node:fs'
 import { dirname } from 'node:path'
-import type { Batch } from './batch.js'
+import { Batch } from './batch.js'
 import { codeOf, folderCannotSync, stalledError } from './errors.js'
 import type { Settings, Target } from './options.js'
 import { now } from './scheduling.js'
@@ -26,6 +26,10 @@ interface Handle {
   takeTurn?: (() => Turn) | undefined
 }
 
+/** The key of a private option, by which a subclass of the stream supplies a subclass of `File`. */
+export const CREATE_FILE = Symbol('createFile')
+export type CreateFile = (settings: Settings, enqueue: (task: Task) => Promise<void>) => File
+
 /** The system calls behind the stream: everything that it knows about files. */
 export class File {
   /** Once set, a wait for a pipe or a lease ends with this error. */
@@ -40,6 +44,14 @@ export class File {
 
   constructor(settings: Settings) {
     this.#settings = settings
+  }
+
+  protected get handle(): Handle | undefined {
+    return this.#handle
+  }
+
+  createBatch(): Batch {
+    return new Batch()
   }
 
   *open(target: Target): Task {
@@ -58,7 +70,7 @@ export class File {
   }
 
   /** Writes every byte, and with `fsync` syncs it, or throws. */
-  *write(batch: Batch): Task {
+  *write(batch: Pick<Batch, 'pieces'>): Task {
     const pieces = batch.pieces()
     const handle = this.#handle as Handle
     const turn = handle.takeTurn?.()
@@ -200,7 +212,7 @@ function* makeFolder(folder: string): Task<string[]> {
   return folders
 }
 
-function* syncFolder(folder: string): Task {
+export function* syncFolder(folder: string): Task {
   try {
     const fd = yield systemCall('open', folder, O_RDONLY)
     try {

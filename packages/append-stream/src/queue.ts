@@ -1,4 +1,4 @@
-import { Batch } from './batch.js'
+import type { Batch } from './batch.js'
 import { busyError, codeOf } from './errors.js'
 import type { File } from './file.js'
 import type { Settings } from './options.js'
@@ -125,7 +125,7 @@ export class Queue {
 
   #addToBatch(data: string | Uint8Array): Waiters {
     if (this.#filling === undefined) {
-      const batch = new Batch()
+      const batch = this.#file.createBatch()
       this.add(this.#file.write(batch), undefined, batch)
       this.#filling = this.#lastFatal as Job
     }

@@ -10,7 +10,7 @@ export type FileSystem = Pick<typeof fs, `${Name | DataName}${'' | 'Sync'}`>
 
 /** One call to the file system, or one pause, described but not yet made. */
 export interface SystemCall {
-  name: Name | DataName | 'pause'
+  name: Name | DataName | 'lstat' | 'readdir' | 'realpath' | 'rename' | 'pause'
   args: unknown[]
   /** The call answers at once, so it needs no thread. */
   instant?: boolean
@@ -32,7 +32,7 @@ export function systemCall(name: SystemCall['name'], ...args: unknown[]): System
 export function runHere(files: FileSystem, { name, args }: SystemCall): Outcome {
   try {
     if (name === 'pause') return [null, sleepSync(args[0] as number)]
-    return [null, Reflect.apply(files[`${name}Sync`], files, args)]
+    return [null, Reflect.apply((files as typeof fs)[`${name}Sync`], files, args)]
   } catch (error) {
     return [error as Error]
   }
@@ -45,7 +45,7 @@ export function runInBackground(
 ): void {
   if (name === 'pause') return void scheduler.wait(args[0] as number).then(() => done(null))
   try {
-    Reflect.apply(files[name], files, [...args, done])
+    Reflect.apply((files as typeof fs)[name], files, [...args, done])
   } catch (error) {
     nextTick(() => done(error as Error))
   }

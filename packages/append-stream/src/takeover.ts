@@ -59,7 +59,8 @@ export class Takeover {
     if (name === 'open' && !error) this.#settings.fs.close(result as number, () => {})
     if (write) return error ?? (result === write.length ? null : shortWriteError(this.#settings))
     // The kernel reports a failed sync once, so a repeat that succeeded does not clear the first try.
-    const failedSync = name === 'fdatasync' || (name === 'fsync' && !folderCannotSync(error))
+    // A first try that only ran after its descriptor was closed says nothing about the disk.
+    const failedSync = name.endsWith('sync') && !folderCannotSync(error)
     return failedSync || hasHappened ? error : null
   }
 
