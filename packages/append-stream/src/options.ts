@@ -114,12 +114,12 @@ function warnOfUnknown(options: object, known: string[]): void {
   }
 }
 
-function flag(name: string, value: unknown = false): boolean {
+export function flag(name: string, value: unknown = false): boolean {
   if (typeof value !== 'boolean') throw new TypeError(`${name} must be true or false`)
   return value
 }
 
-function limit(name: string, value: unknown, least: number): number {
+export function limit(name: string, value: unknown, least: number): number {
   if (typeof value !== 'number') throw new TypeError(`${name} must be a number`)
   if (!(value >= least && (Number.isInteger(value) || value === Infinity))) {
     throw new RangeError(`${name} must be an integer, ${least} or more; got ${value}`)
