@@ -121,6 +121,9 @@ importers:
       length-prefixed-stream:
         specifier: 2.0.0
         version: 2.0.0
+      rotating-file-stream:
+        specifier: 4.0.0
+        version: 4.0.0
       sonic-boom:
         specifier: 5.0.2
         version: 5.0.2
@@ -2962,6 +2965,10 @@ packages:
     resolution: {integrity: sha512-gcNfGUwu0LdM82sEP6J43BqBEtmPXbUEFRqLx44N5QuWI/juZWh78V6op/0LAO0oEZF11+4niWgJqpzKdmpQVw==}
     engines: {node: 20 || >=22}
     hasBin: true
+
+  rotating-file-stream@4.0.0:
+    resolution: {integrity: sha512-JqUtVjzM4Yl4t28fEXpdGc66j22ftqRKSZ3TqQQ7/cJaKAMz3nFRGcvDxLDv3o/jrhE6bLvdR6bftuwLIcle5Q==}
+    engines: {node: '>=22.0'}
 
   router@2.3.0:
     resolution: {integrity: sha512-bpowRfGjEPe8t9R6fJIzhwmyCGAXwKvxBUsgJm+bJukwdcWmUXbMo7p22w7aYmQBPQTUMNqMV39YX0kMou3z8w==}
@@ -6555,6 +6562,8 @@ snapshots:
     dependencies:
       glob: 15.0.8
       package-json-from-dist: 1.0.1
+
+  rotating-file-stream@4.0.0: {}
 
   router@2.3.0(supports-color@7.2.0):
     dependencies:
