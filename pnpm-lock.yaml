@@ -122,8 +122,8 @@ importers:
         specifier: 2.0.0
         version: 2.0.0
       rotating-file-stream:
-        specifier: 4.0.0
-        version: 4.0.0
+        specifier: ^3.2.10
+        version: 3.2.10
       sonic-boom:
         specifier: 5.0.2
         version: 5.0.2
@@ -2966,9 +2966,9 @@ packages:
     engines: {node: 20 || >=22}
     hasBin: true
 
-  rotating-file-stream@4.0.0:
-    resolution: {integrity: sha512-JqUtVjzM4Yl4t28fEXpdGc66j22ftqRKSZ3TqQQ7/cJaKAMz3nFRGcvDxLDv3o/jrhE6bLvdR6bftuwLIcle5Q==}
-    engines: {node: '>=22.0'}
+  rotating-file-stream@3.2.10:
+    resolution: {integrity: sha512-9kviflu1v0iTD3MNoRLjPuuqLTsTOrovKdadoSYcUsgY5mKFNuhcM7WifJcwvxfIP6YJdVVxgWQr9YS3lJS+bg==}
+    engines: {node: '>=14.0'}
 
   router@2.3.0:
     resolution: {integrity: sha512-bpowRfGjEPe8t9R6fJIzhwmyCGAXwKvxBUsgJm+bJukwdcWmUXbMo7p22w7aYmQBPQTUMNqMV39YX0kMou3z8w==}
@@ -6563,7 +6563,7 @@ snapshots:
       glob: 15.0.8
       package-json-from-dist: 1.0.1
 
-  rotating-file-stream@4.0.0: {}
+  rotating-file-stream@3.2.10: {}
 
   router@2.3.0(supports-color@7.2.0):
     dependencies:
