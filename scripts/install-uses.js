@@ -15,13 +15,18 @@ export const USES = {
       if ((await readable.read(1))?.toString() !== '{') throw new Error('wrong bytes')`,
   },
   'append-stream': {
-    imports: { 'append-stream': 'AppendStream' },
+    imports: { 'append-stream': 'AppendStream', 'append-stream/rotating': '{ RotatingStream }' },
     body: `
       const { pipeline } = await import('node:stream/promises')
       await pipeline(['a'], new AppendStream('appended', { lazy: true }))
       const stream = AppendStream('appended', (error) => { if (error) throw error })
       await stream.append('b')
-      await stream.close()`,
+      await stream.close()
+      const rotating = new RotatingStream('rotated', { maxBytes: 1, keep: { files: 1 }, gzip: true })
+      let finished = ''
+      rotating.on('rotate', (path) => { finished = path }).write('a')
+      await rotating.end('b').close()
+      if (!finished.endsWith('.gz')) throw new Error('not rotated')`,
   },
   log: {
     imports: { log: '{ Log }', 'log/tests': 'tests' },

@@ -4,7 +4,8 @@ type Method = (...args: unknown[]) => unknown
 
 type WriteArguments = [number, Uint8Array | Uint8Array[], number | undefined, number, number?]
 
-const CALLS = 'open close stat fstat mkdir ftruncate write writev fdatasync fsync unlink'.split(' ')
+const CALLS =
+  'open close stat fstat mkdir ftruncate write writev fdatasync fsync unlink rename'.split(' ')
 
 export function systemError(code: string): Error {
   return Object.assign(new Error(`${code}: injected by the test`), { code })

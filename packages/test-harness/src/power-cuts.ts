@@ -16,7 +16,7 @@ interface Inode {
 /** Far smaller than a real one, so that short records are torn too. */
 const PAGE = 32
 const EMPTY: Buffer = Buffer.alloc(0)
-const CHANGES = ['open', 'mkdir', 'write', 'ftruncate', 'unlink', 'fsync', 'fdatasync']
+const CHANGES = ['open', 'mkdir', 'write', 'ftruncate', 'unlink', 'rename', 'fsync', 'fdatasync']
 
 /**
  * Works on real files under `root`, and keeps track of what has been synced. Before each call that
@@ -31,6 +31,8 @@ export class PowerCutDisk extends FaultyDisk {
   /** Each folder entry, as it is now and as last synced. */
   readonly #current = new Map<string, Inode | null>()
   readonly #synced = new Map<string, Inode | null>()
+  /** The old name of each file whose renaming is not yet synced, by its new name. */
+  readonly #renamedFrom = new Map<string, string>()
 
   constructor(root: string) {
     super()
@@ -39,8 +41,12 @@ export class PowerCutDisk extends FaultyDisk {
 
   cut(random: Random): Image {
     const image: Image = new Map()
+    const sides = new Map<string, Map<string, Inode | null>>()
     for (const path of [...new Set([...this.#synced.keys(), ...this.#current.keys()])].sort()) {
-      const inode = (random(2) ? this.#current : this.#synced).get(path)
+      // A rename is atomic, so both of its names are as they are now, or both as last synced.
+      const key = this.#renamedFrom.get(path) ?? path
+      if (!sides.has(key)) sides.set(key, random(2) ? this.#current : this.#synced)
+      const inode = sides.get(key)?.get(path)
       const parent = relative(this.#root, dirname(path))
       if (inode === undefined || (parent !== '' && !image.has(parent))) continue
       image.set(relative(this.#root, path), inode && tear(inode, random))
@@ -63,6 +69,7 @@ export class PowerCutDisk extends FaultyDisk {
       for (let made = path; made !== this.#root; made = dirname(made)) this.#current.set(made, null)
     }
     if (name === 'unlink') this.#current.delete(path)
+    if (name === 'rename') this.#rename(path, args[1] as string)
     if (inode && (name === 'write' || name === 'ftruncate')) {
       const start = (args[4] as number | null) ?? inode.current.length
       inode.current = fs.readFileSync(path)
@@ -72,6 +79,13 @@ export class PowerCutDisk extends FaultyDisk {
       }
     }
     return result
+  }
+
+  #rename(from: string, to: string): void {
+    this.#current.set(to, this.#current.get(from) ?? null)
+    this.#current.delete(from)
+    this.#renamedFrom.set(to, this.#renamedFrom.get(from) ?? from)
+    for (const [fd, path] of this.#paths) if (path === from) this.#paths.set(fd, to)
   }
 
   #sync(name: string, path: string): void {
@@ -90,6 +104,7 @@ export class PowerCutDisk extends FaultyDisk {
     }
     for (const entry of [...this.#synced.keys(), ...this.#current.keys()]) {
       if (dirname(entry) !== path) continue
+      this.#renamedFrom.delete(entry)
       const now = this.#current.get(entry)
       if (now === undefined) this.#synced.delete(entry)
       else this.#synced.set(entry, now)

@@ -1,0 +1,30 @@
+/// <reference types="node" preserve="true" />
+import type { CodedError } from '../errors.js'
+import type { Path } from '../options.js'
+import type { RotatingStreamOptions } from './options.js'
+import { type OpenCallback, RotatingStream as Stream } from './rotating-stream.js'
+
+export type { RotatingStreamOptions }
+
+type RotatingStream = {
+  on<This>(this: This, event: 'rotate', listener: (path: string) => void): This
+  once<This>(this: This, event: 'rotate', listener: (path: string) => void): This
+  on<This>(this: This, event: 'error', listener: (error: CodedError) => void): This
+  once<This>(this: This, event: 'error', listener: (error: CodedError) => void): This
+} & Stream
+
+interface RotatingStreamConstructor {
+  new (path: Path, options?: RotatingStreamOptions, callback?: OpenCallback): RotatingStream
+  readonly prototype: RotatingStream
+  readonly RotatingStream: RotatingStreamConstructor
+  readonly default: RotatingStreamConstructor
+}
+
+/** An AppendStream that starts a new file by size or by time, and compresses and deletes old ones. */
+const RotatingStream = Stream as unknown as RotatingStreamConstructor
+
+// `require()` gives the class itself, so the other ways to import it are its properties.
+Object.assign(RotatingStream, { RotatingStream, default: RotatingStream })
+
+export { RotatingStream, RotatingStream as 'module.exports' }
+export default RotatingStream
