@@ -122,7 +122,7 @@ importers:
         specifier: 2.0.0
         version: 2.0.0
       rotating-file-stream:
-        specifier: ^3.2.10
+        specifier: 3.2.10
         version: 3.2.10
       sonic-boom:
         specifier: 5.0.2
