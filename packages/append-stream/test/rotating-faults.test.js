@@ -132,6 +132,14 @@ for (const sync of [false, true]) {
   })
 }
 
+t.test('a full disk leaves the whole writes of a batch, and removes the torn one', async (t) => {
+  const [path, disk] = [tempPath(t), Object.assign(new FaultyDisk(), { freeBytes: 5 })]
+  const stream = new RotatingStream(path, { fs: disk.fs })
+  for (const data of ['aa', 'bb', 'cc']) stream.write(data)
+  await t.rejects(stream.close(), { code: 'ENOSPC' })
+  t.same(texts(path), ['aabb'])
+})
+
 t.test('real kills, one after another', async (t) => {
   const path = tempPath(t)
   const acknowledged = []

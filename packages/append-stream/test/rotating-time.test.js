@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import { basename } from 'node:path'
 import { mock } from 'node:test'
+import { gzipSync } from 'node:zlib'
 import { RotatingStream } from '@millrace/append-stream/rotating'
 import { tempPath } from '@millrace/test-harness'
 import t from 'tap'
@@ -124,8 +125,9 @@ t.test("a new name follows an earlier run's, and replaces no file that has appea
   const stream = new RotatingStream(path, { maxBytes: 1 })
   await stream.append('c')
   fs.writeFileSync(`${path}.29990101T000000.001Z`, 'b')
+  fs.writeFileSync(`${path}.29990101T000000.002Z.gz`, gzipSync(''))
   await stream.end('d').close()
-  t.same(texts(path), [...'abcd'])
+  t.same(texts(path), ['a', 'b', '', 'c', 'd'])
 })
 
 t.test('an idle stream finishes its file at the boundary, and makes no empty ones', async (t) => {

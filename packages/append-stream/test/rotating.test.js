@@ -183,6 +183,14 @@ t.test(
   },
 )
 
+t.test('it rotates on a file system whose inode numbers do not last', async (t) => {
+  const lstat = (file, done) =>
+    fs.lstat(file, (error, stats) => done(error, stats && Object.assign(stats, { ino: -1 })))
+  const path = tempPath(t)
+  await writeAll(path, { maxBytes: 1, fs: { ...fs, lstat } }, 'abc')
+  t.same(texts(path), [...'abc'])
+})
+
 t.test('a symbolic link stays, and the file that it names is rotated', async (t) => {
   const [link, real] = [tempPath(t), tempPath(t)]
   fs.symlinkSync(real, link)
@@ -255,6 +263,7 @@ t.test('bad options are refused before any file is made', async (t) => {
     [{ every: 'week' }, /every must be 'hour' or 'day'; got week/],
     [{ utc: 'no' }, /utc must be true or false/],
     [{ gzip: 9 }, /gzip must be true or false/],
+    [{ size: '10M' }, /no option size; use maxBytes/],
     [{ keep: 7 }, /keep must be an object/],
     [{ keep: { days: 7 } }, /keep takes files, bytes and age; got days/],
     [{ keep: { age: -1 } }, /keep.age must be/],

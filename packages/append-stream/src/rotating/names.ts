@@ -40,10 +40,9 @@ export function checkNameLength(path: string): void {
 
 /** Gives the first time, from `earliest` on, that no finished file of `path` has in its name. */
 export function* unusedTime(path: string, earliest: number): Task<number> {
-  for (let time = earliest; ; time++) {
-    const name = finishedPath(path, time)
-    if (!(yield* lookUp(name)) && !(yield* lookUp(`${name}.gz`))) return time
-  }
+  const name = finishedPath(path, earliest)
+  const isTaken = (yield* lookUp(name)) || (yield* lookUp(`${name}.gz`))
+  return isTaken ? yield* unusedTime(path, earliest + 1) : earliest
 }
 
 export function* lookUp(path: string): Task<Stats | undefined> {
