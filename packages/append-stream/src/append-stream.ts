@@ -1,7 +1,7 @@
 import { Writable } from 'node:stream'
 import { checkCallback, checkData, type Data } from './arguments.js'
 import { ErrorEvents } from './error-events.js'
-import { type CodedError, destroyedError, endedError, overflowError } from './errors.js'
+import { type CodedError, codeOf, destroyedError, endedError, overflowError } from './errors.js'
 import { isExiting, onExit } from './exit-hook.js'
 import { CREATE_FILE, type CreateFile, File } from './file.js'
 import { destroyOnAbort } from './on-abort.js'
@@ -97,9 +97,10 @@ export class AppendStream extends Writable {
     }
   }
 
+  // The `sync` property lets a subclass override `flush` with the promise form alone.
+  flush(callback: Callback & { sync?: never }): void
   /** Resolves once all earlier writes are in the file; with `sync`, on the disk before any later. */
   flush(options?: { sync?: boolean }): Promise<void>
-  flush(callback: Callback): void
   flush(argument: { sync?: boolean } | Callback = {}): Promise<void> | void {
     const flushed = this.#flush(typeof argument !== 'function' && !!argument?.sync)
     if (typeof argument === 'function') {
@@ -123,7 +124,7 @@ export class AppendStream extends Writable {
     if (this.#state === 'ending' || this.#state === 'closed') throw endedError(this.#settings)
     if (path !== undefined) Object.assign(this.#settings, checkTarget(path))
     if (this.#state === 'unopened') return
-    this.#queue.add(this.#file.sync())
+    this.#queue.add(this.#file.syncBeforeClose())
     // Writes that were meant for another path must not fall back to this file.
     const job = { fatal: path !== undefined, onSuccess: () => this.emit('open') }
     await this.#await(this.#queue.add(this.#file.reopen({ ...this.#settings }), job))
@@ -233,7 +234,8 @@ export class AppendStream extends Writable {
 
   async #flush(sync: boolean): Promise<void> {
     this.#throwIfFailed()
-    if (sync && this.#state === 'ending') return this.close()
+    if (sync && this.#state === 'ending' && this.#settings.syncOnClose) return this.close()
+    if (sync && this.#state === 'ending') throw endedError(this.#settings)
     if (sync) this.#queue.add(this.#file.sync())
     const waiters = this.#queue.flush()
     if (waiters) await this.#await(waiters)
@@ -244,12 +246,13 @@ export class AppendStream extends Writable {
       this.#queue.runSync(Infinity)
       if (this.#queue.failure) throw this.#queue.failure
     } catch (error) {
-      this.#errors.emitAtExit(error)
+      // A plain `destroy()` is no failure, at exit or at any other time.
+      if (codeOf(error) !== 'ERR_STREAM_DESTROYED') this.#errors.emitAtExit(error)
     }
   }
 
   #closeFile(onSuccess: () => void): void {
-    this.#queue.add(this.#file.sync())
+    this.#queue.add(this.#file.syncBeforeClose())
     this.#queue.add(this.#file.close(), { onSuccess })
     this.#start()
   }

@@ -1,7 +1,10 @@
 import type { Writable } from 'node:stream'
 
-/** What the 'error' listeners of `pipe`, `pipeline` and `finished` contain. Bun shows no source. */
-const STREAM_UTILITY = /unpipe\(\)|callback\.call\(stream|ERR_STREAM_PREMATURE_CLOSE|\[native code]/
+/** What the 'error' listeners of `pipe`, `pipeline` and `finished` contain, in Node.js and Bun. */
+const STREAM_UTILITY =
+  /unpipe\(\)|callback\.@?call\(stream|ERR_STREAM_PREMATURE_CLOSE|\[native code]/
+const isStreamUtility = (listener: { name: string }): boolean =>
+  /^onerror\d*$/i.test(listener.name) && STREAM_UTILITY.test(`${listener}`)
 
 /**
  * Decides what becomes of each error. It is emitted once, and it is thrown for want of a listener
@@ -38,11 +41,7 @@ export class ErrorEvents {
     this.#states.delete(error)
     const failIfUnpiped = (): void => void stream.destroy(error)
     stream.on('unpipe', failIfUnpiped)
-    const listeners = stream
-      .rawListeners('error')
-      .filter(
-        (listener) => !/^onerror$/i.test(listener.name) || !STREAM_UTILITY.test(`${listener}`),
-      )
+    const listeners = stream.rawListeners('error').filter((listener) => !isStreamUtility(listener))
     for (const listener of listeners) listener.call(stream, error)
     stream.off('unpipe', failIfUnpiped)
     return listeners.length > 0

@@ -35,6 +35,11 @@ export function shortWriteError({ path }: Facts): Error {
   return coded('APPEND_STREAM_SHORT_WRITE', message, { path })
 }
 
+export function syncDeniedError({ path }: Facts, cause: unknown): Error {
+  const message = `The permission model of Node.js forbids syncing ${path}; set syncOnClose: false to go without`
+  return coded('APPEND_STREAM_SYNC_DENIED', message, { path, cause })
+}
+
 export const codeOf = (error: unknown): string => (error as CodedError | null)?.code ?? ''
 
 /** Whether the error only says that folders are not synced on this system, or not by this user. */

@@ -1,13 +1,13 @@
 import { constants, type Stats } from 'node:fs'
 import { dirname } from 'node:path'
 import { Batch } from './batch.js'
-import { codeOf, folderCannotSync, stalledError } from './errors.js'
+import { codeOf, folderCannotSync, stalledError, syncDeniedError } from './errors.js'
 import type { Settings, Target } from './options.js'
 import { now } from './scheduling.js'
-import { shareWithConsole, type Turn } from './stdio.js'
+import { CONSOLE_BLOCKS, shareWithConsole, type TakeTurn } from './stdio.js'
 import { type SystemCall, systemCall, type Task } from './system-call.js'
 
-const { O_APPEND, O_CREAT, O_NONBLOCK = 0, O_RDONLY, O_TRUNC, O_WRONLY } = constants
+const { O_APPEND, O_CREAT, O_NONBLOCK = 0, O_RDONLY, O_SYNC = 0, O_TRUNC, O_WRONLY } = constants
 
 // One system call cannot take more pieces than IOV_MAX, or 2 GiB.
 const MAX_PIECES = 1024
@@ -23,7 +23,7 @@ interface Handle {
   instant: boolean
   /** Where the next write goes, as long as nobody else uses the file. */
   offset: number
-  takeTurn?: (() => Turn) | undefined
+  takeTurn?: TakeTurn | undefined
 }
 
 /** The key of a private option, by which a subclass of the stream supplies a subclass of `File`. */
@@ -61,7 +61,8 @@ export class File {
   /** Never truncates: the file may not have been moved. If it cannot be opened, the old one stays. */
   *reopen(target: Target): Task {
     if (this.#handle?.given && this.#handle.fd === target.fd) return
-    const fresh = yield* this.#open(target, O_WRONLY | O_CREAT | O_APPEND)
+    const synced = this.#settings.flags & O_SYNC
+    const fresh = yield* this.#open(target, O_WRONLY | O_CREAT | O_APPEND | synced)
     try {
       yield* this.close()
     } finally {
@@ -73,29 +74,14 @@ export class File {
   *write(batch: Pick<Batch, 'pieces'>): Task {
     const pieces = batch.pieces()
     const handle = this.#handle as Handle
-    const turn = handle.takeTurn?.()
-    let stalledSince = 0
+    const turn = handle.takeTurn?.(pieces)
     this.#dirty = true
     try {
-      while (turn && !turn.ready && !this.blocking) stalledSince = yield* this.#pause(stalledSince)
-      for (let first = 0; first < pieces.length; ) {
-        let written = 0
-        let refusal: unknown
-        try {
-          written = (yield writeCall(handle, pieces, first)) as number
-        } catch (error) {
-          if (codeOf(error) !== 'EAGAIN') throw error
-          refusal = error
-        }
-        stalledSince = written > 0 ? 0 : yield* this.#pause(stalledSince, refusal)
-        handle.offset += written
-        while (written > 0) {
-          const piece = pieces[first] as Uint8Array
-          if (written >= piece.length) first++
-          else pieces[first] = piece.subarray(written)
-          written -= piece.length
-        }
-      }
+      let since = 0
+      while (turn && !turn.isReady() && !this.blocking) since = yield* this.#pause(since)
+      // While the event loop is held up, other streams cannot finish their lines, so this one does.
+      for (const unwritten of turn?.ahead() ?? []) yield* this.#writeAll(handle, unwritten)
+      yield* this.#writeAll(handle, pieces)
     } finally {
       turn?.end()
     }
@@ -112,15 +98,46 @@ export class File {
 
   *sync(): Task {
     if (!this.#handle?.regular) return // pipes and devices have nothing to sync
-    if (this.#dirty) yield systemCall('fdatasync', this.#handle.fd)
-    this.#dirty = false
-    for (const folder of this.#unsyncedFolders.splice(0)) yield* syncFolder(folder)
+    try {
+      if (this.#dirty) yield systemCall('fdatasync', this.#handle.fd)
+      this.#dirty = false
+      for (const folder of this.#unsyncedFolders.splice(0)) yield* syncFolder(folder)
+    } catch (error) {
+      throw codeOf(error) === 'ERR_ACCESS_DENIED' ? syncDeniedError(this.#settings, error) : error
+    }
+  }
+
+  *syncBeforeClose(): Task {
+    if (this.#settings.syncOnClose) yield* this.sync()
   }
 
   *close(): Task {
     const handle = this.#handle
     this.#handle = undefined
     if (handle && (!handle.given || this.#settings.autoClose)) yield systemCall('close', handle.fd)
+  }
+
+  /** Takes bytes off the front of `pieces` as they are written, until none are left. */
+  *#writeAll(handle: Handle, pieces: Uint8Array[]): Task {
+    const blocks = CONSOLE_BLOCKS && handle.takeTurn !== undefined
+    for (let stalledSince = 0; pieces.length > 0; ) {
+      let written = 0
+      let refusal: unknown
+      try {
+        written = (yield writeCall(handle, pieces)) as number
+      } catch (error) {
+        if (codeOf(error) !== 'EAGAIN') throw error
+        refusal = error
+      }
+      stalledSince = written > 0 ? 0 : yield* this.#pause(stalledSince, refusal, blocks)
+      handle.offset += written
+      let whole = 0
+      while (written >= (pieces[whole]?.length ?? Infinity)) {
+        written -= (pieces[whole++] as Uint8Array).length
+      }
+      pieces.splice(0, whole)
+      if (written > 0) pieces[0] = (pieces[0] as Uint8Array).subarray(written)
+    }
   }
 
   *#open({ path, fd: given }: Target, flags: number): Task<Handle> {
@@ -162,11 +179,11 @@ export class File {
   }
 
   /** Pauses for longer the longer the stall has lasted. Returns when the stall began. */
-  *#pause(stalledSince: number, cause?: unknown): Task<number> {
+  *#pause(stalledSince: number, cause?: unknown, instant = false): Task<number> {
     const since = stalledSince || now()
     const waited = now() - since
     if (waited >= this.#settings.stallTimeout) throw stalledError(this.#settings, cause)
-    yield systemCall('pause', Math.min(1 + waited / 2, LONGEST_PAUSE))
+    yield { ...systemCall('pause', Math.min(1 + waited / 2, LONGEST_PAUSE)), instant }
     if (this.abandoned) throw this.abandoned
     return since
   }
@@ -181,16 +198,12 @@ function* adopt(fd: number): Task<Handle> {
   return { fd, given: true, regular: stats.isFile(), instant, offset: stats.size, takeTurn }
 }
 
-/** Takes as much as one call can, from `all[first]` on. */
-function writeCall(
-  { fd, instant, offset, given }: Handle,
-  all: Uint8Array[],
-  first: number,
-): SystemCall {
-  let [end, total] = [first, 0]
+/** Takes as much as one call can, from the front of `all`. */
+function writeCall({ fd, instant, offset, given }: Handle, all: Uint8Array[]): SystemCall {
+  let [end, total] = [0, 0]
   do total += (all[end++] as Uint8Array).length
-  while (end - first < MAX_PIECES && total + (all[end]?.length ?? Infinity) <= MAX_BYTES)
-  const [pieces, length] = [all.slice(first, end), Math.min(total, MAX_BYTES)]
+  while (end < MAX_PIECES && total + (all[end]?.length ?? Infinity) <= MAX_BYTES)
+  const [pieces, length] = [all.slice(0, end), Math.min(total, MAX_BYTES)]
   const write = { pieces, length, offset, sharesOffset: given }
   return pieces.length > 1
     ? { name: 'writev', args: [fd, pieces], instant, write }

@@ -5,10 +5,11 @@ import type { CodedError } from './errors.js'
 export type { AppendStreamOptions } from './options.js'
 export type { FileSystem } from './system-call.js'
 
-type AppendStream = {
-  on<This>(this: This, event: 'error', listener: (error: CodedError) => void): This
-  once<This>(this: This, event: 'error', listener: (error: CodedError) => void): This
-} & Stream
+interface ErrorListeners {
+  on(event: 'error', listener: (error: CodedError) => void): this
+  once(event: 'error', listener: (error: CodedError) => void): this
+}
+type AppendStream = ErrorListeners & Stream
 
 interface AppendStreamConstructor {
   new (...args: Arguments): AppendStream

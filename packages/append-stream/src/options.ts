@@ -22,6 +22,8 @@ export interface AppendStreamOptions {
   flushOnExit?: boolean | undefined
   /** Acknowledge each batch only after `fdatasync`. Default: `false`. */
   fsync?: boolean | undefined
+  /** Sync a file before it is closed, reopened or rotated. Default: `true`. */
+  syncOnClose?: boolean | undefined
   /** Write on the calling thread, before `write()` returns. Default: `false`. */
   sync?: boolean | undefined
   /** `write()` returns `false` once this many bytes wait. Default: 1 MiB. */
@@ -68,6 +70,7 @@ export function checkOptions(path: unknown, options: AppendStreamOptions): Setti
     autoClose: options.autoClose === true,
     flushOnExit: flag('flushOnExit', options.flushOnExit),
     fsync: flag('fsync', options.fsync),
+    syncOnClose: flag('syncOnClose', options.syncOnClose ?? true),
     sync: flag('sync', options.sync),
     highWaterMark,
     maxBufferedBytes,

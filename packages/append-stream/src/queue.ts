@@ -194,7 +194,7 @@ export class Queue {
   #runsHere({ name, instant }: SystemCall): boolean {
     const patience = this.#patience
     // A pause is a timer even with `sync: true`, since the pipe's reader may be this very process.
-    if (name === 'pause') return !!patience && now() - patience.since < patience.limit
+    if (name === 'pause') return patience ? now() - patience.since < patience.limit : !!instant
     const { sync, flushOnExit } = this.#settings
     return sync || !!patience || !!instant || (flushOnExit && !name.endsWith('sync'))
   }

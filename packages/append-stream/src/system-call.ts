@@ -12,7 +12,7 @@ export type FileSystem = Pick<typeof fs, `${Name | DataName}${'' | 'Sync'}`>
 export interface SystemCall {
   name: Name | DataName | 'lstat' | 'readdir' | 'realpath' | 'rename' | 'pause'
   args: unknown[]
-  /** The call answers at once, so it needs no thread. */
+  /** The call is made on this thread, usually because it answers at once. */
   instant?: boolean
   /** For a write: its bytes, and where they should start if nobody else uses the file. */
   write?: { pieces: Uint8Array[]; length: number; offset: number; sharesOffset: boolean }

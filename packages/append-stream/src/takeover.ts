@@ -1,7 +1,8 @@
 // The thread pool reports only through the event loop, which cannot run during `flushSync()`.
 // So a call that is already on the pool is made again, or its effect is looked for in the file.
-import fs, { closeSync, openSync, readSync } from 'node:fs'
+import fs from 'node:fs'
 import { busyError, folderCannotSync, shortWriteError } from './errors.js'
+import { forgetDescriptor, offsetOf } from './offset.js'
 import type { Settings } from './options.js'
 import { now } from './scheduling.js'
 import { type Outcome, runHere, type SystemCall, sleepSync } from './system-call.js'
@@ -18,8 +19,10 @@ export class Takeover {
   unreported = 0
   readonly #settings: Settings
   #lastTail: Buffer | undefined
-  /** The descriptor's offset before the started write, if that write could be mistaken for another. */
+  /** The descriptor's offset before the started write. */
   #offsetBefore: number | undefined
+  /** Whether the bytes of the started write could be mistaken for those of another. */
+  #mistakable = false
 
   constructor(settings: Settings) {
     this.#settings = settings
@@ -28,10 +31,11 @@ export class Takeover {
   /** Sees each call just before it is made, and keeps what `finish` would need to know. */
   note({ name, args, write }: SystemCall, inBackground: boolean): void {
     if (name === 'open') this.#lastTail = undefined
+    if (name === 'close') forgetDescriptor()
     if (!write || this.#settings.sync || this.#settings.flushOnExit) return
     const tail = (write.pieces.at(-1) as Buffer).subarray(-TAIL_BYTES)
-    const mistakable = write.sharesOffset || (this.#lastTail && endAlike(this.#lastTail, tail))
-    this.#offsetBefore = inBackground && mistakable ? offsetOf(args[0] as number) : undefined
+    this.#mistakable = write.sharesOffset || (!!this.#lastTail && endAlike(this.#lastTail, tail))
+    this.#offsetBefore = inBackground ? offsetOf(args[0] as number) : undefined
     this.#lastTail = Buffer.from(tail)
   }
 
@@ -69,12 +73,17 @@ export class Takeover {
     const [before, end] = [this.#offsetBefore, offsetOf(fd)]
     const holdsWrite = (found?: Buffer) => found?.includes(Buffer.concat(pieces, length))
     // With no offset to go by, the bytes count only where they were expected.
-    if (end === undefined) return holdsWrite(this.#readBack(fd, offset, length)) ?? false
-    const moved = before === undefined || end < before ? length : end - before
+    if (before === undefined || end === undefined) {
+      return holdsWrite(this.#readBack(fd, offset, length)) ?? false
+    }
+    const moved = end < before || !this.#mistakable ? length : end - before
     if (moved < length || end < length) return false
     const span = sharesOffset ? Math.min(moved, length + SEARCH_BYTES) : length
     // If the file is unreadable, or has been truncated since, the offset is all that is left.
-    return holdsWrite(this.#readBack(fd, end - span, span)) ?? end === offset + length
+    const offsetShowsIt = sharesOffset
+      ? end === offset + length
+      : end < before || end >= before + length
+    return holdsWrite(this.#readBack(fd, end - span, span)) ?? offsetShowsIt
   }
 
   #readBack(fd: number, start: number, length: number): Buffer | undefined {
@@ -101,19 +110,4 @@ function endAlike(a: Uint8Array, b: Uint8Array): boolean {
   let [i, j] = [a.length, b.length]
   while (i > 0 && j > 0) if (a[--i] !== b[--j]) return false
   return true
-}
-
-const fdInfo = Buffer.alloc(32)
-
-/** The offset of a descriptor, on Linux. The kernel answers from memory, so this waits for no disk. */
-function offsetOf(fd: number): number | undefined {
-  try {
-    const info = openSync(`/proc/self/fdinfo/${fd}`, 'r')
-    const length = readSync(info, fdInfo)
-    closeSync(info)
-    const digits = /^pos:\s*(\d+)/.exec(fdInfo.toString('latin1', 0, length))?.[1]
-    return digits === undefined ? undefined : Number(digits)
-  } catch {
-    return undefined
-  }
 }

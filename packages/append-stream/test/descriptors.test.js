@@ -88,3 +88,15 @@ t.test("another process's lease on the file is waited out", async (t) => {
   await new AppendStream(path, { fs: disk.fs }).end('a').close()
   t.same([readFileSync(path, 'utf8'), disk.calls.slice(0, 2)], ['a', ['open', 'open']])
 })
+
+t.test("the flush at exit first finishes another stream's half-written line", async (t) => {
+  const body = `
+    const [first, second] = [1, 1].map((fd) => new AppendStream(fd, { flushOnExit: true }))
+    second.write('b'.repeat(3e6) + '\\n')
+    await new Promise(setImmediate)
+    first.write('a\\n')
+    process.exit()`
+  const under = ['sh', '-c', '"$@" | (dd bs=1 count=20000 2>/dev/null; cat)', 'sh']
+  const { stdout } = await runNode(t, program(body), { under })
+  t.ok(stdout === `${'b'.repeat(3e6)}\na\n`)
+})

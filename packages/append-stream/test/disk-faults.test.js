@@ -182,3 +182,33 @@ t.test('sync: true, with the file open: a short write, EAGAIN, then a failure', 
   )
   t.equal(readFileSync(stream.path, 'utf8'), 'short again behind ok')
 })
+
+t.test('under the permission model, a sync is refused by name, and can be left out', async (t) => {
+  const path = tempPath(t)
+  const body = `
+    for (const syncOnClose of [true, false]) {
+      const stream = new AppendStream('${path}', { syncOnClose }).end('a')
+      console.log(await stream.close().then(() => 'closed', (error) => error.code))
+    }`
+  const flag = process.allowedNodeEnvironmentFlags.has('--permission') ? '' : 'experimental-'
+  const flags = [`--${flag}permission`, '--allow-fs-read=*', '--allow-fs-write=*']
+  const { stdout } = await runNode(t, [...flags, ...program(body)])
+  t.same([stdout, readFileSync(path, 'utf8')], ['APPEND_STREAM_SYNC_DENIED\nclosed\n', 'aa'])
+})
+
+t.test('with syncOnClose: false, a sync that is asked for after end() is refused', async (t) => {
+  const disk = new FaultyDisk()
+  const stream = new AppendStream(tempPath(t), { fs: disk.fs, syncOnClose: false }).end('a')
+  await t.rejects(stream.flush({ sync: true }), { code: 'ERR_STREAM_WRITE_AFTER_END' })
+  await stream.close()
+  t.equal(disk.count('fdatasync'), 0)
+})
+
+t.test('a sync that the runtime forbids names the option that leaves it out', async (t) => {
+  const disk = new FaultyDisk()
+  disk.failOnce('fdatasync', 'ERR_ACCESS_DENIED')
+  await t.rejects(new AppendStream(tempPath(t), { fs: disk.fs }).end('a').close(), {
+    message: /set syncOnClose: false/,
+    cause: { code: 'ERR_ACCESS_DENIED' },
+  })
+})

@@ -80,3 +80,12 @@ t.test('the exit hook keeps no closed stream alive', async (t) => {
     console.log(closed.deref())`
   t.equal((await runNode(t, ['--expose-gc', ...program(body)])).stdout, 'undefined\n')
 })
+
+t.test('a stream that was destroyed just before the exit does not fail the process', async (t) => {
+  const body = `
+    const [early, late] = [1, 2].map(() => new AppendStream('${tempPath(t)}', { flushOnExit: true }))
+    process.on('exit', () => late.destroy())
+    early.destroy()
+    process.exit()`
+  t.match(await runNode(t, program(body)), { code: 0, stderr: /^$/ })
+})

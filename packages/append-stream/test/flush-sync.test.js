@@ -138,3 +138,15 @@ t.test("a new file's folders are synced, though flushSync() overtook their creat
   await stream.close()
   t.equal(disk.count('fsync'), 3)
 })
+
+t.test("another writer's line and a truncation are no evidence of our write", async (t) => {
+  const disk = new FaultyDisk()
+  const stream = new AppendStream(tempPath(t), { fs: disk.fs })
+  await stream.flush()
+  fs.appendFileSync(stream.path, 'any\n')
+  const land = await inFlight(stream, disk, 'old\n', 'new\n')
+  fs.truncateSync(stream.path)
+  t.throws(() => stream.flushSync(), { code: 'APPEND_STREAM_BUSY' })
+  land()
+  await stream.close()
+})

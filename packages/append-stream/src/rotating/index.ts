@@ -6,12 +6,13 @@ import { type OpenCallback, RotatingStream as Stream } from './rotating-stream.j
 
 export type { RotatingStreamOptions }
 
-type RotatingStream = {
-  on<This>(this: This, event: 'rotate', listener: (path: string) => void): This
-  once<This>(this: This, event: 'rotate', listener: (path: string) => void): This
-  on<This>(this: This, event: 'error', listener: (error: CodedError) => void): This
-  once<This>(this: This, event: 'error', listener: (error: CodedError) => void): This
-} & Stream
+interface Listeners {
+  on(event: 'rotate', listener: (path: string) => void): this
+  on(event: 'error', listener: (error: CodedError) => void): this
+  once(event: 'rotate', listener: (path: string) => void): this
+  once(event: 'error', listener: (error: CodedError) => void): this
+}
+type RotatingStream = Listeners & Stream
 
 interface RotatingStreamConstructor {
   new (path: Path, options?: RotatingStreamOptions, callback?: OpenCallback): RotatingStream

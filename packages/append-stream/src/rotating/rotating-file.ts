@@ -144,7 +144,7 @@ export class RotatingFile extends File {
     const current = this.#current as Current
     const { path } = current
     // A later sync covers only the next file.
-    yield* this.sync()
+    yield* this.syncBeforeClose()
     // Each name must sort after the last, even within a millisecond or if the clock steps back.
     const finished = yield* unusedTime(path, Math.max(current.lastWrite, this.#newest + 1))
     const stats = yield* lookUp(path)
