@@ -1,8 +1,15 @@
 // Installs and builds. Each step is skipped when its inputs have not changed.
+//   --no-build    only install
+//   --for-start   only what `npm start` needs: the examples and the four stream packages
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { build, PNPM, packages, pnpm, root } from './workspace.js'
+import { build, PNPM, packages, pnpm, root, STREAM_PACKAGES } from './workspace.js'
+
+const forStart = process.argv.includes('--for-start')
+const chosen = packages.filter(
+  ({ folder }) => !forStart || [...STREAM_PACKAGES, 'examples'].includes(folder),
+)
 
 const inputs = [
   ...['package.json', 'pnpm-lock.yaml', 'pnpm-workspace.yaml'].map((name) => join(root, name)),
@@ -10,14 +17,17 @@ const inputs = [
 ]
 const hash = createHash('sha256').update(PNPM)
 for (const path of inputs) hash.update(readFileSync(path))
-const wanted = hash.digest('hex')
+const complete = hash.digest('hex')
+const wanted = forStart ? `${complete} for start` : complete
 
 const stamp = join(root, 'node_modules', '.setup-stamp')
-if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
+if (!existsSync(stamp) || ![complete, wanted].includes(readFileSync(stamp, 'utf8'))) {
+  const names = forStart ? ['millrace', ...chosen.map(({ manifest }) => manifest.name)] : []
+  const filters = names.flatMap((name) => ['--filter', name])
   // With CI set, pnpm replaces a node_modules made by npm without asking.
   const env = { ...process.env, CI: 'true' }
-  pnpm(['install', '--frozen-lockfile', '--ignore-scripts'], { env })
+  pnpm([...filters, 'install', '--frozen-lockfile', '--ignore-scripts'], { env })
   writeFileSync(stamp, wanted)
 }
 
-if (!process.argv.includes('--no-build')) build(packages)
+if (!process.argv.includes('--no-build')) build(chosen)

@@ -1,6 +1,8 @@
 // Packs every public package into `tarballs/`, or into the folder given.
 import { join, resolve } from 'node:path'
-import { pnpm, publicPackages, root } from './workspace.js'
+import { buildCommonJs, pnpm, publicPackages, root } from './workspace.js'
+
+buildCommonJs()
 
 const destination = resolve(process.argv[2] ?? join(root, 'tarballs'))
 const filters = publicPackages.flatMap(({ manifest }) => ['--filter', manifest.name])

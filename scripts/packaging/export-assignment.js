@@ -1,0 +1,42 @@
+// Writes the CommonJS types of an entry point whose `require()` gives a class or a function.
+import ts from 'typescript'
+
+/** The name and the type parameters of each type that a declaration file exports. */
+function exportedTypes(path) {
+  const program = ts.createProgram([path], {
+    module: ts.ModuleKind.NodeNext,
+    noLib: true,
+    types: [],
+  })
+  const checker = program.getTypeChecker()
+  const moduleSymbol = checker.getSymbolAtLocation(program.getSourceFile(path))
+  return checker.getExportsOfModule(moduleSymbol).flatMap((symbol) => {
+    const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+    if (symbol.name === 'default' || !(target.flags & ts.SymbolFlags.Type)) return []
+    const parameters = target.declarations.flatMap((node) => node.typeParameters ?? [])
+    return [{ name: symbol.name, parameters }]
+  })
+}
+
+function alias({ name, parameters }) {
+  const list = (textOf) => (parameters.length > 0 ? `<${parameters.map(textOf).join(', ')}>` : '')
+  return `type ${name}${list((node) => node.getText())} = named.${name}${list((node) => node.name.text)};`
+}
+
+/** `export =` allows no other export beside it, so the types go into a namespace of the same name. */
+export function exportAssignment(declarationPath, specifier, mainExport) {
+  const types = exportedTypes(declarationPath)
+  const instance = types.find(({ name }) => name === mainExport)
+  const names = types.map(({ name }) => name).concat(instance ? `${mainExport} as default` : [])
+  const value = `typeof named.${mainExport}`
+  return [
+    `import * as named from '${specifier}';`,
+    `declare const ${mainExport}: ${value} & { ${mainExport}: ${value}; default: ${value} };`,
+    ...(instance ? [alias(instance)] : []),
+    `declare namespace ${mainExport} {`,
+    ...types.map((type) => `    ${alias(type)}`),
+    `    export { ${names.join(', ')} };`,
+    '}',
+    `export = ${mainExport};\n`,
+  ].join('\n')
+}
