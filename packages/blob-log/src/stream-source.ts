@@ -18,6 +18,12 @@ export interface Stream extends EventEmitter {
   errored?: Error | null
   aborted?: boolean
   rstCode?: number
+  /** A multipart parser sets this on a file whose rest it threw away at a size limit. */
+  truncated?: boolean
+  // An HTTP/1 message records whether it has been asked for data, and whether its body was dropped.
+  _consuming?: boolean
+  _dumped?: boolean
+  _read?(size: number): void
   /** The HTTP/2 stream beneath a request. */
   stream?: Stream
   _readableState?: { pipes?: Destination | Destination[] | null }
@@ -88,6 +94,9 @@ export class StreamSource {
     stream.on('data', this.#onActivity)
     // While it has this listener, a Node.js stream ignores `resume()` and moves only on `read()`.
     stream.on('readable', this.#onActivity)
+    // When a response ends, Node.js drops the body of a request that was never asked for data.
+    // `read(0)` does not ask while the buffer is full, and `read()` would emit a chunk too soon.
+    if (stream._consuming === false) stream._read?.(0)
   }
 
   /** Asks for more, and resolves when the stream has given some or has other news. */
@@ -136,10 +145,10 @@ export class StreamSource {
 
   readonly #onActivity = (): void => this.#wake()
 
-  /** Some streams emit 'end' after they were destroyed or reset, as though they were whole. */
+  /** Some streams emit 'end' after they were destroyed or dropped bytes, as though they were whole. */
   readonly #onEnd = (): void => {
-    const { destroyed, aborted, rstCode, stream: http2 } = this.#stream
-    if (destroyed || aborted || rstCode || http2?.rstCode) this.#onCut()
+    const { destroyed, aborted, rstCode, truncated, _dumped, stream: http2 } = this.#stream
+    if (destroyed || aborted || rstCode || http2?.rstCode || truncated || _dumped) this.#onCut()
     if (this.#state === 'open') this.#state = 'ended'
     this.#wake()
   }

@@ -125,9 +125,8 @@ export class IteratorSource implements Source {
     progress.reading = true
     try {
       const { done, value } = await this.#read()
-      // To a reader, `null` would mean the end.
       if (done) this.#end(null)
-      else if (value !== null && !(isBytes(value) && value.length === 0)) {
+      else if (!isEmpty(value)) {
         progress.isText ??= typeof value === 'string'
         progress.queue.push(value)
         this.#keptData = this.#released
@@ -152,4 +151,9 @@ export class IteratorSource implements Source {
     this.#progress.failure ??= failure
     this.#reader?.releaseLock()
   }
+}
+
+/** Such chunks are skipped. `null` would mean the end, and `''` does not show that text follows. */
+function isEmpty(chunk: unknown): boolean {
+  return chunk === null || chunk === '' || (isBytes(chunk) && chunk.length === 0)
 }

@@ -152,3 +152,13 @@ t.test('stdin', async (t) => {
   const { stdout } = await runNode(t, script(code), { input: 'a\nb' })
   t.equal(stdout, '"a\\n"\n"b"\nnull\n')
 })
+
+t.test('an upload that its parser cut at a size limit is not whole', async (t) => {
+  for (const truncated of [false, true]) {
+    const file = new PassThrough()
+    const input = new Readable(file)
+    Object.assign(file, { truncated }).end('part')
+    t.same(await input.readAll(), truncated ? null : Buffer.from('part'))
+    t.equal(input.error?.code, truncated ? 'READABLE_CLOSED' : undefined)
+  }
+})

@@ -110,3 +110,11 @@ t.test('without Buffer, text keeps a character that is split across chunks', asy
     for await (const line of wrap(Uint8Array.of(0xe9)).lines({ encoding: 'latin1' })) console.log(line)`
   t.equal((await runNode(t, script(code))).stdout, '日🙂\nb\né\n')
 })
+
+t.test('an empty string does not make an iterable of bytes into one of text', async (t) => {
+  async function* chunks() {
+    yield ''
+    yield Buffer.from('ab')
+  }
+  t.strictSame(await new Readable(chunks()).readAll(), Buffer.from('ab'))
+})

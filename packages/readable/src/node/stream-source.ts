@@ -48,7 +48,8 @@ export abstract class StreamSource<Wrapped extends Stream> {
   get failure(): unknown {
     this.#confirmEnd()
     const cause = this.#cause ?? this.stream.errored ?? this.#transport?.errored
-    return cause ?? (this.#outcome === 'whole' && !this.#transport?.reset ? null : closedError())
+    const whole = this.#outcome === 'whole' && !this.#transport?.reset && !this.stream.truncated
+    return cause ?? (whole ? null : closedError())
   }
 
   get hasData(): boolean {

@@ -12,6 +12,8 @@ export interface Stream extends EventEmitter {
   readableObjectMode?: boolean
   destroyed?: boolean
   errored?: unknown
+  /** A multipart parser sets this on a file whose rest it threw away at a size limit. */
+  truncated?: boolean
   // Minipass
   emittedEnd?: boolean
   encoding?: string | null

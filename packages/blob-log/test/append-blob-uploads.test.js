@@ -1,0 +1,51 @@
+import { once } from 'node:events'
+import { existsSync, readFileSync } from 'node:fs'
+import http from 'node:http'
+import { PassThrough } from 'node:stream'
+import { appendBlob } from '@millrace/blob-log/append-blob'
+import { HOST, nextTurn, patternBytes, tempPath } from '@millrace/test-harness'
+import t from 'tap'
+import { logOf } from './reference.js'
+
+const BYTES = patternBytes(600_000)
+const CUT = { code: 'ERR_STREAM_PREMATURE_CLOSE' }
+
+/** Posts `BYTES`, and resolves once the server's request has a full buffer. */
+async function upload(t) {
+  const server = http.createServer().listen(0, HOST)
+  await once(server, 'listening')
+  const agent = new http.Agent({ keepAlive: true })
+  t.teardown(() => server.close().closeAllConnections())
+  const options = { host: HOST, port: server.address().port, method: 'POST', agent }
+  const client = http.request(options).on('error', () => {})
+  client.end(BYTES)
+  const [request, response] = await once(server, 'request')
+  while (request.readableLength < request.readableHighWaterMark) await nextTurn()
+  return { request, response }
+}
+
+t.test('a request that is answered right after the call is stored whole', async (t) => {
+  const path = tempPath(t)
+  const { request, response } = await upload(t)
+  const stored = appendBlob(path, request)
+  response.end()
+  await stored
+  t.ok(readFileSync(path).equals(logOf([BYTES])))
+})
+
+t.test('a request whose body Node.js has begun to drop is refused', async (t) => {
+  const path = tempPath(t)
+  const { request, response } = await upload(t)
+  const stored = new Promise((resolve) => response.end(() => resolve(appendBlob(path, request))))
+  await t.rejects(stored, CUT)
+  t.notOk(existsSync(path))
+})
+
+t.test('an upload that its parser cut at a size limit is refused', async (t) => {
+  const path = tempPath(t)
+  const file = new PassThrough()
+  const stored = appendBlob(path, file)
+  Object.assign(file, { truncated: true }).end('part')
+  await t.rejects(stored, CUT)
+  t.notOk(existsSync(path))
+})
