@@ -33,12 +33,17 @@ t.test('a request that is answered right after the call is stored whole', async 
   t.ok(readFileSync(path).equals(logOf([BYTES])))
 })
 
-t.test('a request whose body Node.js has begun to drop is refused', async (t) => {
+t.test('a request that was answered first is never stored in part', async (t) => {
   const path = tempPath(t)
   const { request, response } = await upload(t)
   const stored = new Promise((resolve) => response.end(() => resolve(appendBlob(path, request))))
-  await t.rejects(stored, CUT)
-  t.notOk(existsSync(path))
+  // Whether the body is dropped depends on the version of Node.js.
+  const error = await stored.then(
+    () => null,
+    (reason) => reason,
+  )
+  if (error) t.same([error.code, existsSync(path)], [CUT.code, false])
+  else t.ok(readFileSync(path).equals(logOf([BYTES])))
 })
 
 t.test('an upload that its parser cut at a size limit is refused', async (t) => {
