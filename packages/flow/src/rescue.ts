@@ -28,6 +28,16 @@ const isAggregate = (error: unknown): error is { errors: unknown[] } =>
 const isClass = (part: Class | ((error: Loose) => unknown)): part is Class =>
   part.prototype instanceof Error || /^(class\b|function [A-Z])/.test(`${part}`)
 
+/** Each realm has built-in classes of its own: in Jest, Node's errors are not of the test's `Error`. */
+function isInstance(error: unknown, type: Class): boolean {
+  if (error instanceof type) return true
+  if (Reflect.get(globalThis, type.name) !== type || error instanceof Object) return false
+  for (let link = error; isObject(link); link = Object.getPrototypeOf(link)) {
+    if (link.constructor?.name === type.name) return true
+  }
+  return false
+}
+
 function fits(actual: unknown, expected: unknown): boolean {
   // `search`, since `test` would keep a global RegExp's position from one call to the next.
   if (expected instanceof RegExp) return typeof actual === 'string' && actual.search(expected) >= 0
@@ -45,7 +55,8 @@ function passes(error: unknown, predicate: (error: unknown) => unknown): boolean
 }
 
 function holds(error: unknown, part: Part): boolean {
-  if (typeof part === 'function') return isClass(part) ? error instanceof part : passes(error, part)
+  if (typeof part === 'function')
+    return isClass(part) ? isInstance(error, part) : passes(error, part)
   if (typeof part !== 'string' && !(part instanceof RegExp)) return fits(error, part)
   return fits(isObject(error) ? error.message : error, part)
 }

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises'
+import { runInNewContext } from 'node:vm'
 import { coalesce, rescue } from '@millrace/flow'
 import { tempPath } from '@millrace/test-harness'
 import t from 'tap'
@@ -91,4 +92,11 @@ t.test('coalesce', async (t) => {
     ],
     [0, '', false, null, null],
   )
+})
+
+t.test('a built-in class matches an error from another realm', async (t) => {
+  const error = runInNewContext('new RangeError("far")')
+  t.equal(rethrows(error, [Error]), false)
+  t.equal(rethrows(error, [RangeError]), false)
+  t.equal(rethrows(error, [TypeError]), true)
 })

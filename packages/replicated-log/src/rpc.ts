@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
+import { isNativeError } from 'node:util/types'
 import type { Context } from './context.js'
 import { coded, messageOf, tooLargeError, unknownOutcomeError } from './errors.js'
 import type { Letter, Outbox } from './outbox.js'
@@ -112,7 +113,7 @@ export class Rpc {
         )
       }
       const result = await this.#scope.run(scope, () => method.apply(this.#self, args))
-      if (result instanceof Error) throw result
+      if (result instanceof Error || isNativeError(result)) throw result
       json = JSON.stringify(['reply', id, { result }])
       if (Buffer.byteLength(json) > settings.maxEntryBytes) {
         throw tooLargeError(Buffer.byteLength(json), settings.maxEntryBytes)

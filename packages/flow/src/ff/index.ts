@@ -31,7 +31,7 @@ function rethrow(error: unknown): never {
 
 /** A promise may get its handler at any time, so this is no reason to end the process. */
 function warn(error: unknown): void {
-  const detail = error instanceof Error ? error.stack : undefined
+  const detail = (error as Error | null | undefined)?.stack
   globalThis.process?.emitWarning('A deferred failed, and has no handler', {
     code: 'FF_UNHANDLED',
     detail,
