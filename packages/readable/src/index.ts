@@ -1,5 +1,10 @@
-/// <reference lib="esnext.disposable" preserve="true" />
-
 export type { LinesOptions, ReadableOptions, ReadOptions, ReadUntilOptions } from './options.js'
 export { Readable } from './readable.js'
 export type { ReadableStreamLike } from './source.js'
+
+// TypeScript has this symbol only from 5.2 on, and only if a project asks for it.
+declare global {
+  interface SymbolConstructor {
+    readonly dispose: unique symbol
+  }
+}

@@ -1,6 +1,11 @@
-/// <reference types="node" preserve="true" />
-
-export type { WritableStreamLike } from './node/stream.js'
+export type { WritableStreamLike } from './node/stream-like.js'
 export type { WritableOptions } from './options.js'
 export type { WebWritableStream } from './web-sink.js'
 export { Writable } from './writable.js'
+
+// TypeScript has this symbol only from 5.2 on, and only if a project asks for it.
+declare global {
+  interface SymbolConstructor {
+    readonly dispose: unique symbol
+  }
+}

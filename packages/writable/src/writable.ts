@@ -8,7 +8,7 @@ import {
 } from './errors.js'
 import { frame } from './frame.js'
 import { nodeSink } from './node/index.js'
-import type { WritableStreamLike } from './node/stream.js'
+import type { WritableStreamLike } from './node/stream-like.js'
 import { checkOptions, type WritableOptions } from './options.js'
 import { nextTurn } from './platform.js'
 import { onAbort } from './shared-listener.js'

@@ -2,7 +2,7 @@ import type { Sink } from '../sink.js'
 import { FlushableSink, needsOwnFlush } from './flushable-sink.js'
 import { HttpSink } from './http-sink.js'
 import type { Message } from './message.js'
-import type { WritableStreamLike } from './stream.js'
+import type { WritableStreamLike } from './stream-like.js'
 import { StreamSink } from './stream-sink.js'
 
 /** Picks the sink for a Node.js stream. With `showProgress`, a stall must be told from slowness. */

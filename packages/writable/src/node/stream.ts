@@ -1,12 +1,5 @@
 import type { EventEmitter } from 'node:events'
 
-/** Any Node.js writable: a socket, an HTTP message, a file, a transform and so on. */
-export interface WritableStreamLike {
-  write(chunk: never, callback?: never): unknown
-  end(): unknown
-  on(event: never, listener: never): unknown
-}
-
 export type Callback = (error?: (Error & { code?: string }) | null, data?: unknown) => void
 
 interface Handle {
