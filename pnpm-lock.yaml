@@ -14,9 +14,6 @@ importers:
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
-      fastify:
-        specifier: ^5.12.0
-        version: 5.12.10
       fs-native-extensions:
         specifier: 1.5.0
         version: 1.5.0(bare-url@2.7.0)
@@ -225,9 +222,6 @@ importers:
       '@millrace/writable':
         specifier: workspace:^
         version: link:../writable
-      fastify:
-        specifier: ^5.12.0
-        version: 5.12.10
     devDependencies:
       '@millrace/test-harness':
         specifier: workspace:^
@@ -243,7 +237,7 @@ importers:
         version: link:../blob-log
       fs-native-extensions:
         specifier: 1.5.0
-        version: 1.5.0
+        version: 1.5.0(bare-url@2.7.0)
     devDependencies:
       '@millrace/test-harness':
         specifier: workspace:^
@@ -4461,12 +4455,6 @@ snapshots:
 
   balanced-match@4.0.4: {}
 
-  bare-addon-resolve@1.12.0:
-    dependencies:
-      bare-host-parser: 1.0.0
-      bare-module-resolve: 1.12.6
-      bare-semver: 1.1.0
-
   bare-addon-resolve@1.12.0(bare-url@2.7.0):
     dependencies:
       bare-host-parser: 1.0.0
@@ -4492,10 +4480,6 @@ snapshots:
       - react-native-b4a
 
   bare-host-parser@1.0.0: {}
-
-  bare-module-resolve@1.12.6:
-    dependencies:
-      bare-semver: 1.1.0
 
   bare-module-resolve@1.12.6(bare-url@2.7.0):
     dependencies:
@@ -5304,13 +5288,6 @@ snapshots:
   fs-minipass@3.0.3:
     dependencies:
       minipass: 7.1.3
-
-  fs-native-extensions@1.5.0:
-    dependencies:
-      require-addon: 1.3.0
-      which-runtime: 1.4.0
-    transitivePeerDependencies:
-      - bare-url
 
   fs-native-extensions@1.5.0(bare-url@2.7.0):
     dependencies:
@@ -6516,12 +6493,6 @@ snapshots:
       set-function-name: 2.0.2
 
   reghex@3.0.2: {}
-
-  require-addon@1.3.0:
-    dependencies:
-      bare-addon-resolve: 1.12.0
-    transitivePeerDependencies:
-      - bare-url
 
   require-addon@1.3.0(bare-url@2.7.0):
     dependencies:

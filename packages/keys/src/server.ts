@@ -1,9 +1,10 @@
-import { type AddressInfo, isIPv6, type Socket } from 'node:net'
+import { isIPv6 } from 'node:net'
 import { hostname } from 'node:os'
 import { scheduler } from 'node:timers/promises'
-import { hexIdOf, makeApp, memberId } from './http/app.js'
-import { withRealTicks } from './http/real-ticks.js'
+import { dispatch } from './http/dispatch.js'
+import { Listener } from './http/listener.js'
 import type { Service } from './http/respond.js'
+import { hexIdOf, memberId } from './members.js'
 import { checkOptions, type KeysOptions } from './options.js'
 import { Replica } from './replica.js'
 
@@ -12,51 +13,27 @@ export interface KeysServer extends AsyncDisposable {
   readonly url: string
   /** Settles once the server has stopped. It rejects if a failure stopped it. */
   readonly closed: Promise<void>
-  /** Answers the writes that are under way, lets waiting clients go, and departs. */
+  /** Answers the writes that are under way, ends every wait, and leaves the cluster. */
   close(): Promise<void>
 }
 
-/** For the last answers to reach clients that are slow to read them. */
-const LINGER = 1000
-
 /** Resolves once the server has caught up with the log, and is answering. */
-export function serveKeys(options: KeysOptions): Promise<KeysServer> {
-  return withRealTicks(() => start(options))
-}
-
-async function start(options: KeysOptions): Promise<KeysServer> {
+export async function serveKeys(options: KeysOptions): Promise<KeysServer> {
   const settings = checkOptions(options)
   const { channel, tls, signal, onWarning } = options
   const clusterId = hexIdOf(('channelName' in channel && channel.channelName) || channel.name)
   let service: Service | undefined
   let failure: unknown
-  const app = makeApp(settings, tls, () => service as Service)
-
-  // The server's own list lacks those that have not finished their TLS handshake.
-  const sockets = new Set<Socket>()
-  app.server.on('connection', (socket) =>
-    sockets.add(socket.on('close', () => sockets.delete(socket))),
+  const listener = new Listener(tls, (request, response) =>
+    dispatch(service as Service, request, response),
   )
 
   let stop = (): void => {}
   const closed = new Promise<void>((resolve) => {
     stop = resolve
   }).then(async () => {
-    const unlistened = withRealTicks(() => app.close())
-    try {
-      await service?.replica.close()
-    } finally {
-      let listening = true
-      const stopped = unlistened.finally(() => {
-        listening = false
-      })
-      // The pauses are counted because a test's fake timers would stop a clock.
-      for (let waited = 0; listening; waited += 10) {
-        app.server.closeIdleConnections()
-        if (waited >= LINGER) for (const socket of sockets) socket.destroy()
-        await Promise.race([stopped, scheduler.wait(10)])
-      }
-    }
+    if (service) service.isClosing = true
+    await listener.close(() => service?.replica.close())
     if (failure) throw failure
   })
   let started = false
@@ -72,17 +49,14 @@ async function start(options: KeysOptions): Promise<KeysServer> {
 
   try {
     // No request is read before the next turn of the event loop, and by then there is a service.
-    await app.listen({
-      host: settings.host === 'localhost' ? '127.0.0.1' : settings.host,
-      port: settings.port,
-    })
-    const { address, port } = app.server.address() as AddressInfo
+    const { address, port } = await listener.listen(settings.host, settings.port)
     const host = ['0.0.0.0', '::'].includes(address) ? hostname() : settings.host
     const url = `${tls ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}:${port}`
     const id = memberId(options.advertise ?? url, settings.name)
     service = {
       ...settings,
       clusterId,
+      isClosing: false,
       replica: new Replica(id, channel, settings.snapshotEvery, fail),
     }
     if (onWarning) service.replica.member.on('warning', onWarning)

@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import './quick-ticks.js'
 import { serveKeys } from '../server.js'
 import { HELP, parse } from './arguments.js'
 

@@ -1,15 +1,18 @@
 import type { ServerResponse } from 'node:http'
+import { posix } from 'node:path'
 import { scheduler } from 'node:timers/promises'
 import { Refusal } from '../errors.js'
 import { listingOf } from '../store/tree.js'
 import { parseForm } from './form.js'
 import { parseQuery, type Query } from './query.js'
-import { headersFor, refuse, type Service, sendJson } from './respond.js'
+import { headersFor, redirect, type Service, sendJson } from './respond.js'
+import type { Target } from './target.js'
 import { prepareWatch } from './watch.js'
 
 export const KEYS = '/v2/keys'
-export const KEY_METHODS = ['HEAD', 'GET', 'PUT', 'POST', 'DELETE']
 
+/** Matches a path with an empty name, `.` or `..` in it. */
+const UNCLEAN = /\/\/|\/\.\.?(\/|$)/
 const FORM_TYPE = /^\s*application\/x-www-form-urlencoded\s*(;|$)/i
 
 let turn: Promise<void> | undefined
@@ -51,26 +54,25 @@ async function answer(service: Service, query: Query, response: ServerResponse):
   sendJson(response, status, headers, terse ? { action } : { action, node, prevNode })
 }
 
-/** `path` is what follows `/v2/keys`, clean and unescaped; `search` is what follows the `?`. */
+function cleanUrl({ path, search }: Target): string {
+  const clean = posix.normalize(path).split('/').map(encodeURIComponent).join('/')
+  return search ? `${clean}?${search}` : clean
+}
+
+/** Most reads have nothing to wait for, so they are answered without the cost of a promise. */
 export function handleKeys(
   service: Service,
   response: ServerResponse,
-  path: string,
-  search: string,
+  target: Target,
   body: Buffer | undefined,
-): void {
+): void | Promise<void> {
+  const path = target.path.slice(KEYS.length)
+  if (UNCLEAN.test(path)) return redirect(response, cleanUrl(target))
   const { method = '', headers } = response.req
   const hasForm =
     (method === 'PUT' || method === 'POST') && FORM_TYPE.test(headers['content-type'] ?? '')
-  try {
-    const form = parseForm(search, hasForm ? body : undefined)
-    const query = parseQuery(method, path.endsWith('/') ? path.slice(0, -1) : path, form, service)
-    if (query.write || query.quorum || !service.replica.isCurrent) {
-      answer(service, query, response).catch((error) => refuse(service, response, error))
-    } else {
-      read(service, query, response) // most reads have nothing to wait for, and so need no promise
-    }
-  } catch (error) {
-    refuse(service, response, error)
-  }
+  const form = parseForm(target.search, hasForm ? body : undefined)
+  const query = parseQuery(method, path.endsWith('/') ? path.slice(0, -1) : path, form, service)
+  const mustWait = query.write || query.quorum || !service.replica.isCurrent
+  return mustWait ? answer(service, query, response) : read(service, query, response)
 }

@@ -2,10 +2,12 @@ import type { ServerResponse } from 'node:http'
 import { Refusal } from '../errors.js'
 import type { Limits } from '../options.js'
 import type { Replica } from '../replica.js'
+import { HttpError } from './http-error.js'
 
 export interface Service extends Limits {
   replica: Replica
   clusterId: string
+  isClosing: boolean
 }
 
 /** Names and values in turn, which Node takes without looking through an object. */
@@ -26,7 +28,6 @@ export function headersFor({ replica, clusterId }: Service, index: number): Head
   ]
 }
 
-/** Straight to the response, since fastify would add a charset to etcd's content type. */
 export function sendJson(
   response: ServerResponse,
   status: number,
@@ -39,10 +40,28 @@ export function sendJson(
   response.writeHead(status, headers).end(text, length === text.length ? 'latin1' : 'utf8')
 }
 
-/** A `Refusal` is an answer like any other. Any other error is this server's own fault. */
+export function sendText(
+  response: ServerResponse,
+  status: number,
+  text: string,
+  headers: Headers = [],
+): void {
+  headers.push('content-type', 'text/plain; charset=utf-8')
+  headers.push('content-length', `${Buffer.byteLength(text)}`)
+  response.writeHead(status, headers).end(text)
+}
+
+export function redirect(response: ServerResponse, location: string): void {
+  const length = response.req.method === 'HEAD' ? [] : ['content-length', '0']
+  response.writeHead(301, ['location', location, ...length]).end()
+}
+
+/** A `Refusal` or an `HttpError` is an ordinary answer. Any other error is this server's own fault. */
 export function refuse(service: Service, response: ServerResponse, error: unknown): void {
   const headers = headersFor(service, error instanceof Refusal ? error.body.index : 0)
   if (response.headersSent) response.destroy()
   else if (error instanceof Refusal) sendJson(response, error.status, headers, error.body)
+  else if (error instanceof HttpError)
+    response.writeHead(error.status, error.headers).end(error.text)
   else sendJson(response, 500, headers, { message: 'Internal Server Error', cause: `${error}` })
 }
