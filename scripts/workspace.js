@@ -46,3 +46,5 @@ export const build = (selected) =>
   node([toolPath('typescript', 'tsc'), '--build', ...selected.map(({ directory }) => directory)])
 
 export const buildCommonJs = () => node([join(root, 'scripts', 'build-commonjs.js')])
+
+export const tarballName = ({ folder, manifest }) => `millrace-${folder}-${manifest.version}.tgz`

@@ -7,6 +7,9 @@ import { exportAssignment } from './export-assignment.js'
 
 const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2023 }
 
+// Only the entry point reads a `.named.cjs` file, and publint objects to this mark beside a default.
+const ES_MODULE_MARK = /^Object\.defineProperty\(exports, "__esModule".*\n/m
+
 const withCjsSpecifiers = (code) =>
   code.replace(/((?:from |import |import\()['"]\.\.?\/[^'"]+)\.js(?=['"])/g, '$1.cjs')
 
@@ -45,7 +48,8 @@ export function writeCommonJs(entry, stems) {
       write(`${stem}.d.cts`, exportAssignment(declarationPath, specifier, mainExport))
     }
     const target = mainExport ? `${stem}.named` : stem
-    write(`${target}.cjs`, translate(read(`${stem}.js`)))
+    const code = translate(read(`${stem}.js`))
+    write(`${target}.cjs`, mainExport ? code.replace(ES_MODULE_MARK, '') : code)
     write(`${target}.d.cts`, withCjsSpecifiers(read(`${stem}.d.ts`)))
   }
 }

@@ -1,41 +1,25 @@
-// Every `js` block of every README and doc is a whole program, and is run here in an empty folder.
-// A `text` block straight after it is what it must print.
-import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+// Runs every example of every README and doc in an empty folder, and follows their links.
+import { existsSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { runNode, tempFolder } from '@millrace/test-harness'
 import t from 'tap'
-
-const root = fileURLToPath(new URL('../../..', import.meta.url))
-const pages = [
-  'README.md',
-  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
-  ...readdirSync(join(root, 'packages')).map((folder) => `packages/${folder}/README.md`),
-].filter((page) => page.endsWith('.md'))
-
-const EXAMPLE = /^```js\n(.*?)^```\n(?:\n```text\n(.*?)^```)?/gms
+import { examplesIn, linksIn, pages, root } from './fixtures/pages.js'
 
 for (const page of pages) {
-  const text = readFileSync(join(root, page), 'utf8')
-
   t.test(`${page}: links`, async (t) => {
-    const targets = [...text.replace(EXAMPLE, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(
-      ([, target]) => target,
-    )
     t.same(
-      targets.filter((target) => !existsSync(join(root, page, '..', target))),
+      linksIn(page).filter((target) => !existsSync(join(root, page, '..', target))),
       [],
     )
   })
 
-  for (const { 1: code, 2: output = '', index } of text.matchAll(EXAMPLE)) {
-    t.test(`${page}:${text.slice(0, index).split('\n').length}`, async (t) => {
+  for (const { place, file, code, printed } of examplesIn(page)) {
+    t.test(place, async (t) => {
       const cwd = tempFolder(t)
-      const file = code.includes('require(') ? 'example.cjs' : 'example.mjs'
       symlinkSync(join(root, 'packages/examples/node_modules'), join(cwd, 'node_modules'))
       writeFileSync(join(cwd, file), code)
       const { stdout, stderr, code: status } = await runNode(t, [file], { cwd })
-      t.same({ stdout, stderr, status }, { stdout: output, stderr: '', status: 0 })
+      t.same({ stdout, stderr, status }, { stdout: printed, stderr: '', status: 0 })
     })
   }
 }

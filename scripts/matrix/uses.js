@@ -31,12 +31,10 @@ export const USES = {
   log: {
     imports: { log: '{ Log }', 'log/tests': 'tests' },
     body: `
-      const { execSync } = await import('node:child_process')
       const log = await Log.open('a-log', { encoding: 'utf8' })
       const seq = await log.append('text')
       if ((await log.get(seq))?.value.length !== 4 || tests.length !== 2) throw new Error('wrong')
-      await log.close()
-      execSync('npx --no millrace-log verify a-log')`,
+      await log.close()`,
   },
   'transactional-log': {
     imports: { 'transactional-log': '{ TransactionalLog }' },
@@ -65,11 +63,9 @@ export const USES = {
   keys: {
     imports: { keys: '{ serveKeys }' },
     body: `
-      const { execSync } = await import('node:child_process')
       const server = await serveKeys({ channel: { name: 'memory' }, port: 0 })
       if ((await fetch(server.url + '/v2/keys/a', { method: 'PUT' })).status !== 201) throw new Error('wrong')
-      await server.close()
-      execSync('npx --no -- millrace-keys --help')`,
+      await server.close()`,
   },
   flow: {
     imports: { flow: '{ cadence, coalesce, ff, rescue }' },

@@ -1,0 +1,37 @@
+// The packages, the README examples and the main fault cases on other runtimes.
+import assert from 'node:assert/strict'
+import { examplesIn, pages } from '../../../packages/examples/test/fixtures/pages.js'
+import { folderIn, fromTarballs } from '../projects.js'
+import { output } from '../shell.js'
+import { expectWorks, programs } from '../sources.js'
+import { RUNTIMES } from '../tools.js'
+import { expectLoads } from './loading.js'
+
+async function runExamples(runtime) {
+  const project = await fromTarballs()
+  const failures = []
+  for (const { place, file, code, printed } of pages.flatMap(examplesIn)) {
+    await output(folderIn(project, { [file]: code }), [...runtime, file], { timeout: 30_000 })
+      .then((stdout) => assert.equal(stdout, printed))
+      .catch((error) => failures.push(`${place}: ${error.message}`))
+  }
+  if (failures.length > 0) throw new Error(failures.join('\n'))
+}
+
+export async function runFaults(runtime, env) {
+  const files = programs(['faults.cjs', 'hold-log.cjs', 'run-faults.cjs'])
+  await expectWorks(folderIn(await fromTarballs(), files), [...runtime, 'run-faults.cjs'], { env })
+}
+
+const otherRuntimes = Object.entries(RUNTIMES).flatMap(([name, runtime]) => [
+  [`${name}: import and require`, async () => expectLoads(await fromTarballs(), await runtime())],
+  [`${name}: README examples`, async () => runExamples(await runtime())],
+  [`${name}: fault cases`, async () => runFaults(await runtime())],
+])
+
+export const rows = [
+  // These two need no tool but npm, so they are what the jobs for other systems run.
+  ['portable: import and require', async () => expectLoads(await fromTarballs())],
+  ['portable: fault cases', () => runFaults([process.execPath])],
+  ...otherRuntimes,
+]
