@@ -5,7 +5,7 @@ import { dirname, resolve } from 'node:path'
 import type { Readable } from 'node:stream'
 import { fileURLToPath } from 'node:url'
 import { crc32 } from './crc.js'
-import { lengthError, notBytesError, removedError } from './errors.js'
+import { lengthError, notBytesError, removedError, syncDeniedError } from './errors.js'
 import { realPath, statOf } from './file-identity.js'
 import { findEnd } from './find-end.js'
 import {
@@ -149,9 +149,9 @@ async function writeBlob(
   }
   if (length === 0) throw lengthError(0)
   // The bytes first, so that a power cut cannot leave a finished prefix before missing data.
-  await file.datasync()
+  await file.datasync().catch(explainSyncFailure)
   await writeAll(file, encodePrefix(crc, length), offset)
-  await file.datasync()
+  await file.datasync().catch(explainSyncFailure)
   return { crc, length }
 }
 
@@ -162,10 +162,17 @@ async function writeAll(file: FileHandle, bytes: Uint8Array, position: number): 
   }
 }
 
+function explainSyncFailure(error: unknown): never {
+  throw codeOf(error) === 'ERR_ACCESS_DENIED' ? syncDeniedError(error) : error
+}
+
 async function syncFolder(disk: Disk, path: string): Promise<void> {
   try {
     const folder = await disk.open(path, 'r')
-    await folder.sync().finally(() => folder.close())
+    await folder
+      .sync()
+      .catch(explainSyncFailure)
+      .finally(() => folder.close())
   } catch (error) {
     if (!CANNOT_SYNC_FOLDER.includes(codeOf(error))) throw error
   }

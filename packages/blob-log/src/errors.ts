@@ -61,6 +61,13 @@ export function cutSourceError(): Error {
   return Object.assign(new Error(message), { code: 'ERR_STREAM_PREMATURE_CLOSE' })
 }
 
+export function syncDeniedError(cause: unknown): Error {
+  const message =
+    "Node's permission model disables fsync and fdatasync, so no blob was stored; " +
+    'run this process without --permission'
+  return Object.assign(new Error(message, { cause }), { code: 'BLOB_LOG_SYNC_DENIED' })
+}
+
 export function removedError(path: string): Error {
   const message = `${path} was removed while this call waited for it, so no blob was stored`
   return Object.assign(new Error(message), { code: 'ENOENT', path })

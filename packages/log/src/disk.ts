@@ -1,7 +1,7 @@
 import type * as fs from 'node:fs'
 import { dirname } from 'node:path'
 import type { FileSystem as AppendFileSystem } from '@millrace/append-stream'
-import { codeOf } from './errors.js'
+import { codeOf, syncDeniedError } from './errors.js'
 import { nextTick } from './scheduling.js'
 
 /** The part of `node:fs` through which the log reaches the disk. */
@@ -36,10 +36,21 @@ export class Disk {
 
   call<Result = void>(name: keyof FileSystem, ...args: unknown[]): Promise<Result> {
     const method = this.#fs[name] as (...args: unknown[]) => void
-    return new Promise((resolve, reject) => {
+    const called = new Promise<Result>((resolve, reject) => {
       method(...args, (error: Error | null, result: Result) =>
         error ? reject(error) : resolve(result),
       )
+    })
+    if (name !== 'fsync' && name !== 'fdatasync') return called
+    return called.catch((error) => {
+      throw codeOf(error) === 'ERR_ACCESS_DENIED' ? syncDeniedError(error) : error
+    })
+  }
+
+  /** Throws if syncing is denied. A folder that is yet to be made is synced when it is made. */
+  async checkSyncAllowed(folder: string): Promise<void> {
+    await this.syncFolder(folder).catch((error) => {
+      if (codeOf(error) !== 'ENOENT') throw error
     })
   }
 

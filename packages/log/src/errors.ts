@@ -27,6 +27,17 @@ export const versionError = (path: string, version: number): Error =>
 export const lockedError = (path: string): Error =>
   coded('LOG_LOCKED', `${path} already has a writer; close that, or open it readOnly`, { path })
 
+export const lockUnavailableError = (path: string, why: string): Error =>
+  coded('LOG_LOCK_UNAVAILABLE', `${path} cannot be locked for writing: ${why}`, { path })
+
+export const syncDeniedError = (cause: Error): Error =>
+  coded(
+    'LOG_SYNC_DENIED',
+    "Node's permission model disables fsync and fdatasync, which a log needs; " +
+      'run this process without --permission',
+    { cause },
+  )
+
 export const trimmedError = (path: string, seq: number, firstSeq: number): Error =>
   coded('LOG_TRIMMED', `Record ${seq} has been trimmed; ${path} now starts at ${firstSeq}`, {
     path,

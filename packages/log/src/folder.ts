@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import type { Disk } from './disk.js'
 import { codeOf, foreignError } from './errors.js'
 import { firstSeqOf } from './format.js'
-import { LOCK_NAME } from './lock.js'
+import { LOCK_NAME } from './lock/index.js'
 
 export interface SegmentFile {
   path: string

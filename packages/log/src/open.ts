@@ -3,7 +3,7 @@ import { Disk } from './disk.js'
 import { codeOf } from './errors.js'
 import { listFolder } from './folder.js'
 import { Follower } from './follower.js'
-import { lock } from './lock.js'
+import { lock } from './lock/index.js'
 import type { Settings } from './options.js'
 import { Reader } from './reader.js'
 import { type Recovery, recover } from './recovery.js'
@@ -35,11 +35,13 @@ export async function openForWriting(settings: Settings): Promise<Parts> {
     if (codeOf(error) !== 'ENOENT') throw error
     return { files: [], hasLock: false }
   })
+  // Node's permission model may disable syncing. Find that out before anything is changed.
+  if ('permission' in process) await disk.checkSyncAllowed(directory)
   if (found.files.length === 0) await disk.makeFolder(directory)
   // Locking would leave a file behind, in a folder that may yet be refused.
   else if (!found.hasLock) await new Catalog(disk).survey(found.files)
 
-  const unlock = await lock(directory)
+  const writerLock = await lock(directory)
   let writer: Writer | undefined
   try {
     const catalog = new Catalog(disk)
@@ -55,11 +57,11 @@ export async function openForWriting(settings: Settings): Promise<Parts> {
       trimmer
         .stop()
         .then(() => head.close())
-        .finally(unlock)
+        .finally(writerLock.release)
     return { reader, head, writing: { writer, trimmer }, recovery, close }
   } catch (error) {
     await writer?.close().catch(() => {})
-    await unlock()
+    writerLock.release()
     throw error
   }
 }

@@ -1,0 +1,100 @@
+// A writer claims a folder by listening on a socket file in it, and holds the lock if it then finds
+// no other claim that is listening. Of two writers, the one that claimed later must see the other.
+// No name is used twice, so a claim that has refused a connection is always safe to delete.
+import { randomBytes } from 'node:crypto'
+import fs from 'node:fs'
+import { readdir } from 'node:fs/promises'
+import type { Server } from 'node:net'
+import { join } from 'node:path'
+import { codeOf, lockedError, lockUnavailableError } from '../errors.js'
+import { isSameFile, type Lock, optional } from './files.js'
+import { setSocketMode, shortPathTo } from './socket-folder.js'
+import { connectionError, listen, poll } from './sockets.js'
+
+const CLAIM = /^\.lock-[0-9a-f]{16}$/
+/** A socket refuses connections between `bind` and `listen`, so it starts under another name. */
+const DRAFT = /^\.lock-[0-9a-f]{16}\.new$/
+
+/** Any user who can reach the folder may connect. The execute bit marks the claim that has won. */
+const CLAIMING = 0o666
+const HOLDING = 0o766
+
+const NOT_LISTENING = ['ECONNREFUSED', 'ENOTSOCK']
+/** A stopped process lets its backlog fill, and one that is closing resets its connections. */
+const LISTENING = ['', 'EAGAIN', 'ECONNRESET']
+
+export async function lockWithSocket(directory: string): Promise<Lock> {
+  const short = shortPathTo(directory)
+  try {
+    if ((await liveClaims(directory, short.path)).length > 0) throw lockedError(directory)
+    const name = `.lock-${randomBytes(8).toString('hex')}`
+    const claim = makeClaim(directory, name, await listen(join(short.path, `${name}.new`)))
+    try {
+      await outlastRivals(directory, name, await liveClaims(directory, short.path, name))
+      setSocketMode(join(directory, name), HOLDING)
+      for (const other of await readdir(directory)) {
+        if (DRAFT.test(other)) remove(join(directory, other))
+      }
+      return claim
+    } catch (error) {
+      claim.release()
+      throw error
+    }
+  } finally {
+    short.release()
+  }
+}
+
+/** Turns the draft on which `server` listens into a claim. */
+function makeClaim(directory: string, name: string, server: Server): Lock {
+  const path = join(directory, name)
+  const draft = `${path}.new`
+  const release = (): void => {
+    remove(draft)
+    remove(path)
+    server.close()
+  }
+  try {
+    const { uid, gid } = fs.statSync(directory)
+    setSocketMode(draft, CLAIMING)
+    optional(() => fs.lchownSync(draft, uid, gid))
+    fs.renameSync(draft, path)
+    const identity = fs.statSync(path, { bigint: true })
+    return { isHeld: () => isSameFile(path, identity), release }
+  } catch (error) {
+    release()
+    // A writer that has just won deletes all drafts.
+    throw codeOf(error) === 'ENOENT' ? lockedError(directory) : error
+  }
+}
+
+/** Of claims made at the same moment, the lowest name waits for the others to be withdrawn. */
+async function outlastRivals(directory: string, own: string, rivals: string[]): Promise<void> {
+  if (rivals.some((rival) => rival < own)) throw lockedError(directory)
+  const won = await poll(() => {
+    const modes = rivals.flatMap((rival) => statOf(join(directory, rival))?.mode ?? [])
+    if (modes.length === 0) return true
+    return modes.some((mode) => (mode & 0o777) === HOLDING) ? false : undefined
+  })
+  if (!won) throw lockedError(directory)
+}
+
+/** The names of the other claims that are listening. It deletes those of dead processes. */
+async function liveClaims(directory: string, shortPath: string, own?: string): Promise<string[]> {
+  const live: string[] = []
+  for (const name of await readdir(directory)) {
+    if (name === own || !CLAIM.test(name)) continue
+    const path = join(directory, name)
+    const code = await connectionError(join(shortPath, name))
+    if (LISTENING.includes(code)) live.push(name)
+    else if (NOT_LISTENING.includes(code)) remove(path)
+    else if (statOf(path)) {
+      throw lockUnavailableError(directory, `connecting to ${name} failed with ${code}`)
+    }
+  }
+  return live
+}
+
+const statOf = (path: string): fs.Stats | undefined => fs.lstatSync(path, { throwIfNoEntry: false })
+
+const remove = (path: string): void => optional(() => fs.unlinkSync(path))
