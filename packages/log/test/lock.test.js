@@ -142,7 +142,7 @@ t.test('the lock keeps no process alive, and a child does not inherit it', async
   await t.resolves(open(t, directory))
 })
 
-t.test("a cluster's worker holds the lock itself, and not its primary", async (t) => {
+t.test("a cluster's worker takes the lock, and excludes another process", async (t) => {
   const [directory, program] = [tempFolder(t), tempPath(t, 'cluster.mjs')]
   const code = `${IMPORT}; import cluster from 'node:cluster'
     if (cluster.isPrimary) cluster.fork()
