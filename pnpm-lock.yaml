@@ -8,9 +8,6 @@ importers:
 
   .:
     dependencies:
-      '@types/readable-stream':
-        specifier: ^4.0.25
-        version: 4.0.25
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
@@ -33,6 +30,9 @@ importers:
       '@types/node':
         specifier: ^20.19.9
         version: 20.19.43
+      '@types/readable-stream':
+        specifier: ^4.0.25
+        version: 4.0.25
       c8:
         specifier: ^12.0.0
         version: 12.0.0
@@ -130,9 +130,6 @@ importers:
 
   packages/blob-log:
     dependencies:
-      '@types/readable-stream':
-        specifier: ^4.0.25
-        version: 4.0.25
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
@@ -149,6 +146,9 @@ importers:
       '@millrace/writable':
         specifier: workspace:^
         version: link:../writable
+      '@types/readable-stream':
+        specifier: ^4.0.25
+        version: 4.0.25
 
   packages/conference:
     devDependencies:

@@ -4,6 +4,7 @@ import { blobError, Packer } from './packer.js'
 
 /** Turns each Uint8Array written to it into one blob of a blob-log. */
 export class BlobLogEncoder extends OrderlyTransform {
+  declare private readonly _writableState: { errored?: Error | null; ending?: boolean }
   readonly #packer = new Packer((bytes) => this.push(bytes))
   #resume: Callback | undefined
 
@@ -20,7 +21,7 @@ export class BlobLogEncoder extends OrderlyTransform {
     const state: typeof this._writableState | undefined = this._writableState
     const clear = state?.length === 0 && state.corked === 0 && !state.ending && !state.destroyed
     if (plain && clear && isBytes(blob) && this.#packer.addToSlab(blob)) return true
-    return super.write(blob, encoding as string, callback as Callback)
+    return super.write(blob, encoding as BufferEncoding, callback as Callback)
   }
 
   override _write(blob: unknown, _encoding: string, callback: Callback): void {

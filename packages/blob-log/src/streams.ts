@@ -1,3 +1,4 @@
+import type * as node from 'node:stream'
 import { Readable as PortableReadable, Transform as PortableTransform } from 'readable-stream'
 
 const portable = { Readable: PortableReadable, Transform: PortableTransform }
@@ -5,9 +6,10 @@ const native: unknown = globalThis.process?.getBuiltinModule?.('node:stream')
 
 // A sandbox such as Jest's has its own `Function` and its own `process`. Faking `nextTick` there
 // stops readable-stream but not Node's streams, so inside a sandbox the classes build on Node's.
-const streams = (native && !(native instanceof Function) ? native : portable) as typeof portable
+const streams = (native && !(native instanceof Function) ? native : portable) as typeof node
 
-export const Readable: typeof PortableReadable = streams.Readable
-export type Readable = PortableReadable
-export const Transform: typeof PortableTransform = streams.Transform
-export type Transform = PortableTransform
+// The types are those of Node.js, because readable-stream's own need TypeScript 5.6.
+export const Readable: typeof node.Readable = streams.Readable
+export type Readable = node.Readable
+export const Transform: typeof node.Transform = streams.Transform
+export type Transform = node.Transform
