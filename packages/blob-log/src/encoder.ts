@@ -2,9 +2,11 @@ import { encodeHeader, isBytes } from './format.js'
 import { type Callback, OrderlyTransform } from './orderly-transform.js'
 import { blobError, Packer } from './packer.js'
 
+type WritableState = { length: number; corked: number; ending: boolean; destroyed: boolean }
+
 /** Turns each Uint8Array written to it into one blob of a blob-log. */
 export class BlobLogEncoder extends OrderlyTransform {
-  declare private readonly _writableState: { errored?: Error | null; ending?: boolean }
+  declare private readonly _writableState: WritableState | undefined
   readonly #packer = new Packer((bytes) => this.push(bytes))
   #resume: Callback | undefined
 
@@ -18,7 +20,7 @@ export class BlobLogEncoder extends OrderlyTransform {
   override write(blob: unknown, encoding?: unknown, callback?: unknown): boolean {
     const plain = encoding === undefined && callback === undefined
     // The public getters are slower. Without this state, every write takes the plain path.
-    const state: typeof this._writableState | undefined = this._writableState
+    const state = this._writableState
     const clear = state?.length === 0 && state.corked === 0 && !state.ending && !state.destroyed
     if (plain && clear && isBytes(blob) && this.#packer.addToSlab(blob)) return true
     return super.write(blob, encoding as BufferEncoding, callback as Callback)
