@@ -87,7 +87,8 @@ function tests<T extends Assertions>(
 }
 
 // `require()` gives the function itself, so the other ways to import it are its properties.
-Object.assign(tests, { tests, default: tests })
+tests.tests = tests
+tests.default = tests
 
 export { tests, tests as 'module.exports' }
 export default tests
