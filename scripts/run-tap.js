@@ -1,8 +1,10 @@
 // Runs tap test files side by side. tap's own command adds seconds of loaders to every file.
 import { execFile } from 'node:child_process'
 import { availableParallelism } from 'node:os'
+import { longestFirst, saveDurations } from './durations.js'
 
-const queue = process.argv.slice(2)
+const queue = longestFirst(process.argv.slice(2))
+const durations = {}
 const totals = { pass: 0, fail: 0, skip: 0 }
 const options = {
   env: { ...process.env, TAP_TIMEOUT: '120' },
@@ -22,6 +24,7 @@ function runFile(file) {
       totals.fail += failed ? count('fail') || 1 : 0
       if (failed) console.log(stdout.replace(/^\s*ok .*\n/gm, ''), stderr)
       const seconds = ((performance.now() - start) / 1000).toFixed(1)
+      durations[file] = Number(seconds)
       console.log(`${failed ? 'FAIL' : 'ok  '} ${file} (${count('pass')} passed, ${seconds} s)`)
       for (const reason of new Set(stdout.match(/# SKIP .*/g))) console.log(`     ${reason}`)
       resolve()
@@ -34,5 +37,6 @@ async function work() {
 }
 
 await Promise.all(Array.from({ length: availableParallelism() }, work))
+saveDurations(durations)
 console.log(`${totals.pass} passed, ${totals.fail} failed, ${totals.skip} skipped`)
 if (totals.fail > 0) process.exitCode = 1

@@ -72,7 +72,7 @@ export const USES = {
     body: `
       const { promisify } = await import('node:util')
       const one = await promisify(cadence((async) => async(() => async()(null, 1))))()
-      const f = ff(() => f.pass(coalesce(null, one)))
+      const f = ff(() => { f.pass(coalesce(null, one)) })
       const { code } = rescue(Object.assign(new Error(), { code: 'A' }), [Error, { code: 'A' }])
       if ((await f) !== 1 || code.length !== 1) throw new Error('wrong')`,
   },

@@ -28,10 +28,9 @@ export function exportAssignment(declarationPath, specifier, mainExport) {
   const types = exportedTypes(declarationPath)
   const instance = types.find(({ name }) => name === mainExport)
   const names = types.map(({ name }) => name).concat(instance ? `${mainExport} as default` : [])
-  const value = `typeof named.${mainExport}`
   return [
     `import * as named from '${specifier}';`,
-    `declare const ${mainExport}: ${value} & { ${mainExport}: ${value}; default: ${value} };`,
+    `declare const ${mainExport}: typeof named.${mainExport};`,
     ...(instance ? [alias(instance)] : []),
     `declare namespace ${mainExport} {`,
     ...types.map((type) => `    ${alias(type)}`),

@@ -18,7 +18,7 @@ function errorFromNode() {
 }
 
 exports['rescue knows an error from Node.js as an Error'] = async () => {
-  assert.equal(rescue(errorFromNode(), [Error, { code: 'ENOENT' }]).code.length, 1)
+  assert.equal(rescue(errorFromNode(), [Error, { code: 'ENOENT' }]).code, 'ENOENT')
 }
 
 exports['a log takes a URL, a signal and bytes from Node.js'] = async () => {
@@ -39,7 +39,7 @@ exports['the redis channel loads its client'] = async () => {
   const server = spawn('redis-server', ['--bind', '127.0.0.1', '--port', port, '--save', ''])
   try {
     await once(server, 'spawn')
-    const channel = { name: 'redis', url: `redis://127.0.0.1:${port}` }
+    const channel = { name: 'redis', channelName: 'jest', url: `redis://127.0.0.1:${port}` }
     const member = replicatedLog({ id: 'a', clusterSize: 1, channel })
     assert.equal(await member.append('text'), member.getCommitIndex())
     await member.close()

@@ -2,6 +2,7 @@
 const assert = require('node:assert/strict')
 const { readFileSync } = require('node:fs')
 const AppendStream = require('@millrace/append-stream')
+const { Log } = require('@millrace/log')
 
 async function main() {
   const syncing = new AppendStream('synced').on('error', () => {})
@@ -12,6 +13,8 @@ async function main() {
   await stream.append('text')
   await stream.close()
   assert.equal(readFileSync('not-synced', 'utf8'), 'text')
+
+  await assert.rejects(Log.open('a-log'), { code: 'LOG_SYNC_DENIED' })
   console.log('works')
 }
 

@@ -7,12 +7,19 @@ import { expectWorks, programs } from '../sources.js'
 import { RUNTIMES } from '../tools.js'
 import { expectLoads } from './loading.js'
 
+/** Each runtime's `console.log` has its own quotes, line breaks and trailing commas for objects. */
+const withoutLayout = (text) =>
+  text
+    .replaceAll('"', "'")
+    .replace(/,(?=\s*[}\]])/g, '')
+    .replace(/\s+/g, ' ')
+
 async function runExamples(runtime) {
   const project = await fromTarballs()
   const failures = []
   for (const { place, file, code, printed } of pages.flatMap(examplesIn)) {
     await output(folderIn(project, { [file]: code }), [...runtime, file], { timeout: 30_000 })
-      .then((stdout) => assert.equal(stdout, printed))
+      .then((stdout) => assert.equal(withoutLayout(stdout), withoutLayout(printed)))
       .catch((error) => failures.push(`${place}: ${error.message}`))
   }
   if (failures.length > 0) throw new Error(failures.join('\n'))

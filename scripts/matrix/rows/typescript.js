@@ -20,7 +20,7 @@ const MODES = {
 
 /** Gives the folder with the output, and the files that the compiler read. */
 async function compile(project, version, files, options) {
-  const compilerOptions = { strict: true, target: 'es2022', listFiles: true, ...options }
+  const compilerOptions = { strict: true, target: 'es2022', ...options }
   if (version === '6.0') compilerOptions.ignoreDeprecations = '6.0'
   const cwd = folderIn(project, { ...files, 'tsconfig.json': { compilerOptions } })
   return { cwd, read: await output(cwd, [process.execPath, await COMPILERS[version]()]) }
@@ -55,6 +55,7 @@ async function checkBrowser(project, version) {
     moduleResolution: 'bundler',
     lib: ['es2022', 'dom'],
     types: [],
+    listFiles: true,
   }
   const { read } = await compile(
     project,
