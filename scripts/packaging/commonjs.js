@@ -50,6 +50,11 @@ export function writeCommonJs(entry, stems) {
     const target = mainExport ? `${stem}.named` : stem
     const code = translate(read(`${stem}.js`))
     write(`${target}.cjs`, mainExport ? code.replace(ES_MODULE_MARK, '') : code)
-    write(`${target}.d.cts`, withCjsSpecifiers(read(`${stem}.d.ts`)))
+    // The types of a function's properties may import the file that they are in.
+    const types = read(`${stem}.d.ts`).replaceAll(
+      `./${basename(stem)}.js`,
+      `./${basename(target)}.js`,
+    )
+    write(`${target}.d.cts`, withCjsSpecifiers(types))
   }
 }

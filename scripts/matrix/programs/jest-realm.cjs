@@ -39,7 +39,11 @@ exports['the redis channel loads its client'] = async () => {
   const server = spawn('redis-server', ['--bind', '127.0.0.1', '--port', port, '--save', ''])
   try {
     await once(server, 'spawn')
-    const channel = { name: 'redis', channelName: 'jest', url: `redis://127.0.0.1:${port}` }
+    const channel = {
+      name: 'redis',
+      channelName: 'jest',
+      connectionString: `redis://127.0.0.1:${port}`,
+    }
     const member = replicatedLog({ id: 'a', clusterSize: 1, channel })
     assert.equal(await member.append('text'), member.getCommitIndex())
     await member.close()
