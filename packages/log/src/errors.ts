@@ -1,4 +1,4 @@
-import { VERSION } from './format.js'
+import { VERSION } from './format/header.js'
 
 function coded(code: string, message: string, facts: object): Error {
   return Object.assign(new Error(message), { code }, facts)

@@ -1,4 +1,3 @@
-import type { Entry } from './block.js'
 import type { Codec } from './encodings.js'
 import { closedError, readOnlyError, tooLargeError } from './errors.js'
 import { openForReading, openForWriting, type Parts } from './open.js'
@@ -11,7 +10,8 @@ import {
   type ReadOptions,
   type Settings,
 } from './options.js'
-import type { Recovery } from './recovery.js'
+import type { Entry } from './reading/block.js'
+import type { Recovery } from './recovery/recovery.js'
 
 export interface AppendOptions {
   /** From 0, the default, to 255. */

@@ -1,14 +1,14 @@
-import { Catalog } from './catalog.js'
-import { Disk } from './disk.js'
+import { Disk } from './disk/disk.js'
+import { listFolder } from './disk/folder.js'
 import { codeOf } from './errors.js'
-import { listFolder } from './folder.js'
-import { Follower } from './follower.js'
 import { lock } from './lock/index.js'
 import type { Settings } from './options.js'
-import { Reader } from './reader.js'
-import { type Recovery, recover } from './recovery.js'
-import { Trimmer } from './trimmer.js'
-import { Writer } from './writer.js'
+import { Catalog } from './reading/catalog.js'
+import { Follower } from './reading/follower.js'
+import { Reader } from './reading/reader.js'
+import { type Recovery, recover } from './recovery/recovery.js'
+import { Trimmer } from './writing/trimmer.js'
+import { Writer } from './writing/writer.js'
 
 /** The working parts of an open log. */
 export interface Parts {

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import type { FileSystem } from './disk.js'
+import type { FileSystem } from './disk/disk.js'
 import { type ByteCodec, codecFor, type Encoding } from './encodings.js'
 
 export interface Retention {

@@ -32,7 +32,9 @@ export function tempPath(t: Test, name = 'file'): string {
 /** The name and bytes of each file in `folder`, to show that nothing has changed. */
 export function contentsOf(folder: string): Record<string, Buffer> {
   return Object.fromEntries(
-    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]),
+    readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map(({ name }) => [name, readFileSync(join(folder, name))]),
   )
 }
 

@@ -2,12 +2,11 @@ import fs from 'node:fs'
 import { mkdir, readdir, realpath } from 'node:fs/promises'
 import { basename, dirname, join, resolve, sep } from 'node:path'
 import { PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
-import { Disk } from '../disk.js'
-import { listFolder, type SegmentFile } from '../folder.js'
+import { Disk } from '../disk/disk.js'
+import { listFolder, type SegmentFile } from '../disk/folder.js'
 import {
   decodeSeal,
   endsBatch,
-  HEADER_BYTES,
   isRecord,
   Kind,
   MARK_BYTES,
@@ -18,9 +17,10 @@ import {
   startsBatch,
   TYPE_AT,
   VALUE_AT,
-} from '../format.js'
+} from '../format/blobs.js'
+import { headerBytes } from '../format/header.js'
 import { Log } from '../log.js'
-import { readSalt } from '../scan.js'
+import { readHeader } from '../recovery/scan.js'
 import { type Call, usageError } from './arguments.js'
 import type { Output } from './output.js'
 
@@ -52,13 +52,14 @@ function* intactBlobs(
   report: Report,
 ): Generator<[Buffer, number]> {
   let nextSeq = file.firstSeq
-  let goodEnd = readSalt(bytes, file.path, file.firstSeq) ? HEADER_BYTES : 0
+  const header = readHeader(bytes, file.path, file.firstSeq)
+  let goodEnd = header ? headerBytes(header.version) : 0
   const noteGap = (end: number): void => {
     if (end > goodEnd) {
       report.unreadable.push({ path: file.path, offset: goodEnd, bytes: end - goodEnd })
     }
   }
-  for (let at = HEADER_BYTES; at + RECORD_OVERHEAD <= bytes.length; at++) {
+  for (let at = goodEnd || headerBytes(1); at + RECORD_OVERHEAD <= bytes.length; at++) {
     // Before the CRC, which would make this quadratic.
     const fields = at + PREFIX_BYTES
     const missed = readUint64(bytes, fields + SEQ_AT) - nextSeq

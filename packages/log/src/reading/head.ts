@@ -1,4 +1,4 @@
-import { onAbort } from './on-abort.js'
+import { onAbort } from '../on-abort.js'
 
 /** The growing end of a log, as readers see it: this process's writer, or a follower of another's. */
 export interface Head {

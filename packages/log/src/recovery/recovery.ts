@@ -1,9 +1,9 @@
 import type { Stats } from 'node:fs'
 import { dirname } from 'node:path'
-import type { Disk, OpenFile } from './disk.js'
-import { codeOf } from './errors.js'
+import type { Disk, OpenFile } from '../disk/disk.js'
+import { Window } from '../disk/window.js'
+import { codeOf } from '../errors.js'
 import type { Scan } from './scan.js'
-import { Window } from './window.js'
 
 /** The unacknowledged end of a segment, which opening has cut. */
 export interface Recovery {

@@ -1,10 +1,10 @@
 import { scheduler } from 'node:timers/promises'
+import type { Disk } from '../disk/disk.js'
+import { codeOf, ignore, trimmedError } from '../errors.js'
+import type { ReadOptions, Settings } from '../options.js'
 import { Block, type Entry, type Slice } from './block.js'
 import type { Catalog } from './catalog.js'
-import type { Disk } from './disk.js'
-import { codeOf, ignore, trimmedError } from './errors.js'
 import type { Head } from './head.js'
-import type { ReadOptions, Settings } from './options.js'
 
 const READ_BYTES = 1024 * 1024
 /** Few enough that a batch is garbage before the collector would have to move it. */

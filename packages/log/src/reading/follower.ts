@@ -1,10 +1,10 @@
 import { type FSWatcher, watch } from 'node:fs'
+import type { Disk } from '../disk/disk.js'
+import { listFolder } from '../disk/folder.js'
+import { codeOf } from '../errors.js'
+import type { Scan } from '../recovery/scan.js'
 import type { Catalog } from './catalog.js'
-import type { Disk } from './disk.js'
-import { codeOf } from './errors.js'
-import { listFolder } from './folder.js'
 import { Bell, type Head } from './head.js'
-import type { Scan } from './scan.js'
 
 /** For file systems that raise no events. */
 const POLL_INTERVAL = 250

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
+import { codeOf, foreignError } from '../errors.js'
+import { firstSeqOf } from '../format/blobs.js'
+import { LOCK_NAME } from '../lock/index.js'
 import type { Disk } from './disk.js'
-import { codeOf, foreignError } from './errors.js'
-import { firstSeqOf } from './format.js'
-import { LOCK_NAME } from './lock/index.js'
 
 export interface SegmentFile {
   path: string

@@ -1,10 +1,11 @@
 import { PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
-import { corruptError, foreignError, versionError } from './errors.js'
+import type { Window } from '../disk/window.js'
+import { corruptError, foreignError, versionError } from '../errors.js'
 import {
-  decodeHeader,
+  decodeGap,
   decodeSeal,
+  decodeTime,
   endsBatch,
-  HEADER_BYTES,
   isMark,
   isRecord,
   Kind,
@@ -14,19 +15,19 @@ import {
   type Seal,
   startsBatch,
   TYPE_AT,
-} from './format.js'
-import { SegmentIndex } from './segment-index.js'
-import type { Window } from './window.js'
+} from '../format/blobs.js'
+import { decodeHeader, type Header, headerBytes } from '../format/header.js'
+import { SegmentIndex } from '../format/segment-index.js'
 
 /** Room for the header of a later format too, so that it is known for what it is. */
 const HEADER_PEEK_BYTES = 4096
 
-/** The salt of a segment that starts with `bytes`, unless its header is damaged. */
-export function readSalt(bytes: Buffer, path: string, firstSeq: number): Buffer | undefined {
+/** The header of a segment that starts with `bytes`, unless it is damaged. */
+export function readHeader(bytes: Buffer, path: string, firstSeq: number): Header | undefined {
   const header = decodeHeader(bytes, firstSeq)
   if (header.is === 'newer') throw versionError(path, header.version)
   if (header.is === 'foreign') throw foreignError(path, 'is a blob-log, but not a segment of a log')
-  return header.is === 'valid' ? header.salt : undefined
+  return header.is === 'valid' ? header.header : undefined
 }
 
 /** A reading of one segment from its start, which can go on when the file has grown. */
@@ -35,7 +36,7 @@ export class Scan {
   readonly firstSeq: number
   /** Of whole batches only. */
   readonly index: SegmentIndex
-  salt: Buffer | undefined
+  header: Header | undefined
   seal: Seal | undefined
   /** The end of the last whole batch, mark or seal: what recovery keeps. */
   end = 0
@@ -50,25 +51,27 @@ export class Scan {
     this.path = path
     this.firstSeq = firstSeq
     this.index = new SegmentIndex(firstSeq)
-    this.mark = { offset: 0, end: HEADER_BYTES, nextSeq: firstSeq }
+    this.mark = { offset: 0, end: 0, nextSeq: firstSeq }
     this.stop = { offset: 0, seq: firstSeq }
   }
 
   /** Reads on, as far as the segment is valid. */
   async advance(window: Window): Promise<void> {
     this.size = window.size
-    const salt = readSalt(await window.peek(0, HEADER_PEEK_BYTES), this.path, this.firstSeq)
-    if (this.salt && (!salt?.equals(this.salt) || window.size < this.end)) {
+    const header = readHeader(await window.peek(0, HEADER_PEEK_BYTES), this.path, this.firstSeq)
+    if (this.header && (!header?.salt.equals(this.header.salt) || window.size < this.end)) {
       throw foreignError(this.path, 'was replaced while the log was open; open it again')
     }
-    this.salt = salt
-    if (salt === undefined) return
-    this.end ||= HEADER_BYTES
+    this.header = header
+    if (header === undefined) return
+    this.end ||= headerBytes(header.version)
+    this.mark.end ||= this.end
 
     const { index } = this
     /** The type, start and end of each record of a batch whose last record is yet to come. */
     const batch: number[] = []
     let offset = this.end
+    let time = index.lastTime || header.time
     let indexed = false
     while (offset < window.size && !this.seal) {
       if (!window.showsFrame(offset)) await window.showFrame(offset)
@@ -84,25 +87,34 @@ export class Scan {
         const inTurn = readUint64(blob, SEQ_AT) === index.nextSeq + batch.length / 3
         if (!inTurn || startsBatch(blob) !== (batch.length === 0)) break
         if (!endsBatch(blob)) batch.push(blob[TYPE_AT] as number, offset, end)
-        else this.#commit(batch, blob[TYPE_AT] as number, offset, end)
-      } else if (batch.length === 0 && isMark(blob, salt, offset)) {
+        else this.#commit(batch, blob[TYPE_AT] as number, offset, end, time)
+      } else if (batch.length > 0) {
+        break
+      } else if (blob[0] === Kind.time) {
+        const next = decodeTime(blob)
+        if (next === undefined) break
+        time = next
+      } else if (decodeGap(blob)?.from === index.nextSeq) {
+        index.addGap(readUint64(blob, 9), offset, end)
+      } else if (isMark(blob, header.salt, offset)) {
         this.mark = { offset, end, nextSeq: index.nextSeq }
-      } else if (batch.length === 0 && blob[0] === Kind.index) {
+      } else if (blob[0] === Kind.index) {
         indexed = true
       } else {
         break
       }
       offset = end
-      if (this.seal || (batch.length === 0 && !indexed)) this.end = end
+      // A time blob is kept only together with the record that follows it.
+      if (this.seal || (batch.length === 0 && !indexed && blob[0] !== Kind.time)) this.end = end
     }
     this.stop = { offset, seq: index.nextSeq + batch.length / 3 }
   }
 
   /** Throws unless what lies beyond the valid part may be a write that was never acknowledged. */
   async checkTail(window: Window): Promise<void> {
-    const { salt } = this
+    const salt = this.header?.salt
     if (salt === undefined) {
-      if (window.size > HEADER_BYTES) throw this.damage() // a header is synced before any more
+      if (window.size > headerBytes()) throw this.damage() // a header is synced before any more
       return
     }
     for await (const piece of window.pieces(this.stop.offset, MARK_BYTES)) {
@@ -120,13 +132,13 @@ export class Scan {
     return corruptError(this.path, offset, seq, what)
   }
 
-  #commit(batch: number[], type: number, start: number, end: number): void {
+  #commit(batch: number[], type: number, start: number, end: number, time: number): void {
     if (batch.length > 0) {
       for (let i = 0; i < batch.length; i += 3) {
-        this.index.add(batch[i] as number, batch[i + 1] as number, batch[i + 2] as number)
+        this.index.add(batch[i] as number, batch[i + 1] as number, batch[i + 2] as number, time)
       }
       batch.length = 0
     }
-    this.index.add(type, start, end)
+    this.index.add(type, start, end, time)
   }
 }

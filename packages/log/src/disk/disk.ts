@@ -1,8 +1,8 @@
 import type * as fs from 'node:fs'
 import { dirname } from 'node:path'
 import type { FileSystem as AppendFileSystem } from '@millrace/append-stream'
-import { codeOf, syncDeniedError } from './errors.js'
-import { nextTick } from './scheduling.js'
+import { codeOf, syncDeniedError } from '../errors.js'
+import { nextTick } from '../scheduling.js'
 
 /** The part of `node:fs` through which the log reaches the disk. */
 export type FileSystem = AppendFileSystem &

@@ -1,12 +1,20 @@
-// The blobs of a segment, as docs/log-format.md specifies them.
+// The blobs that follow a segment's header, as docs/log-format.md specifies them.
 import { fillPrefix, PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
 
-export const VERSION = 1
-export const Kind = { only: 1, first: 2, middle: 3, last: 4, mark: 5, index: 6, seal: 7 } as const
+export const Kind = {
+  only: 1,
+  first: 2,
+  middle: 3,
+  last: 4,
+  mark: 5,
+  index: 6,
+  seal: 7,
+  time: 8,
+  gap: 9,
+} as const
 
-const MAGIC = Buffer.from('millrace-log')
-const BLOB_LOG_HEADER = Buffer.of(0, 0, 0, 1)
 export const SALT_BYTES = 8
+export const ID_BYTES = 16
 
 // Where a record's fields are in its blob.
 export const TYPE_AT = 1
@@ -14,10 +22,12 @@ export const SEQ_AT = 2
 export const VALUE_AT = 10
 
 // Whole frames, prefix included.
-export const HEADER_BYTES = BLOB_LOG_HEADER.length + PREFIX_BYTES + 30
 export const RECORD_OVERHEAD = PREFIX_BYTES + VALUE_AT
 export const MARK_BYTES = PREFIX_BYTES + 17
-export const SEAL_BYTES = PREFIX_BYTES + 57
+export const TIME_BYTES = PREFIX_BYTES + 9
+export const GAP_BYTES = PREFIX_BYTES + 17
+export const SEAL_BYTES = PREFIX_BYTES + 81
+const VERSION_1_SEAL_BYTES = PREFIX_BYTES + 57
 
 export const segmentName = (firstSeq: number): string =>
   `${String(firstSeq).padStart(20, '0')}.bloblog`
@@ -33,30 +43,6 @@ export function readUint64(bytes: Buffer, at: number): number {
 export function writeUint64(bytes: Buffer, at: number, value: number): number {
   bytes.writeUInt32BE(Math.floor(value / 2 ** 32), at)
   return bytes.writeUInt32BE(value >>> 0, at + 4)
-}
-
-export function encodeHeader(firstSeq: number, salt: Buffer): Buffer {
-  const frame = Buffer.alloc(HEADER_BYTES - BLOB_LOG_HEADER.length)
-  const at = frame.writeUInt16BE(VERSION, PREFIX_BYTES + MAGIC.copy(frame, PREFIX_BYTES))
-  salt.copy(frame, writeUint64(frame, at, firstSeq))
-  return Buffer.concat([BLOB_LOG_HEADER, fillPrefix(frame)])
-}
-
-export type Header =
-  { is: 'valid'; salt: Buffer } | { is: 'newer'; version: number } | { is: 'foreign' | 'invalid' }
-
-/** `bytes` is the start of a file. */
-export function decodeHeader(bytes: Buffer, firstSeq: number): Header {
-  const blob = readBlob(bytes, BLOB_LOG_HEADER.length)
-  if (blob === undefined) return { is: 'invalid' }
-  if (blob.length < MAGIC.length + 2 || !MAGIC.equals(blob.subarray(0, MAGIC.length))) {
-    return { is: 'foreign' }
-  }
-  const version = blob.readUInt16BE(MAGIC.length)
-  if (version > VERSION) return { is: 'newer', version }
-  const salt = Buffer.from(blob.subarray(-SALT_BYTES))
-  const valid = encodeHeader(firstSeq, salt).equals(bytes.subarray(0, HEADER_BYTES))
-  return valid ? { is: 'valid', salt } : { is: 'invalid' }
 }
 
 export const isRecord = (blob: Buffer): boolean =>
@@ -99,26 +85,85 @@ export function isMark(blob: Buffer | undefined, salt: Buffer, offset: number): 
   return readUint64(blob, 1 + SALT_BYTES) === offset && salt.compare(blob, 1, 1 + SALT_BYTES) === 0
 }
 
+/** Whether a frame of this kind lies between records without using a sequence number. */
+export const isNote = (kind: number | undefined): boolean =>
+  kind === Kind.mark || kind === Kind.time
+
+export function encodeTime(time: number): Buffer {
+  const frame = Buffer.allocUnsafe(TIME_BYTES)
+  writeUint64(frame, frame.writeUInt8(Kind.time, PREFIX_BYTES), time)
+  return fillPrefix(frame)
+}
+
+export function decodeTime(blob: Buffer | undefined): number | undefined {
+  const isTime = blob?.length === TIME_BYTES - PREFIX_BYTES && blob[0] === Kind.time
+  return isTime ? readUint64(blob, 1) : undefined
+}
+
+/** Sequence numbers, `from` and `to` included, whose records were lost. */
+export interface Gap {
+  from: number
+  to: number
+}
+
+export function encodeGap({ from, to }: Gap): Buffer {
+  const frame = Buffer.allocUnsafe(GAP_BYTES)
+  writeUint64(frame, writeUint64(frame, frame.writeUInt8(Kind.gap, PREFIX_BYTES), from), to)
+  return fillPrefix(frame)
+}
+
+export function decodeGap(blob: Buffer | undefined): Gap | undefined {
+  if (blob?.length !== GAP_BYTES - PREFIX_BYTES || blob[0] !== Kind.gap) return undefined
+  const gap = { from: readUint64(blob, 1), to: readUint64(blob, 9) }
+  return gap.from <= gap.to ? gap : undefined
+}
+
+/** An identity is stored as 16 bytes, and shown as a UUID is. */
+export const encodeId = (id: string): Buffer => Buffer.from(id.replaceAll('-', ''), 'hex')
+export const decodeId = (bytes: Buffer): string =>
+  bytes.toString('hex', 0, ID_BYTES).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
+
 export interface Seal {
   nextSeq: number
   indexOffset: number
   /** A bit for each type of record in the segment. */
   types: Buffer
+  /** The time of the last record, or 0 if there is none or it is unknown. */
+  lastTime: number
+  /** The log's identity. Version 1 has none. */
+  id: string | undefined
 }
 
-export function encodeSeal({ nextSeq, indexOffset, types }: Seal, offset: number): Buffer {
+export const sealBytes = ({ id }: Seal): number => (id ? SEAL_BYTES : VERSION_1_SEAL_BYTES)
+
+export function encodeSeal(seal: Seal & { id: string }, offset: number): Buffer {
   const frame = Buffer.allocUnsafe(SEAL_BYTES)
   let at = frame.writeUInt8(Kind.seal, PREFIX_BYTES)
-  for (const value of [offset, nextSeq, indexOffset]) at = writeUint64(frame, at, value)
-  types.copy(frame, at)
+  for (const value of [offset, seal.nextSeq, seal.indexOffset]) at = writeUint64(frame, at, value)
+  at += seal.types.copy(frame, at)
+  encodeId(seal.id).copy(frame, writeUint64(frame, at, seal.lastTime))
   return fillPrefix(frame)
 }
 
 export function decodeSeal(blob: Buffer | undefined, offset: number): Seal | undefined {
-  if (blob?.length !== SEAL_BYTES - PREFIX_BYTES || blob[0] !== Kind.seal) return undefined
+  if (blob?.[0] !== Kind.seal) return undefined
+  const isVersion1 = PREFIX_BYTES + blob.length === VERSION_1_SEAL_BYTES
+  if (!isVersion1 && PREFIX_BYTES + blob.length !== SEAL_BYTES) return undefined
   if (readUint64(blob, 1) !== offset) return undefined
-  const types = Buffer.alloc(32, blob.subarray(25)) // not from the pool, which it would pin
-  return { nextSeq: readUint64(blob, 9), indexOffset: readUint64(blob, 17), types }
+  return {
+    nextSeq: readUint64(blob, 9),
+    indexOffset: readUint64(blob, 17),
+    types: Buffer.alloc(32, blob.subarray(25)), // not from the pool, which it would pin
+    lastTime: isVersion1 ? 0 : readUint64(blob, 57),
+    id: isVersion1 ? undefined : decodeId(blob.subarray(65)),
+  }
+}
+
+/** The seal, of either version, that ends a file of `size` bytes. `end` is its last `SEAL_BYTES`. */
+export function findSeal(end: Buffer, size: number): Seal | undefined {
+  const sealOf = (bytes: number): Seal | undefined =>
+    end.length < bytes ? undefined : decodeSeal(readBlob(end, end.length - bytes), size - bytes)
+  return sealOf(SEAL_BYTES) ?? sealOf(VERSION_1_SEAL_BYTES)
 }
 
 export function typeBits(types: Iterable<number>): Buffer {

@@ -1,8 +1,8 @@
 import { frameLength, isIntact, PREFIX_BYTES } from '@millrace/blob-log/frame'
-import { corruptError, decodeError } from './errors.js'
-import { Kind, RECORD_OVERHEAD, seqOfRecord, TYPE_AT } from './format.js'
-import type { Settings } from './options.js'
-import type { Span } from './segment-index.js'
+import { corruptError, decodeError } from '../errors.js'
+import { isNote, RECORD_OVERHEAD, seqOfRecord, TYPE_AT } from '../format/blobs.js'
+import type { Span } from '../format/segment-index.js'
+import type { Settings } from '../options.js'
 
 export interface Entry<Value> {
   seq: number
@@ -60,7 +60,7 @@ export class Block {
     for (; seq <= last; at += frameLength(bytes, at)) {
       // Frames that are not wanted are stepped over unchecked: a wrong step shows at the next check.
       const blobAt = at + PREFIX_BYTES
-      if (bytes[blobAt] === Kind.mark && (seq < low || isIntact(frames, at))) continue
+      if (isNote(bytes[blobAt]) && (seq < low || isIntact(frames, at))) continue
       if (seq >= low) {
         if (!isIntact(frames, at) || seqOfRecord(frames, at) !== seq) {
           return { entries, error: firstDamage(this.#path, this.#span, bytes, frames) }
@@ -87,7 +87,7 @@ function firstDamage(path: string, span: Span, bytes: Buffer, frames: DataView):
   let [at, seq] = [0, span.firstSeq]
   for (; isIntact(frames, at); at += frameLength(bytes, at)) {
     if (seqOfRecord(frames, at) === seq) seq++
-    else if (bytes[at + PREFIX_BYTES] !== Kind.mark) break
+    else if (!isNote(bytes[at + PREFIX_BYTES])) break
   }
   return corruptError(path, span.start + at, seq, 'damaged data')
 }

@@ -1,11 +1,19 @@
 import { readBlob } from '@millrace/blob-log/frame'
-import type { Disk } from './disk.js'
-import { corruptError } from './errors.js'
-import type { SegmentFile } from './folder.js'
-import { decodeSeal, hasType, Kind, SEAL_BYTES, type Seal } from './format.js'
-import { Scan } from './scan.js'
-import { lastWhere, SegmentIndex } from './segment-index.js'
-import { Window } from './window.js'
+import type { Disk } from '../disk/disk.js'
+import type { SegmentFile } from '../disk/folder.js'
+import { Window } from '../disk/window.js'
+import { corruptError } from '../errors.js'
+import {
+  findSeal,
+  hasType,
+  Kind,
+  SEAL_BYTES,
+  type Seal,
+  sealBytes,
+  typeBits,
+} from '../format/blobs.js'
+import { lastWhere, SegmentIndex } from '../format/segment-index.js'
+import { Scan } from '../recovery/scan.js'
 
 export interface Segment extends SegmentFile {
   size: number
@@ -15,6 +23,12 @@ export interface Segment extends SegmentFile {
 }
 
 const MAX_CACHED_INDEXES = 256
+
+/** What a seal would say of a segment of version 1 that has none. */
+export function impliedSeal({ index, end }: Scan): Seal {
+  const types = typeBits(index.lastOfType.keys())
+  return { nextSeq: index.nextSeq, indexOffset: end, types, lastTime: 0, id: undefined }
+}
 
 /** Which segments there are, and where in them the records lie. */
 export class Catalog {
@@ -94,17 +108,21 @@ export class Catalog {
       const size = await opened.size()
       const offset = Math.max(0, size - SEAL_BYTES)
       const bytes = await opened.read(Buffer.allocUnsafe(SEAL_BYTES), offset)
-      return { ...file, size, seal: decodeSeal(readBlob(bytes, 0), offset) }
+      return { ...file, size, seal: findSeal(bytes, size) }
     })
     if (segment.seal) return segment
-    throw (await this.#scanWhole(file)).damage()
+    // An upgrade leaves the last segment of version 1 as it was, with no index and no seal.
+    const scan = await this.#scanWhole(file)
+    if (scan.header?.version !== 1 || scan.end !== scan.size) throw scan.damage()
+    return { ...segment, seal: impliedSeal(scan) }
   }
 
   async #readIndex(segment: Segment): Promise<SegmentIndex> {
-    const { indexOffset, nextSeq } = segment.seal as Seal
-    const length = segment.size - SEAL_BYTES - indexOffset
+    const seal = segment.seal as Seal
+    const { indexOffset, nextSeq } = seal
+    const length = Math.max(0, segment.size - sealBytes(seal) - indexOffset)
     const blob = readBlob(await this.#disk.read(segment.path, indexOffset, length), 0)
-    if (blob?.[0] === Kind.index) return SegmentIndex.decode(blob, nextSeq, indexOffset)
+    if (blob?.[0] === Kind.index) return SegmentIndex.decode(blob, seal)
     const scan = await this.#scanWhole(segment)
     if (scan.index.nextSeq !== nextSeq) throw scan.damage()
     return scan.index

@@ -1,31 +1,34 @@
-import { randomBytes } from 'node:crypto'
+import { randomBytes, randomUUID } from 'node:crypto'
 import { join } from 'node:path'
 import { AppendStream } from '@millrace/append-stream'
-import type { Catalog, Segment } from './catalog.js'
-import { withQuickWrites } from './disk.js'
-import { failedError, ignore, overflowError } from './errors.js'
+import { withQuickWrites } from '../disk/disk.js'
+import { failedError, ignore, overflowError } from '../errors.js'
 import {
-  encodeHeader,
   encodeMark,
   encodeRecord,
   encodeSeal,
+  encodeTime,
   kindInBatch,
   MARK_BYTES,
   RECORD_OVERHEAD,
   SALT_BYTES,
   SEAL_BYTES,
   segmentName,
+  TIME_BYTES,
   typeBits,
-} from './format.js'
-import { Bell, type Head } from './head.js'
-import type { Settings } from './options.js'
-import type { Scan } from './scan.js'
-import { SegmentIndex } from './segment-index.js'
+} from '../format/blobs.js'
+import { encodeHeader, VERSION } from '../format/header.js'
+import { SegmentIndex } from '../format/segment-index.js'
+import type { Settings } from '../options.js'
+import { type Catalog, impliedSeal, type Segment } from '../reading/catalog.js'
+import { Bell, type Head } from '../reading/head.js'
+import type { Scan } from '../recovery/scan.js'
 
 /** The appends that share one write, and one sync. */
 interface Group {
   written: Promise<void>
   acknowledged: Promise<void>
+  seqBefore: number
   lastSeq: number
 }
 
@@ -47,6 +50,9 @@ export class Writer implements Head {
   readonly #catalog: Catalog
   readonly #stream: AppendStream
   readonly #bell = new Bell()
+  readonly #id: string
+  /** The time of the records that are being laid out. It never goes back. */
+  #time: number
   #active!: Active
   #salt!: Buffer
   /** What is known of the bytes before the next write. */
@@ -63,15 +69,24 @@ export class Writer implements Head {
     const nextSeq = tail?.index.nextSeq ?? settings.firstSeq
     this.lastSeq = nextSeq - 1
     this.durableSeq = nextSeq - 1
-    this.#stream = new AppendStream(tail && !tail.seal ? tail.path : this.#pathFor(nextSeq), {
+    const sealed = catalog.segments.at(-2)?.seal
+    this.#id = tail?.header?.id ?? sealed?.id ?? randomUUID()
+    this.#time = tail?.index.lastTime || tail?.header?.time || sealed?.lastTime || 0
+    if (tail?.header?.version === 1 && !tail.seal && !tail.index.isEmpty) {
+      tail.seal = impliedSeal(tail)
+      ;(catalog.segments.at(-1) as Segment).seal = tail.seal
+    }
+    const continues = tail?.header?.version === VERSION && !tail.seal
+    this.#stream = new AppendStream(continues ? tail.path : this.#pathFor(nextSeq), {
       fs: settings.durability === 'sync' ? withQuickWrites(settings.fs) : settings.fs,
       fsync: settings.durability === 'sync',
+      flags: continues ? 'a' : 'w',
       maxBufferedBytes: Infinity,
     }).on('error', this.#onFailure)
 
-    if (tail?.salt && !tail.seal) {
+    if (continues && tail.header) {
       this.#active = catalog.segments.at(-1) as Active
-      this.#salt = tail.salt
+      this.#salt = tail.header.salt
       this.#behind = tail.mark.end === tail.end ? 'marked' : 'synced'
       this.#stream.flush({ sync: true }).catch(ignore)
     } else {
@@ -94,16 +109,20 @@ export class Writer implements Head {
     if (buffered > 0 && buffered + bytes > maxBufferedBytes) {
       throw overflowError(directory, maxBufferedBytes)
     }
-    const ending = 2 * MARK_BYTES + this.#active.index.encodedBytes(bytes) + SEAL_BYTES
+    const ending = 2 * MARK_BYTES + TIME_BYTES + this.#active.index.encodedBytes(bytes) + SEAL_BYTES
     if (this.#active.size + bytes + ending > segmentBytes) this.roll()
 
     const group = this.#joinGroup()
     const active = this.#active
+    if (group.lastSeq === group.seqBefore && Date.now() > this.#time) {
+      this.#time = Date.now()
+      this.#write(encodeTime(this.#time))
+    }
     for (let i = 0; i < values.length; i++) {
       const start = active.size
       const kind = kindInBatch(i, values.length)
       this.#write(encodeRecord(kind, type, active.index.nextSeq, values[i] as Uint8Array))
-      active.index.add(type, start, active.size)
+      active.index.add(type, start, active.size, this.#time)
     }
     group.lastSeq = active.index.nextSeq - 1
     return group.acknowledged
@@ -116,9 +135,11 @@ export class Writer implements Head {
     if (index.isEmpty) return
     this.#joinGroup()
     const { nextSeq } = index
-    full.seal = { nextSeq, indexOffset: full.size, types: typeBits(index.lastOfType.keys()) }
+    const types = typeBits(index.lastOfType.keys())
+    const seal = { nextSeq, indexOffset: full.size, types, lastTime: index.lastTime, id: this.#id }
+    full.seal = seal
     this.#write(index.encode())
-    this.#write(encodeSeal(full.seal, full.size))
+    this.#write(encodeSeal(seal, full.size))
     this.#stream.reopen(this.#pathFor(nextSeq)).catch(ignore)
     this.#startSegment(nextSeq).then(() => {
       full.index = undefined
@@ -170,7 +191,15 @@ export class Writer implements Head {
     }
     this.#catalog.segments.push(this.#active)
     this.#salt = randomBytes(SALT_BYTES)
-    this.#write(encodeHeader(firstSeq, this.#salt))
+    this.#time = Math.max(this.#time, Date.now())
+    this.#write(
+      encodeHeader(firstSeq, {
+        version: VERSION,
+        salt: this.#salt,
+        id: this.#id,
+        time: this.#time,
+      }),
+    )
     this.#sync = undefined
     const synced = this.#syncNow()
     this.#behind = 'marked'
@@ -184,7 +213,12 @@ export class Writer implements Head {
       const syncs = this.#settings.durability === 'sync'
       const acknowledged = written.then(() => this.#reach(group.lastSeq, syncs))
       acknowledged.catch(this.#onFailure)
-      const group: Group = { written, acknowledged, lastSeq: this.nextSeq - 1 }
+      const group: Group = {
+        written,
+        acknowledged,
+        seqBefore: this.nextSeq - 1,
+        lastSeq: this.nextSeq - 1,
+      }
       this.#group = group
       if (syncs && this.#behind === 'unsynced') this.#behind = 'synced'
     }

@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs'
-import type { Catalog, Segment } from './catalog.js'
-import type { Disk } from './disk.js'
-import { codeOf } from './errors.js'
-import type { Settings } from './options.js'
+import type { Disk } from '../disk/disk.js'
+import { codeOf } from '../errors.js'
+import type { Settings } from '../options.js'
+import type { Catalog, Segment } from '../reading/catalog.js'
 import type { Writer } from './writer.js'
 
 const LONGEST_INTERVAL = 60_000
