@@ -83,3 +83,10 @@ export const ignore = (): void => {}
 
 /** An error of ours or of the system. Most have a `code`. */
 export type CodedError = Error & { code?: string | undefined }
+
+export const notEmptyError = (path: string, name: string): Error =>
+  coded(
+    'LOG_NOT_EMPTY',
+    `${path} is not empty: it holds ${JSON.stringify(name)}; give a new or empty folder`,
+    { path },
+  )

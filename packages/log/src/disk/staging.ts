@@ -1,0 +1,151 @@
+// Makes a new log appear in a folder whole or not at all, across a kill or a power cut too.
+import nodeFs from 'node:fs'
+import { rm, rmdir } from 'node:fs/promises'
+import { basename, dirname, join, resolve } from 'node:path'
+import { promisify } from 'node:util'
+import { fillPrefix, PREFIX_BYTES } from '@millrace/blob-log/frame'
+import { codeOf, ignore, notEmptyError } from '../errors.js'
+import { firstSeqOf } from '../format/blobs.js'
+import { LOCK_NAME, lock } from '../lock/index.js'
+import { Disk, type FileSystem } from './disk.js'
+
+type Fill<T> = (staging: string) => Promise<T>
+
+/** The folder, inside a locked one, in which the new log is built. */
+const STAGING_NAME = '.staging'
+
+/**
+ * This file stands in a folder while a log's files are moved in one by one. It has the name of the
+ * last possible segment and is not one, so every release refuses to open the folder.
+ */
+export const UNFINISHED_NAME = '99999999999999999999.bloblog'
+
+const SYSTEM_NAMES =
+  /^(lost\+found|Thumbs\.db|desktop\.ini|System Volume Information|\$RECYCLE\.BIN)$/i
+
+const isHarmless = (name: string): boolean =>
+  name === LOCK_NAME || name.startsWith('.') || SYSTEM_NAMES.test(name)
+
+/**
+ * Calls `fill` with an empty folder, and then moves what it wrote to `target`, which must be missing
+ * or hold nothing of value. `fill` must sync its files. What a killed attempt left is removed.
+ */
+export async function fillFolder<T>(
+  target: string,
+  fill: Fill<T>,
+  fs: FileSystem = nodeFs,
+): Promise<T> {
+  const staging = new Staging(resolve(target), fs)
+  return (await staging.checkTarget()) ? staging.fillExisting(fill) : staging.fillMissing(fill)
+}
+
+class Staging {
+  readonly #target: string
+  readonly #disk: Disk
+  readonly #rename: (from: string, to: string) => Promise<void>
+
+  constructor(target: string, fs: FileSystem & Partial<Pick<typeof nodeFs, 'rename'>>) {
+    this.#target = target
+    this.#disk = new Disk(fs)
+    this.#rename = promisify(fs.rename ?? nodeFs.rename)
+  }
+
+  /** Gives the names in the target, if it exists. It throws if the target cannot take a new log. */
+  async checkTarget(): Promise<string[] | undefined> {
+    const names = await this.#list(this.#target).catch((error) => {
+      if (codeOf(error) !== 'ENOENT') throw error
+      return undefined
+    })
+    const taken = !names?.includes(UNFINISHED_NAME) && names?.find((name) => !isHarmless(name))
+    if (taken) throw notEmptyError(this.#target, taken)
+    return names
+  }
+
+  /** Builds the log beside the target, and renames it in one step. */
+  async fillMissing<T>(fill: Fill<T>): Promise<T> {
+    const parent = dirname(this.#target)
+    const beside = join(parent, `.${basename(this.#target).slice(0, 60)}${STAGING_NAME}`)
+    await this.#disk.makeFolder(beside)
+    const held = await lock(beside)
+    try {
+      return await this.#build(beside, fill, async (staging) => {
+        await this.checkTarget()
+        await this.#rename(staging, this.#target)
+        await this.#disk.syncFolder(parent)
+      })
+    } finally {
+      await rm(join(beside, LOCK_NAME), { force: true }).catch(ignore)
+      held.release()
+      await rmdir(beside).catch(ignore) // another attempt may have begun in it
+    }
+  }
+
+  /** An existing folder is never replaced: it may be a mount point, and has its own owner and mode. */
+  async fillExisting<T>(fill: Fill<T>): Promise<T> {
+    const held = await lock(this.#target)
+    try {
+      if ((await this.checkTarget())?.includes(UNFINISHED_NAME)) await this.#undoMove()
+      return await this.#build(this.#target, fill, (staging) => this.#moveIn(staging))
+    } finally {
+      held.release()
+    }
+  }
+
+  async #build<T>(locked: string, fill: Fill<T>, publish: Fill<void>): Promise<T> {
+    const staging = join(locked, STAGING_NAME)
+    await rm(staging, { recursive: true, force: true })
+    try {
+      await this.#disk.makeFolder(staging)
+      const result = await fill(staging)
+      await this.#disk.syncFolder(staging)
+      await publish(staging)
+      return result
+    } finally {
+      await rm(staging, { recursive: true, force: true }).catch(ignore)
+    }
+  }
+
+  async #moveIn(staging: string): Promise<void> {
+    const [disk, target] = [this.#disk, this.#target]
+    const names = (await this.#list(staging)).filter((name) => !isHarmless(name))
+    await disk.withFile(join(staging, UNFINISHED_NAME), 'wx', async (file) => {
+      await file.write(unfinishedBytes(), 0)
+      await file.sync()
+    })
+    try {
+      for (const name of [UNFINISHED_NAME, ...names]) {
+        await this.#rename(join(staging, name), join(target, name))
+        if (name === UNFINISHED_NAME) await disk.syncFolder(target)
+      }
+      await disk.syncFolder(target)
+    } catch (error) {
+      await this.#undoMove().catch(ignore) // the folder then stays marked as unfinished
+      throw error
+    }
+    await disk.call('unlink', join(target, UNFINISHED_NAME))
+    await disk.syncFolder(target)
+    await disk.syncFolder(dirname(target))
+  }
+
+  /** Removes the files of a log that was only partly moved in, and its marker last. */
+  async #undoMove(): Promise<void> {
+    const target = this.#target
+    for (const name of await this.#list(target)) {
+      const isOfLog = name !== UNFINISHED_NAME && (firstSeqOf(name) || name === 'consumers')
+      if (isOfLog) await rm(join(target, name), { recursive: true })
+    }
+    await this.#disk.syncFolder(target)
+    await rm(join(target, UNFINISHED_NAME), { force: true })
+  }
+
+  #list(folder: string): Promise<string[]> {
+    return this.#disk.call<string[]>('readdir', folder)
+  }
+}
+
+/** A blob-log whose one blob tells a person who looks into it what happened. */
+function unfinishedBytes(): Buffer {
+  const text = Buffer.from('The making of this log was interrupted. Run the same command again.')
+  const frame = fillPrefix(Buffer.concat([Buffer.alloc(PREFIX_BYTES), text]))
+  return Buffer.concat([Buffer.of(0, 0, 0, 1), frame])
+}
