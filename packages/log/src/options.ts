@@ -3,12 +3,16 @@ import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { FileSystem } from './disk/disk.js'
 import { type ByteCodec, codecFor, type Encoding } from './encodings.js'
+import type { Gap } from './format/blobs.js'
+import { warnOfUnknown } from './unknown-options.js'
 
 export interface Retention {
   /** Old segments are dropped while the log is larger than this. */
   maxBytes?: number | undefined
-  /** A segment is dropped this many milliseconds after its last write. */
+  /** A segment is dropped this many milliseconds after its last record was appended. */
   maxAge?: number | undefined
+  /** Spares every record that a consumer has yet to commit. */
+  keepUnread?: boolean | undefined
 }
 
 export interface LogOptions<Value = unknown> {
@@ -20,14 +24,25 @@ export interface LogOptions<Value = unknown> {
   segmentBytes?: number | undefined
   /** Default: 16 MiB. */
   maxRecordBytes?: number | undefined
-  /** An append that would make more than this wait in memory is refused. Default: 256 MiB. */
+  /** An append that would make more than this wait is refused, unless none waits. Default: 256 MiB. */
   maxBufferedBytes?: number | undefined
   retention?: Retention | undefined
   readOnly?: boolean | undefined
   /** The first sequence number, if the log is new. Default: 1. */
   firstSeq?: number | undefined
+  /** The permissions of new files. Default: those of the log's newest segment. */
+  mode?: number | undefined
+  /** Opens a log that has a damaged or missing old segment. Only what needs that segment fails. */
+  allowDamage?: boolean | undefined
   /** Stands in for `node:fs`. */
   fs?: FileSystem | undefined
+}
+
+export interface AppendOptions {
+  /** From 0, the default, to 255. */
+  type?: number | undefined
+  /** The number that the first record must get. Otherwise the append fails with LOG_CONFLICT. */
+  expectedSeq?: number | undefined
 }
 
 export interface ReadOptions {
@@ -39,6 +54,8 @@ export interface ReadOptions {
   /** At the end, wait for more. */
   live?: boolean | undefined
   signal?: AbortSignal | undefined
+  /** Called for each run of numbers whose records were lost, as the read steps over it. */
+  onGap?: ((gap: Gap) => void) | undefined
 }
 
 export interface Settings {
@@ -50,12 +67,34 @@ export interface Settings {
   maxBufferedBytes: number
   maxBytes: number
   maxAge: number
+  keepUnread: boolean
   readOnly: boolean
+  allowDamage: boolean
+  mode: number | undefined
+  /** The identity of a new log that is a copy of another, and so takes its times from `appendAt`. */
+  id?: string | undefined
   firstSeq: number
   fs: FileSystem
 }
 
 const MiB = 1024 * 1024
+
+const LOG_OPTIONS: (keyof LogOptions)[] = [
+  'encoding',
+  'durability',
+  'segmentBytes',
+  'maxRecordBytes',
+  'maxBufferedBytes',
+  'retention',
+  'readOnly',
+  'firstSeq',
+  'mode',
+  'allowDamage',
+  'fs',
+]
+const RETENTION_OPTIONS: (keyof Retention)[] = ['maxBytes', 'maxAge', 'keepUnread']
+const APPEND_OPTIONS: (keyof AppendOptions)[] = ['type', 'expectedSeq']
+const READ_OPTIONS: (keyof ReadOptions)[] = ['from', 'to', 'reverse', 'live', 'signal', 'onGap']
 
 export function checkOptions(directory: string | URL, options: LogOptions): Settings {
   const path = directory instanceof URL ? fileURLToPath(directory) : directory
@@ -65,6 +104,8 @@ export function checkOptions(directory: string | URL, options: LogOptions): Sett
     throw new TypeError("durability must be 'sync' or 'os'")
   }
   const { maxBytes = Infinity, maxAge = Infinity } = object('retention', retention)
+  warnOfUnknown(options, LOG_OPTIONS)
+  warnOfUnknown(retention, RETENTION_OPTIONS, 'retention.')
   return {
     directory: resolve(path),
     codec: codecFor(options.encoding ?? 'binary'),
@@ -74,7 +115,10 @@ export function checkOptions(directory: string | URL, options: LogOptions): Sett
     maxBufferedBytes: integer('maxBufferedBytes', options.maxBufferedBytes ?? 256 * MiB, 1),
     maxBytes: integer('retention.maxBytes', maxBytes, 1),
     maxAge: integer('retention.maxAge', maxAge, 1),
+    keepUnread: flag('retention.keepUnread', retention.keepUnread ?? false),
     readOnly: flag('readOnly', readOnly),
+    allowDamage: flag('allowDamage', options.allowDamage ?? false),
+    mode: options.mode === undefined ? undefined : checkMode(options.mode),
     firstSeq: integer('firstSeq', options.firstSeq ?? 1, 1, 2 ** 52),
     fs: options.fs ?? fs,
   }
@@ -82,6 +126,10 @@ export function checkOptions(directory: string | URL, options: LogOptions): Sett
 
 export function checkReadOptions(options: ReadOptions): void {
   const { from, to, reverse = false, live = false, signal } = object('options', options)
+  warnOfUnknown(options, READ_OPTIONS)
+  if (options.onGap !== undefined && typeof options.onGap !== 'function') {
+    throw new TypeError('onGap must be a function')
+  }
   if (from !== undefined) integer('from', from, reverse ? 0 : 1)
   if (to !== undefined) integer('to', to, reverse ? 1 : 0)
   if (signal !== undefined && !(signal instanceof AbortSignal)) {
@@ -93,6 +141,22 @@ export function checkReadOptions(options: ReadOptions): void {
   if (from !== undefined && to !== undefined && from < to - 1) {
     throw new RangeError('With reverse, a read goes down: from is the higher number')
   }
+}
+
+export function checkAppendOptions(options: AppendOptions | undefined): void {
+  // `values.map(log.append, log)` passes a number here, which has always been ignored.
+  if (typeof options !== 'object' || options === null) return
+  warnOfUnknown(options, APPEND_OPTIONS)
+  checkType(options.type ?? 0)
+  if (options.expectedSeq !== undefined) integer('expectedSeq', options.expectedSeq, 0)
+}
+
+function checkMode(mode: unknown): number {
+  const bits = integer('mode', mode, 0)
+  if (bits <= 0o777 && (bits & 0o600) === 0o600) return bits
+  throw new RangeError(
+    `mode must be from 0o600 to 0o777, so that the owner can read and write; got 0o${bits.toString(8)}`,
+  )
 }
 
 export const checkType = (type: unknown): number => integer('type', type, 0, 255)

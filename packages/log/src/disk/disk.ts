@@ -1,12 +1,16 @@
-import type * as fs from 'node:fs'
+import fs from 'node:fs'
 import { dirname } from 'node:path'
 import type { FileSystem as AppendFileSystem } from '@millrace/append-stream'
 import { codeOf, syncDeniedError } from '../errors.js'
 import { nextTick } from '../scheduling.js'
+import { type Home, newEntryAccess, setAccess } from './access.js'
 
 /** The part of `node:fs` through which the log reaches the disk. */
 export type FileSystem = AppendFileSystem &
   Pick<typeof fs, 'read' | 'readdir' | 'unlink' | 'utimes'>
+
+/** These are taken from `node:fs` if the given file system lacks them. */
+type OptionalMethod = 'fchmod' | 'fchown' | 'lstat' | 'rename' | 'rm' | 'rmdir'
 
 export interface OpenFile {
   /** Fills `into`, and gives the part that was filled: less only at the end of the file. */
@@ -24,18 +28,25 @@ const MAX_CALL_BYTES = 2 ** 30
 /** How a system says that folders are not synced there, or not by this user. */
 const CANNOT_SYNC_FOLDER = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOTSUP', 'EPERM']
 
-/** Every file operation of the log but its appends, which AppendStream makes on the same `fs`. */
+/** The log's file operations, as promises. */
 export class Disk {
   readonly #fs: FileSystem
   #slots = MAX_OPEN_FILES
   readonly #waiting = new Set<() => void>()
 
-  constructor(fs: FileSystem) {
-    this.#fs = fs
+  readonly #home: Home | undefined
+
+  /** New files take after the log in `home`, or without it after the folder that they are in. */
+  constructor(files: FileSystem, home?: Home) {
+    this.#fs = files
+    this.#home = home
   }
 
-  call<Result = void>(name: keyof FileSystem, ...args: unknown[]): Promise<Result> {
-    const method = this.#fs[name] as (...args: unknown[]) => void
+  call<Result = void>(
+    name: keyof FileSystem | OptionalMethod,
+    ...args: unknown[]
+  ): Promise<Result> {
+    const method = ((this.#fs as typeof fs)[name] ?? fs[name]) as (...args: unknown[]) => void
     const called = new Promise<Result>((resolve, reject) => {
       method(...args, (error: Error | null, result: Result) =>
         error ? reject(error) : resolve(result),
@@ -81,6 +92,31 @@ export class Disk {
     } catch (error) {
       if (!CANNOT_SYNC_FOLDER.includes(codeOf(error))) throw error
     }
+  }
+
+  /**
+   * Makes an empty file with the owner and mode of the log's own, or throws EEXIST. It syncs nothing.
+   * `model` is a segment to take them from, which saves listing the folder.
+   */
+  async createFile(path: string, model?: string): Promise<void> {
+    const access = await newEntryAccess(this, this.#home ?? { directory: dirname(path) }, model)
+    const fd = await this.call<number>('open', path, 'wx', access.mode ?? 0o666)
+    await setAccess(this, fd, access).finally(() => this.call('close', fd))
+  }
+
+  /** Makes a folder that the users of the log's files can use, unless it exists. It syncs nothing. */
+  async createFolder(path: string): Promise<void> {
+    const access = await newEntryAccess(this, this.#home ?? { directory: dirname(path) })
+    const mode = access.mode === undefined ? undefined : access.mode | ((access.mode & 0o444) >> 2)
+    try {
+      await this.call('mkdir', path, { mode: mode ?? 0o777 })
+    } catch (error) {
+      if (codeOf(error) === 'EEXIST') return
+      throw error
+    }
+    if (process.platform === 'win32') return
+    const fd = await this.call<number>('open', path, fs.constants.O_NOFOLLOW)
+    await setAccess(this, fd, { ...access, mode }).finally(() => this.call('close', fd))
   }
 
   /** Makes the folder if need be, and syncs its parent and any other folder that gained an entry. */

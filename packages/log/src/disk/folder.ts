@@ -9,9 +9,13 @@ export interface SegmentFile {
   firstSeq: number
 }
 
+/** What file systems, file managers and storage servers put in folders unasked. */
+const SYSTEM_ENTRY =
+  /^(lost\+found|(eh)?thumbs\.db|desktop\.ini|\$recycle\.bin|system volume information|icon\r|@eadir|#recycle|#snapshot)$/i
+
 /** What may be in a folder that holds no log yet. */
-const isHarmless = (name: string): boolean =>
-  name === LOCK_NAME || name === 'lost+found' || name.startsWith('.') || name.endsWith('.torn')
+export const isHarmless = (name: string): boolean =>
+  name === LOCK_NAME || SYSTEM_ENTRY.test(name) || name.startsWith('.') || name.endsWith('.torn')
 
 /** The segments, oldest first. It throws if the folder holds something else in place of a log. */
 export async function listFolder(
