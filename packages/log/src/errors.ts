@@ -78,6 +78,21 @@ export const decodeError = (path: string, seq: number, cause: unknown): Error =>
     cause,
   })
 
+export const conflictError = (path: string, expectedSeq: number, nextSeq: number): Error =>
+  coded(
+    'LOG_CONFLICT',
+    `The append expected number ${expectedSeq}, but the next in ${path} is ${nextSeq}; nothing was written`,
+    { path, expectedSeq, nextSeq },
+  )
+
+export const lockLostError = (path: string): Error =>
+  coded('LOG_LOCK_LOST', `${path}, or the writer's lock in it, was deleted or replaced`, { path })
+
+export const segmentLostError = (path: string): Error =>
+  coded('LOG_SEGMENT_LOST', `${path} was deleted, replaced or changed under its writer`, { path })
+
+export const isDiskFull = (error: unknown): boolean => ['ENOSPC', 'EDQUOT'].includes(codeOf(error))
+
 /** For a failure that is reported some other way. */
 export const ignore = (): void => {}
 
@@ -90,3 +105,61 @@ export const notEmptyError = (path: string, name: string): Error =>
     `${path} is not empty: it holds ${JSON.stringify(name)}; give a new or empty folder`,
     { path },
   )
+
+export const replacedError = (path: string): Error =>
+  coded(
+    'LOG_FOREIGN',
+    `The log at ${path} was replaced while it was open, by an older copy or another log; ` +
+      'its numbers may now stand for other records, so check what was read and open it again',
+    { path },
+  )
+
+export const foreignSegmentError = (path: string): Error =>
+  coded('LOG_FOREIGN', `${path} is a segment of another log; put this log's own file back`, {
+    path,
+  })
+
+export const emptyFolderError = (path: string): Error =>
+  coded('ENOENT', `${path} holds no log yet; open it for writing first`, { path })
+
+export const gapError = (path: string, consumer: string, from: number, to: number): Error =>
+  coded(
+    'LOG_GAP',
+    `Records ${from} to ${to} of ${path} were lost before consumer ${JSON.stringify(consumer)} ` +
+      `read them; to go on, read with onGap or commit ${to}`,
+    { path, consumer, from, to },
+  )
+
+const RESET_CONSUMER = 'remove the consumer, and it starts again from the oldest record'
+
+export const rewoundError = (path: string, consumer: string, position: number): Error =>
+  coded(
+    'LOG_REWOUND',
+    `Consumer ${JSON.stringify(consumer)} committed a record ${position} that ${path} does not ` +
+      `have, so the log was restored from an older copy; ${RESET_CONSUMER}`,
+    { path, consumer, position },
+  )
+
+export const foreignConsumerError = (path: string, consumer: string): Error =>
+  coded(
+    'LOG_FOREIGN',
+    `The position of consumer ${JSON.stringify(consumer)} in ${path} is one in another log; ` +
+      RESET_CONSUMER,
+    { path, consumer },
+  )
+
+export const damagedConsumerError = (path: string, consumer: string | undefined): Error =>
+  coded(
+    'LOG_CONSUMER_CORRUPT',
+    consumer === undefined
+      ? `${path}, which holds a consumer's position, is damaged; restore or delete it`
+      : `${path}, the position of consumer ${JSON.stringify(consumer)}, is damaged; ` +
+          `restore it, or ${RESET_CONSUMER}`,
+    { path, consumer },
+  )
+
+export const removedConsumerError = (path: string, consumer: string): Error =>
+  coded('LOG_CONSUMER_REMOVED', `Consumer ${JSON.stringify(consumer)} of ${path} was removed`, {
+    path,
+    consumer,
+  })

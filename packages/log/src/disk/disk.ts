@@ -2,7 +2,6 @@ import fs from 'node:fs'
 import { dirname } from 'node:path'
 import type { FileSystem as AppendFileSystem } from '@millrace/append-stream'
 import { codeOf, syncDeniedError } from '../errors.js'
-import { nextTick } from '../scheduling.js'
 import { type Home, newEntryAccess, setAccess } from './access.js'
 
 /** The part of `node:fs` through which the log reaches the disk. */
@@ -10,7 +9,7 @@ export type FileSystem = AppendFileSystem &
   Pick<typeof fs, 'read' | 'readdir' | 'unlink' | 'utimes'>
 
 /** These are taken from `node:fs` if the given file system lacks them. */
-type OptionalMethod = 'fchmod' | 'fchown' | 'lstat' | 'rename' | 'rm' | 'rmdir'
+type OptionalMethod = 'link' | 'fchmod' | 'fchown' | 'lstat' | 'rename' | 'rm' | 'rmdir'
 
 export interface OpenFile {
   /** Fills `into`, and gives the part that was filled: less only at the end of the file. */
@@ -70,7 +69,7 @@ export class Disk {
     try {
       const fd = await this.call<number>('open', path, flags)
       try {
-        return await use(this.#file(fd))
+        return await use(this.fileOf(fd))
       } finally {
         await this.call('close', fd)
       }
@@ -131,7 +130,8 @@ export class Disk {
     }
   }
 
-  #file(fd: number): OpenFile {
+  /** The operations on a descriptor that the caller has opened, and will close. */
+  fileOf(fd: number): OpenFile {
     const move = (
       name: 'read' | 'write',
       bytes: Buffer,
@@ -155,33 +155,4 @@ export class Disk {
       sync: () => this.call('fdatasync', fd),
     }
   }
-}
-
-const QUICK_WRITE_BYTES = 64 * 1024
-
-/**
- * Makes small writes on the calling thread, for a file that is synced after each. With nothing else
- * dirty such a write only copies to the page cache, which takes less than a trip to the thread pool.
- */
-export function withQuickWrites(base: FileSystem): FileSystem {
-  type Done = (error: Error | null, written: number) => void
-  const write = (
-    fd: number,
-    bytes: Buffer,
-    at: number,
-    length: number,
-    to: null,
-    done: Done,
-  ): void => {
-    if (length > QUICK_WRITE_BYTES) {
-      base.write(fd, bytes, at, length, to, done)
-      return
-    }
-    try {
-      nextTick(done, null, base.writeSync(fd, bytes, at, length, to))
-    } catch (error) {
-      nextTick(done, error as Error, 0)
-    }
-  }
-  return Object.create(base, { write: { value: write } })
 }

@@ -64,12 +64,20 @@ export function kindInBatch(position: number, count: number): number {
   return position === count - 1 ? Kind.last : Kind.middle
 }
 
-export function encodeRecord(kind: number, type: number, seq: number, value: Uint8Array): Buffer {
-  const frame = Buffer.allocUnsafe(RECORD_OVERHEAD + value.length)
-  frame[PREFIX_BYTES] = kind
-  frame[PREFIX_BYTES + TYPE_AT] = type
-  frame.set(value, writeUint64(frame, PREFIX_BYTES + SEQ_AT, seq))
-  return fillPrefix(frame)
+/** Encodes a record's frame in place, at `at` in `bytes`. */
+export function writeRecord(
+  bytes: Buffer,
+  at: number,
+  kind: number,
+  type: number,
+  seq: number,
+  value: Uint8Array,
+): void {
+  const blobAt = at + PREFIX_BYTES
+  bytes[blobAt] = kind
+  bytes[blobAt + TYPE_AT] = type
+  bytes.set(value, writeUint64(bytes, blobAt + SEQ_AT, seq))
+  fillPrefix(bytes.subarray(at, at + RECORD_OVERHEAD + value.length))
 }
 
 export function encodeMark(salt: Buffer, offset: number): Buffer {

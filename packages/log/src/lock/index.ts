@@ -16,11 +16,11 @@ const NO_SOCKET_FILES = ['ENOSYS', 'ENOTSUP', 'EOPNOTSUPP', 'EPERM']
  * Takes the writer's lock, or throws LOG_LOCKED. The kernel releases each part of it when the
  * process dies. `isHeld()` is synchronous, and costs one `stat` for each part.
  */
-export async function lock(directory: string): Promise<Lock> {
+export async function lock(directory: string, mode?: number): Promise<Lock> {
   // Node.js stops resolving symbolic links if its latest `stat` was of a pipe, as in a shell pipeline.
   statSync(directory)
   // The file comes first: its lock alone reaches other machines, whose sockets would look dead.
-  const file = lockFile(directory, loadAddon())
+  const file = lockFile(directory, loadAddon(), mode)
   const parts: Lock[] = [file]
   const release = (): void => {
     for (const part of parts.splice(0).reverse()) optional(part.release)

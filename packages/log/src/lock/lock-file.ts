@@ -19,9 +19,9 @@ export interface LockFile extends Lock {
  * Opens LOCK, and with the addon takes the kernel's lock on it, which is the only lock that release
  * 0.1.0 knows. The file is never deleted: two processes could then each lock a file of that name.
  */
-export function lockFile(directory: string, addon: Addon | undefined): LockFile {
+export function lockFile(directory: string, addon: Addon | undefined, mode?: number): LockFile {
   const path = join(directory, LOCK_NAME)
-  const { fd, writable } = openOrCreate(path, fs.statSync(directory))
+  const { fd, writable } = openOrCreate(path, fs.statSync(directory), mode)
   try {
     const identity = fs.fstatSync(fd, { bigint: true })
     // A file that is open for reading can only take a shared lock, which still refuses 0.1.0.
@@ -48,11 +48,15 @@ function tryLock(addon: Addon, fd: number, shared: boolean, directory: string): 
   throw lockedError(directory)
 }
 
-function openOrCreate(path: string, folder: fs.Stats): { fd: number; writable: boolean } {
+function openOrCreate(
+  path: string,
+  folder: fs.Stats,
+  mode: number | undefined,
+): { fd: number; writable: boolean } {
   try {
     const fd = fs.openSync(path, 'ax+')
     // Whoever may write to the folder may lock it later. Only root can give a file away.
-    optional(() => fs.fchmodSync(fd, folder.mode & 0o666))
+    optional(() => fs.fchmodSync(fd, mode ?? folder.mode & 0o666))
     optional(() => fs.fchownSync(fd, process.geteuid?.() === 0 ? folder.uid : -1, folder.gid))
     return { fd, writable: true }
   } catch (error) {

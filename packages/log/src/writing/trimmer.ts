@@ -1,13 +1,17 @@
-import type { Stats } from 'node:fs'
+import { oldestUnread } from '../consumers/positions.js'
 import type { Disk } from '../disk/disk.js'
-import { codeOf } from '../errors.js'
+import { removeLeftovers } from '../disk/folder.js'
+import { codeOf, failedError, ignore, isDiskFull } from '../errors.js'
 import type { Settings } from '../options.js'
 import type { Catalog, Segment } from '../reading/catalog.js'
-import type { Writer } from './writer.js'
+import { Scan } from '../recovery/scan.js'
+import { emptySegment } from './layout.js'
+import { planRetention, planTrim } from './retention.js'
+import { ROLL_SHARE, type Writer } from './writer.js'
 
 const LONGEST_INTERVAL = 60_000
 
-/** Drops old segments, when asked and by the retention policy. */
+/** Drops old segments, when asked and by the retention policy. It needs no free byte. */
 export class Trimmer {
   readonly #settings: Settings
   readonly #disk: Disk
@@ -24,28 +28,37 @@ export class Trimmer {
     this.#writer = writer
   }
 
-  /** Applies the retention policy now, after each full segment and, for age, on a timer. */
+  /** Applies the retention policy now, after each full segment, and on a timer. */
   async start(): Promise<void> {
-    const { maxAge, maxBytes } = this.#settings
+    const { maxAge, maxBytes, keepUnread } = this.#settings
     if (maxAge === Infinity && maxBytes === Infinity) return
+    // Records of version 1 have no times, and count as written at the upgrade.
+    const holdsRecords = this.#catalog.segments[0]?.firstSeq !== this.#writer.nextSeq
+    if (maxAge !== Infinity && holdsRecords) this.#writer.layout.prepare(Date.now())
     await this.#retain()
     this.#retention = 'idle'
-    this.#writer.onRoll = this.#retainSoon
-    if (maxAge === Infinity) return
-    this.#timer = setInterval(this.#retainSoon, Math.min(maxAge / 2, LONGEST_INTERVAL)).unref()
+    this.#writer.layout.onRoll = this.#retainSoon
+    if (maxAge === Infinity && !keepUnread) return
+    const interval = Math.min(maxAge * ROLL_SHARE, LONGEST_INTERVAL)
+    this.#timer = setInterval(this.#retainSoon, interval).unref()
+  }
+
+  /** The segments that `trim` would drop. */
+  planTrim(beforeSeq: number): Segment[] {
+    return planTrim(this.#catalog.segments, this.#writer.nextSeq, beforeSeq)
   }
 
   trim(beforeSeq: number): Promise<void> {
     // Fixed now, so that a record appended while this waits its turn is never dropped.
     const limit = Math.min(beforeSeq, this.#writer.nextSeq)
-    if (limit === this.#writer.nextSeq) this.#writer.roll()
+    this.#rollIfAllGo(limit)
     return this.#inTurn(() => this.#drop(limit))
   }
 
   /** Call it once no more will be appended. */
   async stop(): Promise<void> {
     clearInterval(this.#timer)
-    if (this.#retention !== 'off') await this.#writer.flush().then(this.#retainSoon, () => {})
+    if (this.#retention !== 'off') await this.#writer.flush().then(this.#retainSoon, ignore)
     this.#retention = 'off'
     await this.#turn
   }
@@ -56,55 +69,89 @@ export class Trimmer {
     this.#inTurn(() => {
       if (this.#retention === 'queued') this.#retention = 'idle'
       return this.#retain()
-    }).catch((error) => {
-      // Nobody waits for this, and nothing is lost by it: it is tried again.
-      if (codeOf(error) !== 'LOG_FAILED') {
-        process.emitWarning(`Log retention failed: ${error.message}`)
-      }
-    })
+    }).catch(warn)
   }
 
   async #retain(): Promise<void> {
-    const { maxAge, maxBytes } = this.#settings
-    const { nextSeq, lastSeq } = this.#writer
+    const writer = this.#writer
+    const { keepUnread, directory } = this.#settings
+    const unread = keepUnread ? await oldestUnread(this.#disk, directory, writer.id) : Infinity
+    const spared = Math.min(unread, writer.lastSeq + 1)
     const segments = [...this.#catalog.segments]
-    let bytes = segments.reduce((sum, { size }) => sum + size, 0)
-    let beforeSeq = 0
-    for (const [i, segment] of segments.entries()) {
-      const end = segments[i + 1]?.firstSeq ?? nextSeq
-      if (end === segment.firstSeq || end > lastSeq + 1) break // empty, or still being written
-      const tooLarge = bytes > maxBytes && i < segments.length - 1
-      if (!tooLarge && (maxAge === Infinity || (await this.#ageOf(segment)) < maxAge)) break
-      bytes -= segment.size
-      beforeSeq = end
-    }
-    if (beforeSeq > 0) await this.#drop(beforeSeq)
+    const limit = await planRetention(this.#settings, this.#disk, segments, writer.nextSeq, spared)
+    if (limit > 0) await this.#drop(limit)
+    if (!writer.failure && writer.isDueToRoll()) writer.layout.roll(Date.now())
+    await this.#settle()
   }
 
-  async #ageOf({ path }: Segment): Promise<number> {
-    return Date.now() - (await this.#disk.call<Stats>('stat', path)).mtimeMs
+  #rollIfAllGo(beforeSeq: number): void {
+    const { nextSeq, failure, layout } = this.#writer
+    if (beforeSeq === nextSeq && !failure) layout.roll(Date.now())
   }
 
   async #drop(beforeSeq: number): Promise<void> {
-    if (beforeSeq === this.#writer.nextSeq) this.#writer.roll()
-    // The name of the segment that stays carries the numbering on, so it must be on the disk first.
-    await this.#writer.flush()
+    const { store, layout, id } = this.#writer
     const { segments } = this.#catalog
-    while (segments[1] && segments[1].firstSeq <= beforeSeq) {
+    this.#rollIfAllGo(beforeSeq)
+    await this.#settle()
+    const limit = this.#writer.failure ? await this.#limitAfterFailure(beforeSeq) : beforeSeq
+    while (segments[1] && segments[1].firstSeq <= limit) {
+      // The segment that stays carries on the numbering and the identity, so it must be on the disk.
+      if (store.unstarted.has(segments[1])) {
+        if (!this.#writer.failure) layout.prepare(Date.now())
+        await this.#settle() // the segments dropped so far may have made room
+        await store.startWithoutHeader(segments[1], id)
+      }
+      await store.checkLock()
       const oldest = segments.shift() as Segment
       await this.#disk.call('unlink', oldest.path).catch((error) => {
         if (codeOf(error) === 'ENOENT') return
         segments.unshift(oldest)
         throw error
       })
+      store.unstarted.delete(oldest)
       // After each, or a power cut could keep an older one and leave a gap.
       await this.#disk.syncFolder(this.#settings.directory)
     }
+    await this.#settle()
+    await removeLeftovers(this.#disk, this.#settings.directory, store.unstarted.size === 0)
+  }
+
+  /** Waits for earlier writes. Of all failures, only a full disk lets a trim go on. */
+  async #settle(): Promise<void> {
+    await this.#writer.store.settle().catch((error) => {
+      if (!isDiskFull(error)) throw failedError(this.#settings.directory, error)
+    })
+  }
+
+  /** Appends that failed had been given numbers and segments. The files say which of those were used. */
+  async #limitAfterFailure(beforeSeq: number): Promise<number> {
+    const writer = this.#writer
+    const { segments } = this.#catalog
+    const { unstarted } = writer.store
+    if (beforeSeq <= writer.lastSeq) return beforeSeq
+    const last = segments.findLast((segment) => !unstarted.has(segment))
+    if (!last) return 0
+    const scan = new Scan(last.path, last.firstSeq)
+    await this.#catalog.scan(scan)
+    const { nextSeq } = scan.index
+    if (nextSeq === last.firstSeq) return nextSeq
+    const next = emptySegment(this.#settings.directory, nextSeq, 0)
+    segments.splice(segments.indexOf(last) + 1, Infinity, next)
+    unstarted.add(next)
+    writer.lastSeq = nextSeq - 1
+    writer.durableSeq = nextSeq - 1
+    return nextSeq
   }
 
   #inTurn(work: () => Promise<void>): Promise<void> {
     const done = this.#turn.then(work)
-    this.#turn = done.catch(() => {})
+    this.#turn = done.catch(ignore)
     return done
   }
+}
+
+/** Nobody waits for retention, and nothing is lost when it fails: it is tried again. */
+function warn(error: Error): void {
+  if (codeOf(error) !== 'LOG_FAILED') process.emitWarning(`Log retention failed: ${error.message}`)
 }
