@@ -1,7 +1,14 @@
+import { type Backup, backUp } from './backup.js'
+import { Consumer } from './consumers/consumer.js'
+import { type ConsumerStatus, Registry } from './consumers/registry.js'
+import { Disk } from './disk/disk.js'
+import { fillFolder } from './disk/staging.js'
 import type { Codec } from './encodings.js'
-import { closedError, readOnlyError, tooLargeError } from './errors.js'
+import { closedError, ignore, readOnlyError } from './errors.js'
 import { openForReading, openForWriting, type Parts } from './open.js'
 import {
+  type AppendOptions,
+  checkAppendOptions,
   checkOptions,
   checkReadOptions,
   checkType,
@@ -10,13 +17,11 @@ import {
   type ReadOptions,
   type Settings,
 } from './options.js'
+import { Pending } from './pending.js'
 import type { Entry } from './reading/block.js'
+import { entriesOf } from './reading/entries.js'
 import type { Recovery } from './recovery/recovery.js'
-
-export interface AppendOptions {
-  /** From 0, the default, to 255. */
-  type?: number | undefined
-}
+import { encodeValues, millisecondsOf } from './values.js'
 
 type Directory = string | URL
 type With<Encoding> = Omit<LogOptions, 'encoding'> & Encoding
@@ -25,11 +30,19 @@ type With<Encoding> = Omit<LogOptions, 'encoding'> & Encoding
 export class Log<Value = Buffer, Input = Value> {
   readonly #settings: Settings
   readonly #parts: Parts
+  readonly #disk: Disk
+  readonly #consumers: Registry
+  /** The trims, backups and consumer operations under way, for which `close` waits. */
+  readonly #running = new Pending()
+  /** The backups that have yet to open their segments, for which `trim` waits. */
+  readonly #backupsStarting = new Pending()
   #closing: Promise<void> | undefined
 
   private constructor(settings: Settings, parts: Parts) {
     this.#settings = settings
     this.#parts = parts
+    this.#disk = new Disk(settings.fs, settings)
+    this.#consumers = new Registry(settings.directory, this.#disk, parts.reader, parts.head)
   }
 
   /** Opens the log in `directory`, or makes it, and recovers from any crash. */
@@ -51,9 +64,38 @@ export class Log<Value = Buffer, Input = Value> {
     return new Log(settings, await (settings.readOnly ? openForReading : openForWriting)(settings))
   }
 
+  /** Makes a new log with what `fill` appends. It appears in `directory` whole or not at all. */
+  static async create<Value = Buffer, Input = Value, Result = void>(
+    directory: Directory,
+    options: LogOptions<Value>,
+    fill: (log: Log<Value, Input>) => Promise<Result>,
+  ): Promise<Result> {
+    const settings = checkOptions(directory, options as LogOptions)
+    if (settings.readOnly) throw readOnlyError(settings.directory)
+    const fillAndClose = async (staging: string): Promise<Result> => {
+      const staged = { ...settings, directory: staging }
+      const log = new Log<Value, Input>(staged, await openForWriting(staged))
+      try {
+        const result = await fill(log)
+        // `close` stays silent about a failure that an append has reported, and `flush` does not.
+        if (!log.#closing) await log.flush()
+        await log.close()
+        return result
+      } finally {
+        await log.close().catch(ignore)
+      }
+    }
+    return fillFolder(settings.directory, fillAndClose, settings.fs)
+  }
+
   /** Throws as `open` would for these options, for code that opens its log later. */
   static checkOptions(options: LogOptions): void {
     checkOptions('.', options)
+  }
+
+  /** A UUID that is chosen when the log is made. A backup or a repair keeps it. */
+  get id(): string {
+    return this.#parts.head.id
   }
 
   /** The oldest record's number; `lastSeq + 1` if there is none. */
@@ -83,7 +125,7 @@ export class Log<Value = Buffer, Input = Value> {
     return this.#append(values, options, (first) => Array.from({ length }, (_, i) => first + i))
   }
 
-  /** `undefined` if there is no such record: not yet, or no longer. */
+  /** `undefined` if there is no such record: it is yet to come, trimmed or in a gap. */
   async get(seq: number): Promise<Entry<Value> | undefined> {
     return (await this.#open().reader.get(integer('seq', seq, 0))) as Entry<Value> | undefined
   }
@@ -92,13 +134,19 @@ export class Log<Value = Buffer, Input = Value> {
     return (await this.#open().reader.lastOfType(checkType(type))) as Entry<Value> | undefined
   }
 
-  async *read(options: ReadOptions = {}): AsyncGenerator<Entry<Value>, void, undefined> {
-    for await (const batch of this.readBatches(options)) {
-      for (const entry of batch) {
-        options.signal?.throwIfAborted()
-        yield entry
-      }
-    }
+  /** When the record was appended. `undefined` if there is no such record, or it has no time. */
+  async timeOf(seq: number): Promise<Date | undefined> {
+    const time = await this.#open().reader.timeOf(integer('seq', seq, 0))
+    return time === 0 ? undefined : new Date(time)
+  }
+
+  /** The number of the first record appended at or after `date`; `lastSeq + 1` if there is none. */
+  async seqAt(date: Date | number): Promise<number> {
+    return this.#open().reader.seqAt(millisecondsOf(date))
+  }
+
+  read(options: ReadOptions = {}): AsyncGenerator<Entry<Value>, void, undefined> {
+    return entriesOf(this.readBatches(options), options)
   }
 
   /** The entries of `read`, many at a time, which is quicker. No array is empty. */
@@ -114,12 +162,43 @@ export class Log<Value = Buffer, Input = Value> {
 
   /** Drops every segment that holds only records before `beforeSeq`. */
   async trim(beforeSeq: number): Promise<void> {
-    await this.#writing().trimmer.trim(integer('beforeSeq', beforeSeq, 0))
+    const { trimmer, writer } = this.#writing()
+    const limit = Math.min(integer('beforeSeq', beforeSeq, 0), writer.nextSeq)
+    await this.#run(() => this.#backupsStarting.after(() => trimmer.trim(limit)))
   }
 
-  /** Waits for earlier appends, marks a clean close and releases the lock. Live reads end. */
+  /** Gives the consumer of this name. A new one starts before the oldest record, and is durable. */
+  async consumer(name: string): Promise<Consumer<Value>> {
+    const consumers = this.#consumers
+    return new Consumer(name, await this.#run(() => consumers.open(name)), {
+      directory: this.#settings.directory,
+      position: () => this.#run(() => consumers.position(name)),
+      commit: (seq) => this.#run(() => consumers.commit(name, seq)),
+      readBatches: (options) => this.readBatches(options),
+    })
+  }
+
+  /** Every consumer, in order of name. */
+  consumers(): Promise<ConsumerStatus[]> {
+    return this.#run(() => this.#consumers.list())
+  }
+
+  /** Resolves to whether there was such a consumer. */
+  removeConsumer(name: string): Promise<boolean> {
+    return this.#run(() => this.#consumers.remove(name))
+  }
+
+  /** Makes a verified copy of the log and its consumers in a new or empty folder. */
+  backup(folder: Directory): Promise<Backup> {
+    return this.#run(() => {
+      const { directory: target } = checkOptions(folder, {})
+      return backUp(this.#settings, this.#disk, this.#parts.head, target, this.#backupsStarting)
+    })
+  }
+
+  /** Waits for earlier calls, marks a clean close and releases the lock. Live reads end. */
   close(): Promise<void> {
-    this.#closing ??= this.#parts.close()
+    this.#closing ??= this.#running.after(() => this.#parts.close())
     return this.#closing
   }
 
@@ -133,24 +212,21 @@ export class Log<Value = Buffer, Input = Value> {
     result: (firstSeq: number) => T,
   ): Promise<T> {
     try {
-      const type = checkType(options?.type ?? 0)
-      const encoded: Uint8Array[] = []
-      for (const value of values) encoded.push(this.#encode(value, values.length > 1))
+      checkAppendOptions(options)
+      const encoded = encodeValues(values, this.#settings)
       const { writer } = this.#writing()
       const seq = writer.nextSeq
-      if (encoded.length === 0) return Promise.resolve(result(seq))
-      return writer.append(encoded, type).then(() => result(seq))
+      const expectedSeq = options?.expectedSeq
+      if (encoded.length === 0 && (expectedSeq ?? seq) === seq) return Promise.resolve(result(seq))
+      return writer.append(encoded, options?.type ?? 0, expectedSeq).then(() => result(seq))
     } catch (error) {
       return Promise.reject(error)
     }
   }
 
-  #encode(value: Input, inBatch: boolean): Uint8Array {
-    const { codec, maxRecordBytes } = this.#settings
-    const bytes = codec.encode(value)
-    if (bytes.length > maxRecordBytes) throw tooLargeError(bytes.length, maxRecordBytes)
-    // A codec may use the same buffer again for the batch's next value.
-    return inBatch && bytes !== (value as unknown) ? Buffer.from(bytes) : bytes
+  async #run<T>(work: () => Promise<T>): Promise<T> {
+    this.#open()
+    return this.#running.add(work())
   }
 
   #open(): Parts {

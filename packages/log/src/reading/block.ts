@@ -1,6 +1,7 @@
-import { frameLength, isIntact, PREFIX_BYTES } from '@millrace/blob-log/frame'
+import { createHash } from 'node:crypto'
+import { frameLength, isIntact, PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
 import { corruptError, decodeError } from '../errors.js'
-import { isNote, RECORD_OVERHEAD, seqOfRecord, TYPE_AT } from '../format/blobs.js'
+import { decodeTime, isNote, Kind, RECORD_OVERHEAD, seqOfRecord, TYPE_AT } from '../format/blobs.js'
 import type { Span } from '../format/segment-index.js'
 import type { Settings } from '../options.js'
 
@@ -10,7 +11,15 @@ export interface Entry<Value> {
   value: Value
 }
 
-/** In the order read. `error` is what stopped it short. */
+/** What tells a record from another that had the same number before a restore. */
+export interface Fingerprint {
+  /** It is 0 for a record of version 1. */
+  time: number
+  /** The first 8 bytes of the SHA-256 of the record's type, number and value. */
+  digest: Buffer
+}
+
+/** Entries in the order read. `error` is what kept the rest from being read. */
 export interface Slice {
   entries: Entry<unknown>[]
   error?: unknown
@@ -53,7 +62,7 @@ export class Block {
     const { codec, directory } = this.#settings
     const bytes = this.#bytes
     const { buffer, byteOffset } = bytes
-    const frames = new DataView(buffer, byteOffset, bytes.length)
+    const frames = viewOf(bytes)
     const last = Math.min(high, this.#span.lastSeq)
     const entries: Entry<unknown>[] = []
     let [at, seq] = [this.#at, this.#seq]
@@ -80,6 +89,58 @@ export class Block {
     this.#at = at
     this.#seq = seq
     return { entries }
+  }
+
+  /** The time of record `seq`, which the block must hold. */
+  timeOf(seq: number): number {
+    return (this.#find((frame) => frame.seq === seq) as Frame).time
+  }
+
+  fingerprintOf(seq: number): Fingerprint {
+    const { at, time } = this.#find((frame) => frame.seq === seq) as Frame
+    const fields = (readBlob(this.#bytes, at) as Buffer).subarray(TYPE_AT)
+    return { time, digest: createHash('sha256').update(fields).digest().subarray(0, 8) }
+  }
+
+  /** The block's first record at or after `time`. */
+  seqAt(time: number): number | undefined {
+    return this.#find((frame) => frame.time >= time)?.seq
+  }
+
+  /** The first record that matches. It throws if damage comes first. */
+  #find(matches: (frame: Frame) => boolean): Frame | undefined {
+    const bytes = this.#bytes
+    for (const frame of framesOf(bytes, this.#span)) {
+      if (frame.seq !== undefined && matches(frame)) return frame
+      if (frame.seq === this.lastSeq) return undefined
+    }
+    throw firstDamage(this.#path, this.#span, bytes, viewOf(bytes))
+  }
+}
+
+/** A record, or a time blob, which has no `seq`. `at` is its place in the span. */
+interface Frame {
+  seq: number | undefined
+  time: number
+  at: number
+}
+
+const viewOf = (bytes: Buffer): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+
+/** The records and time blobs of a span, up to the first frame that is damaged or out of place. */
+export function* framesOf(bytes: Buffer, span: Span): Generator<Frame> {
+  const frames = viewOf(bytes)
+  let { firstSeq: seq, time } = span
+  for (let at = 0; isIntact(frames, at); at += frameLength(bytes, at)) {
+    const kind = bytes[at + PREFIX_BYTES]
+    if (kind === Kind.time) {
+      time = decodeTime(readBlob(bytes, at)) ?? time
+      yield { seq: undefined, time, at }
+    } else if (kind !== Kind.mark) {
+      if (seqOfRecord(frames, at) !== seq) return
+      yield { seq: seq++, time, at }
+    }
   }
 }
 

@@ -2,43 +2,31 @@ import { readBlob } from '@millrace/blob-log/frame'
 import type { Disk } from '../disk/disk.js'
 import type { SegmentFile } from '../disk/folder.js'
 import { Window } from '../disk/window.js'
-import { corruptError } from '../errors.js'
-import {
-  findSeal,
-  hasType,
-  Kind,
-  SEAL_BYTES,
-  type Seal,
-  sealBytes,
-  typeBits,
-} from '../format/blobs.js'
+import { foreignSegmentError } from '../errors.js'
+import { hasType, Kind, type Seal, sealBytes } from '../format/blobs.js'
 import { lastWhere, SegmentIndex } from '../format/segment-index.js'
 import { Scan } from '../recovery/scan.js'
+import { checkSequence, commonId, readSeal, type Segment, scanWhole } from './seals.js'
 
-export interface Segment extends SegmentFile {
-  size: number
-  seal?: Seal | undefined
-  /** Held here until the seal is known to be on the disk. */
-  index?: SegmentIndex | undefined
-}
+export { impliedSeal, type Segment } from './seals.js'
 
 const MAX_CACHED_INDEXES = 256
 
-/** What a seal would say of a segment of version 1 that has none. */
-export function impliedSeal({ index, end }: Scan): Seal {
-  const types = typeBits(index.lastOfType.keys())
-  return { nextSeq: index.nextSeq, indexOffset: end, types, lastTime: 0, id: undefined }
-}
-
 /** Which segments there are, and where in them the records lie. */
 export class Catalog {
-  /** Oldest first. All but the last are sealed. */
+  /** Oldest first. All but the last are sealed or damaged. */
   segments: Segment[] = []
+  /** The log's identity as of the last survey, if any segment has one. */
+  id: string | undefined
   readonly #disk: Disk
+  readonly #allowDamage: boolean
   readonly #indexes = new Map<Segment, Promise<SegmentIndex>>()
+  /** What the last survey read of each segment before the last, by path. */
+  #surveyed = new Map<string, Segment>()
 
-  constructor(disk: Disk) {
+  constructor(disk: Disk, allowDamage = false) {
     this.#disk = disk
+    this.#allowDamage = allowDamage
   }
 
   /**
@@ -48,22 +36,24 @@ export class Catalog {
   async survey(files: SegmentFile[], earlier?: Scan): Promise<Scan | undefined> {
     const last = files.at(-1)
     if (last === undefined) return undefined
-    const tail = earlier?.path === last.path ? earlier : new Scan(last.path, last.firstSeq)
+    // An empty segment is scanned afresh, because an upgrade replaces an empty one of version 1.
+    const continues = earlier?.path === last.path && !earlier.index.isEmpty
+    const tail = continues ? earlier : new Scan(last.path, last.firstSeq)
     await this.scan(tail, (window) => tail.checkTail(window))
 
-    const known = new Map(this.segments.map((segment) => [segment.path, segment]))
-    const checks = files.slice(0, -1).map(async (file, i) => {
-      const old = known.get(file.path)
-      const segment = old?.seal && !old.index ? old : await this.#readSeal(file)
-      const { nextSeq } = segment.seal as Seal
-      const next = files[i + 1] as SegmentFile
-      if (nextSeq === next.firstSeq) return segment
-      const what =
-        nextSeq < next.firstSeq ? 'the segment before this is missing' : 'segments overlap'
-      throw corruptError(next.path, 0, nextSeq, what)
-    })
-    await Promise.allSettled(checks) // so that the error is the oldest one, and no file stays open
-    const sealed = await Promise.all(checks)
+    const reads = files
+      .slice(0, -1)
+      .map((file) => this.#surveyed.get(file.path) ?? readSeal(this.#disk, file))
+    await Promise.allSettled(reads) // so that no file stays open after a failure
+    const found = await Promise.all(reads)
+    const id = commonId(found, tail)
+    if (tail.header && tail.header.id !== id) throw foreignSegmentError(tail.path)
+    const sealed = checkSequence(found, last, id)
+    const damaged = sealed.find(({ damage }) => damage)
+    if (damaged && !this.#allowDamage) throw damaged.damage
+
+    this.id = id
+    this.#surveyed = new Map(found.map((segment) => [segment.path, segment]))
     this.segments = [...sealed, { ...last, size: tail.end, seal: tail.seal, index: tail.index }]
     return tail
   }
@@ -84,13 +74,28 @@ export class Catalog {
   }
 
   async lastOfType(type: number): Promise<number | undefined> {
-    const segment = this.segments.findLast(({ index, seal }) =>
-      index ? index.lastOfType.has(type) : hasType((seal as Seal).types, type),
+    const segment = this.segments.findLast(
+      ({ index, seal, damage }) =>
+        damage ?? (index ? index.lastOfType.has(type) : hasType((seal as Seal).types, type)),
     )
     return segment && (await this.indexOf(segment)).lastOfType.get(type)
   }
 
+  /** The oldest segment that is known to have a record as late as `time`. */
+  findByTime(time: number): Segment | undefined {
+    return this.segments.find(({ index, seal }) => ((index ?? seal)?.lastTime ?? -1) >= time)
+  }
+
+  /** The damage, if any, that hides the newest of the records before `seq`. */
+  damageBefore(seq: number): Error | undefined {
+    return this.segments.findLast(({ firstSeq, damage, index, seal }) => {
+      const hasRecords = index ? index.lastOfType.size > 0 : seal?.types.some(Boolean)
+      return firstSeq < seq && (damage ?? hasRecords)
+    })?.damage
+  }
+
   async indexOf(segment: Segment): Promise<SegmentIndex> {
+    if (segment.damage) throw segment.damage
     if (segment.index) return segment.index
     const cache = this.#indexes
     const index = cache.get(segment) ?? this.#readIndex(segment)
@@ -103,34 +108,14 @@ export class Catalog {
     })
   }
 
-  async #readSeal(file: SegmentFile): Promise<Segment> {
-    const segment = await this.#disk.withFile(file.path, 'r', async (opened) => {
-      const size = await opened.size()
-      const offset = Math.max(0, size - SEAL_BYTES)
-      const bytes = await opened.read(Buffer.allocUnsafe(SEAL_BYTES), offset)
-      return { ...file, size, seal: findSeal(bytes, size) }
-    })
-    if (segment.seal) return segment
-    // An upgrade leaves the last segment of version 1 as it was, with no index and no seal.
-    const scan = await this.#scanWhole(file)
-    if (scan.header?.version !== 1 || scan.end !== scan.size) throw scan.damage()
-    return { ...segment, seal: impliedSeal(scan) }
-  }
-
   async #readIndex(segment: Segment): Promise<SegmentIndex> {
     const seal = segment.seal as Seal
     const { indexOffset, nextSeq } = seal
     const length = Math.max(0, segment.size - sealBytes(seal) - indexOffset)
     const blob = readBlob(await this.#disk.read(segment.path, indexOffset, length), 0)
     if (blob?.[0] === Kind.index) return SegmentIndex.decode(blob, seal)
-    const scan = await this.#scanWhole(segment)
+    const scan = await scanWhole(this.#disk, segment)
     if (scan.index.nextSeq !== nextSeq) throw scan.damage()
     return scan.index
-  }
-
-  async #scanWhole({ path, firstSeq }: SegmentFile): Promise<Scan> {
-    const scan = new Scan(path, firstSeq)
-    await this.scan(scan)
-    return scan
   }
 }

@@ -1,14 +1,18 @@
 import { type FSWatcher, watch } from 'node:fs'
 import type { Disk } from '../disk/disk.js'
 import { listFolder } from '../disk/folder.js'
-import { codeOf } from '../errors.js'
+import { codeOf, replacedError } from '../errors.js'
 import type { Scan } from '../recovery/scan.js'
 import type { Catalog } from './catalog.js'
-import { Bell, type Head } from './head.js'
+import type { Head } from './head.js'
+import { compareLandmarks, type Landmarks, readLandmarks } from './landmarks.js'
+import { Notifier } from './notifier.js'
 
-/** For file systems that raise no events. */
+/** How often a live read checks the folder, since some file systems raise no events. */
 const POLL_INTERVAL = 250
 const MAX_ATTEMPTS = 20
+/** The errors that a writer's trim or recovery can cause in the middle of a refresh. */
+const TRANSIENT_CODES = ['ENOENT', 'LOG_CORRUPT', 'LOG_FOREIGN']
 
 /** Keeps up with a log that another process may be writing. It changes nothing. */
 export class Follower implements Head {
@@ -18,13 +22,18 @@ export class Follower implements Head {
   readonly #directory: string
   readonly #disk: Disk
   readonly #catalog: Catalog
-  readonly #bell = new Bell()
+  readonly #changes = new Notifier()
   #running: Promise<void> = Promise.resolve()
   #queued: Promise<void> | undefined
   #watcher: FSWatcher | null | undefined
-  /** Whether the folder may have changed since the last look began. */
+  /** Whether the folder may have changed since the last refresh began. */
   #stale = false
   #closed = false
+  #landmarks: Landmarks | undefined
+  /** The identity that the log must keep. That of a version 1 log changes with each segment. */
+  #fixedId: string | undefined
+  /** Once the log has been replaced, every later call fails with this. */
+  #replaced: Error | undefined
 
   constructor(directory: string, disk: Disk, catalog: Catalog) {
     this.#directory = directory
@@ -32,19 +41,27 @@ export class Follower implements Head {
     this.#catalog = catalog
   }
 
+  get id(): string {
+    return this.#fixedId ?? this.#catalog.id ?? ''
+  }
+
+  get hasFixedId(): boolean {
+    return this.#fixedId !== undefined
+  }
+
   get lastSeq(): number {
     return this.durableSeq
   }
 
-  /** A look that is already under way may have missed something, so callers share the next one. */
+  /** A refresh that is already under way may have missed something, so callers share the next one. */
   catchUp(): Promise<void> {
-    const look = (): Promise<void> => {
+    const refresh = (): Promise<void> => {
       this.#queued = undefined
       this.#stale = false
-      this.#running = this.#look()
+      this.#running = this.#refresh()
       return this.#running
     }
-    this.#queued ??= this.#running.then(look, look)
+    this.#queued ??= this.#running.then(refresh, refresh)
     return this.#queued
   }
 
@@ -58,17 +75,25 @@ export class Follower implements Head {
     if (this.#stale || this.durableSeq > seq) return true
     const poll = setInterval(this.#onChange, POLL_INTERVAL)
     try {
-      await this.#bell.wait(signal)
+      await this.#changes.wait(signal)
     } finally {
       clearInterval(poll)
     }
     return true
   }
 
+  async checkNotReplaced(): Promise<void> {
+    if (this.#replaced) throw this.#replaced
+    const landmarks = this.#landmarks
+    if (landmarks && (await compareLandmarks(this.#disk, landmarks)) !== 'same') {
+      await this.catchUp()
+    }
+  }
+
   async close(): Promise<void> {
     this.#closed = true
     this.#watcher?.close()
-    this.#bell.ring()
+    this.#changes.notify()
     await Promise.allSettled([this.#queued, this.#running])
   }
 
@@ -85,25 +110,65 @@ export class Follower implements Head {
 
   readonly #onChange = (): void => {
     this.#stale = true
-    this.#bell.ring()
+    this.#changes.notify()
   }
 
-  /** A writer that trims or recovers meanwhile can make a sound log look damaged, but not twice alike. */
-  async #look(attempt = 1, lastProblem = ''): Promise<void> {
-    const { files } = await listFolder(this.#disk, this.#directory)
+  /** A busy writer can make a sound log look damaged, so a problem counts only if it shows twice. */
+  async #refresh(attempt = 1, lastProblem = ''): Promise<void> {
+    if (this.#replaced) throw this.#replaced
+    let replaced: Error | undefined
     try {
-      this.tail = await this.#catalog.survey(files, this.tail)
-      if (this.tail) this.durableSeq = await this.#secure(this.tail)
+      if (await this.#advance()) return
+      replaced = replacedError(this.#directory)
+      throw replaced
     } catch (error) {
       const problem = (error as Error).message
-      if (problem === lastProblem || attempt === MAX_ATTEMPTS) throw error
-      if (codeOf(error) !== 'ENOENT' && codeOf(error) !== 'LOG_CORRUPT') throw error
-      await this.#look(attempt + 1, problem)
+      const isFinal = problem === lastProblem || attempt === MAX_ATTEMPTS
+      if (!isFinal && TRANSIENT_CODES.includes(codeOf(error))) {
+        return this.#refresh(attempt + 1, problem)
+      }
+      this.#replaced = replaced
+      throw error
     }
   }
 
-  /** Records behind the last mark may be only in memory. Syncing them is the one way to be sure. */
-  async #secure({ path, index, mark }: Scan): Promise<number> {
+  /** Takes in what is new. It gives `false` if the folder holds no continuation of what was seen. */
+  async #advance(): Promise<boolean> {
+    const seen = this.#landmarks
+    const { files } = await listFolder(this.#disk, this.#directory)
+    let tail: Scan | undefined
+    let landmarks = seen
+    try {
+      tail = await this.#catalog.survey(files, this.tail)
+      if (tail && (tail.path !== seen?.path || tail.index.nextSeq !== seen.nextSeq)) {
+        landmarks = (await readLandmarks(this.#disk, tail)) ?? seen
+      }
+    } catch (error) {
+      if (seen && (await compareLandmarks(this.#disk, seen)) === 'changed') return false
+      throw error
+    }
+    // This comes after the reads above, so that it also catches a replacement made during them.
+    if (seen && !(tail && (await this.#continues(seen, tail)))) return false
+    this.tail = tail
+    this.#landmarks = landmarks
+    if (tail?.header?.version !== 1) this.#fixedId ??= this.#catalog.id
+    if (tail) this.durableSeq = await this.#lastDurableSeq(tail)
+    return true
+  }
+
+  async #continues(seen: Landmarks, tail: Scan): Promise<boolean> {
+    if (tail.index.nextSeq < seen.nextSeq) return false
+    const { id = this.#fixedId } = this.#catalog
+    if (this.#fixedId !== undefined && id !== this.#fixedId) return false
+    const state = await compareLandmarks(this.#disk, seen)
+    if (state !== 'missing') return state === 'same'
+    // Only a trim may remove the segment, and then the log starts after all that was in it.
+    const { files } = await listFolder(this.#disk, this.#directory)
+    return (files[0]?.firstSeq ?? 0) >= seen.nextSeq
+  }
+
+  /** Records behind the last mark may be only in memory. This syncs them, if it is allowed to. */
+  async #lastDurableSeq({ path, index, mark }: Scan): Promise<number> {
     const lastSeq = index.nextSeq - 1
     if (index.nextSeq === mark.nextSeq || lastSeq === this.durableSeq) return lastSeq
     // Windows syncs only what is open for writing.
@@ -112,7 +177,7 @@ export class Follower implements Head {
         await this.#disk.withFile(path, flags, (file) => file.sync())
         return lastSeq
       } catch (error) {
-        if (['EROFS', 'EINVAL'].includes(codeOf(error))) return lastSeq // nothing writes here
+        if (['EROFS', 'EINVAL'].includes(codeOf(error))) return lastSeq // a read-only file system
         if (!['EPERM', 'EACCES', 'EBADF'].includes(codeOf(error))) throw error
       }
     }

@@ -1,7 +1,9 @@
-import { onAbort } from '../on-abort.js'
-
 /** The growing end of a log, as readers see it: this process's writer, or a follower of another's. */
 export interface Head {
+  /** The log's identity. It is empty while the folder holds no log. */
+  readonly id: string
+  /** It is `false` if `id` may yet change, as that of a version 1 log does with each segment. */
+  readonly hasFixedId?: boolean
   /** What `log.lastSeq` gives. */
   readonly lastSeq: number
   /** The last record that no crash can take back. Readers stop here. */
@@ -12,27 +14,9 @@ export interface Head {
   flush(): Promise<void>
   /** Resolves when there may be more than `seq`; with `false` if there never will be. */
   more(seq: number, signal: AbortSignal | undefined): Promise<boolean>
+  /** Throws if the folder no longer holds the log that was being read. A writer has no need of it. */
+  checkNotReplaced?(): Promise<void>
   close(): Promise<void>
 }
 
-/** Wakes those who wait for a change. */
-export class Bell {
-  readonly #waiting = new Set<() => void>()
-
-  wait(signal: AbortSignal | undefined): Promise<void> {
-    signal?.throwIfAborted()
-    return new Promise((resolve) => {
-      const wake = (): void => {
-        this.#waiting.delete(wake)
-        stopListening()
-        resolve()
-      }
-      this.#waiting.add(wake)
-      const stopListening = onAbort(signal, wake)
-    })
-  }
-
-  ring(): void {
-    for (const wake of this.#waiting) wake()
-  }
-}
+export { Notifier as Bell } from './notifier.js'

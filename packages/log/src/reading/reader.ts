@@ -1,8 +1,9 @@
 import { scheduler } from 'node:timers/promises'
 import type { Disk } from '../disk/disk.js'
 import { codeOf, ignore, trimmedError } from '../errors.js'
+import type { Gap } from '../format/blobs.js'
 import type { ReadOptions, Settings } from '../options.js'
-import { Block, type Entry, type Slice } from './block.js'
+import { Block, type Entry, type Fingerprint, type Slice } from './block.js'
 import type { Catalog } from './catalog.js'
 import type { Head } from './head.js'
 
@@ -30,15 +31,36 @@ export class Reader {
     return this.#catalog.segments[0]?.firstSeq ?? 1
   }
 
+  get hasSegments(): boolean {
+    return this.#catalog.segments.length > 0
+  }
+
   async get(seq: number): Promise<Entry<unknown> | undefined> {
-    if (seq > this.#head.durableSeq) await this.#head.catchUp()
-    if (seq > this.#head.durableSeq || seq < this.firstSeq) return undefined
-    const block = await this.#load(seq, seq).catch((error) => {
-      if (codeOf(error) !== 'LOG_TRIMMED') throw error
-    })
-    const slice = block?.take(seq, seq)
+    const slice = (await this.#blockWith(seq))?.take(seq, seq)
     if (slice?.error) throw slice.error
     return slice?.entries[0]
+  }
+
+  /** Gives 0 if there is no such record, or it has no time. */
+  async timeOf(seq: number): Promise<number> {
+    return (await this.#blockWith(seq))?.timeOf(seq) ?? 0
+  }
+
+  async fingerprintOf(seq: number): Promise<Fingerprint | undefined> {
+    return (await this.#blockWith(seq))?.fingerprintOf(seq)
+  }
+
+  /** The first record at or after `time`, or else the number after the last. */
+  async seqAt(time: number): Promise<number> {
+    await this.#head.catchUp()
+    for (;;) {
+      const { firstSeq } = this
+      try {
+        return await this.#search(Math.max(0, time))
+      } catch (error) {
+        if (codeOf(await this.#explain(error, firstSeq)) !== 'LOG_TRIMMED') throw error
+      }
+    }
   }
 
   async lastOfType(type: number): Promise<Entry<unknown> | undefined> {
@@ -52,21 +74,22 @@ export class Reader {
     return this.get(seq)
   }
 
-  async *batches({ from, to, reverse, live, signal }: ReadOptions): Batches {
+  async *batches(options: ReadOptions): Batches {
+    const { from, to, reverse, live, signal } = options
     const head = this.#head
     signal?.throwIfAborted()
     await head.catchUp()
     if (reverse) {
       const start = Math.min(from ?? Infinity, head.durableSeq)
       const trimmed = from !== undefined && from > 0 && from < this.firstSeq
-      yield* this.#downward(start, to ?? (trimmed ? from : this.firstSeq), signal)
+      yield* this.#downward(start, to ?? (trimmed ? from : this.firstSeq), options)
       return
     }
     let next = from ?? this.firstSeq
     const last = to ?? Infinity
     for (;;) {
       const end = Math.min(last, head.durableSeq)
-      yield* this.#upward(next, end, signal)
+      yield* this.#upward(next, end, options)
       next = Math.max(next, end + 1)
       if (!live || next > last || !(await head.more(next - 1, signal))) break
       signal?.throwIfAborted()
@@ -74,18 +97,27 @@ export class Reader {
     }
   }
 
-  async *#upward(from: number, to: number, signal: AbortSignal | undefined): Batches {
+  async *#upward(from: number, to: number, { signal, onGap }: ReadOptions): Batches {
     let block: Block | undefined
-    let ahead: Promise<Block> | undefined
+    let ahead: Promise<Block | Gap> | undefined
     try {
       for (let next = from; next <= to; ) {
         if (!block || next > block.lastSeq) {
-          block = await (ahead ?? this.#load(next, to))
+          const loaded = await (ahead ?? this.#load(next, to))
+          if (next > from) await this.#head.checkNotReplaced?.()
+          if (!(loaded instanceof Block)) {
+            ahead = undefined
+            signal?.throwIfAborted()
+            await onGap?.({ from: next, to: Math.min(to, loaded.to) })
+            next = loaded.to + 1
+            continue
+          }
+          block = loaded
           // A reader that wants a second block is likely to want a third: load it meanwhile.
           ahead = next > from && block.lastSeq < to ? this.#load(block.lastSeq + 1, to) : undefined
           ahead?.catch(ignore)
         } else if (ahead) {
-          await scheduler.yield() // or that load could not go from one of its steps to the next
+          await scheduler.yield() // lets the load of the next block make progress
         }
         const { entries, error } = block.take(next, Math.min(to, next + BATCH_RECORDS - 1))
         signal?.throwIfAborted()
@@ -98,29 +130,72 @@ export class Reader {
     }
   }
 
-  async *#downward(from: number, to: number, signal: AbortSignal | undefined): Batches {
+  async *#downward(from: number, to: number, { signal, onGap }: ReadOptions): Batches {
     for (let next = from; next >= to; ) {
-      const { entries, error } = await this.#downFrom(next, Math.max(to, next - BATCH_RECORDS + 1))
+      const low = Math.max(to, next - BATCH_RECORDS + 1)
+      const loaded = await this.#load(next, low)
+      if (next < from) await this.#head.checkNotReplaced?.()
       signal?.throwIfAborted()
+      if (!(loaded instanceof Block)) {
+        await onGap?.({ from: Math.max(to, loaded.from), to: next })
+        next = loaded.from - 1
+        continue
+      }
+      const { entries, error } = await this.#takeDownward(loaded, next, low)
       next -= entries.length
       if (entries.length > 0) yield entries
       if (error) throw error
     }
   }
 
-  async #downFrom(from: number, to: number): Promise<Slice> {
-    const { entries, error } = (await this.#load(from, to)).take(to, from)
+  async #takeDownward(block: Block, from: number, to: number): Promise<Slice> {
+    const { entries, error } = block.take(to, from)
     if (!error) return { entries: entries.reverse() }
-    // The records before the damage are behind it. One at a time finds where it is.
-    return (await this.#load(from, from)).take(from, from)
+    // The records above the damage come first in this order, so they are taken one at a time.
+    return ((await this.#load(from, from)) as Block).take(from, from)
   }
 
-  /** Reads from `from` toward `to`, as far as one read of one segment goes. */
-  async #load(from: number, to: number): Promise<Block> {
+  /** Times never go back, so the seals give the segment, and its index gives the block. */
+  async #search(time: number): Promise<number> {
+    const end = this.#head.durableSeq + 1
+    const segment = this.#catalog.findByTime(time)
+    const start = segment ? (await this.#catalog.indexOf(segment)).seqBefore(time) : end
+    let found: number | undefined
+    let passedRecord = false
+    for (let next = start; found === undefined && next < end; ) {
+      const loaded = await this.#load(next, next)
+      if (loaded instanceof Block) {
+        found = loaded.seqAt(time)
+        passedRecord ||= found !== next
+      }
+      next = (loaded instanceof Block ? loaded.lastSeq : loaded.to) + 1
+    }
+    // Unless an earlier record was seen, the answer may lie in a damaged segment just before.
+    const damage = passedRecord ? undefined : this.#catalog.damageBefore(segment?.firstSeq ?? end)
+    if (damage) throw damage
+    return Math.min(found ?? end, end)
+  }
+
+  /** The block that holds record `seq`, unless that is in a gap, trimmed or yet to come. */
+  async #blockWith(seq: number): Promise<Block | undefined> {
+    if (seq > this.#head.durableSeq) await this.#head.catchUp()
+    if (seq > this.#head.durableSeq) return undefined
+    const loaded = await this.#load(seq, seq).catch((error) => {
+      if (codeOf(error) !== 'LOG_TRIMMED') throw error
+    })
+    await this.#head.checkNotReplaced?.()
+    return loaded instanceof Block ? loaded : undefined
+  }
+
+  /** Reads from `from` toward `to`, as far as one read goes, or gives the gap that `from` is in. */
+  async #load(from: number, to: number): Promise<Block | Gap> {
     const segment = this.#catalog.find(from)
     if (!segment) throw this.#trimmed(from)
     try {
-      const span = (await this.#catalog.indexOf(segment)).span(from, to, READ_BYTES)
+      const index = await this.#catalog.indexOf(segment)
+      const gap = index.gapAt(from)
+      if (gap) return gap
+      const span = index.span(from, to, READ_BYTES)
       const bytes = await this.#disk.read(segment.path, span.start, span.end - span.start)
       return new Block(this.#settings, segment.path, span, bytes)
     } catch (error) {
@@ -130,6 +205,7 @@ export class Reader {
 
   /** A file that has gone was most likely trimmed, perhaps by another process. */
   async #explain(error: unknown, seq: number): Promise<unknown> {
+    await this.#head.checkNotReplaced?.()
     if (codeOf(error) !== 'ENOENT') return error
     await this.#head.catchUp()
     return seq < this.firstSeq ? this.#trimmed(seq) : error

@@ -1,0 +1,92 @@
+// Copies a live log, byte for byte, and checks the copy.
+import { basename, join } from 'node:path'
+import { readConsumerFiles, writeConsumerFiles } from './consumers/positions.js'
+import type { Disk, OpenFile } from './disk/disk.js'
+import { fillFolder } from './disk/staging.js'
+import { Window } from './disk/window.js'
+import { replacedError } from './errors.js'
+import { encodeMark } from './format/blobs.js'
+import type { Settings } from './options.js'
+import type { Pending } from './pending.js'
+import type { Segment } from './reading/catalog.js'
+import type { Head } from './reading/head.js'
+import { Snapshot } from './reading/snapshot.js'
+import { Scan } from './recovery/scan.js'
+
+/** What a backup holds. */
+export interface Backup {
+  firstSeq: number
+  lastSeq: number
+}
+
+/** `starting` is given the first step, which opens the segments so that no trim affects the copy. */
+export async function backUp(
+  { directory, fs }: Settings,
+  disk: Disk,
+  head: Head,
+  target: string,
+  starting: Pending,
+): Promise<Backup> {
+  const snapshot = new Snapshot(directory, disk)
+  const { follower } = snapshot
+  try {
+    const consumers = await starting.add(takeSnapshot(snapshot, disk, directory, head))
+    const fill = async (staging: string): Promise<Backup> => {
+      const { firstSeq } = snapshot.segments[0] as Segment
+      let nextSeq = firstSeq
+      await snapshot.forEach(async (segment, source) => {
+        const path = join(staging, basename(segment.path))
+        await disk.createFile(path, (follower.tail as Scan).path)
+        nextSeq = await disk.withFile(path, 'r+', (copy) =>
+          copySegment(segment, source, copy, segment === snapshot.segments.at(-1)),
+        )
+      })
+      await writeConsumerFiles(disk, staging, consumers)
+      await follower.checkNotReplaced()
+      return { firstSeq, lastSeq: nextSeq - 1 }
+    }
+    return await fillFolder(target, fill, fs)
+  } finally {
+    await snapshot.close()
+  }
+}
+
+/** Fills the snapshot with at least what `head` has acknowledged, and gives the consumers' files. */
+async function takeSnapshot(
+  snapshot: Snapshot,
+  disk: Disk,
+  directory: string,
+  head: Head,
+): Promise<Map<string, Buffer>> {
+  const { follower } = snapshot
+  await head.catchUp()
+  const { durableSeq, id } = head
+  await snapshot.extend()
+  const isOtherLog = head.hasFixedId !== false && follower.hasFixedId && follower.id !== id
+  const lastSeq = (follower.tail as Scan).index.nextSeq - 1
+  if (isOtherLog || lastSeq < durableSeq) throw replacedError(directory)
+  // The positions are read between two views of the log, so each lies within the copy's records.
+  const consumers = await readConsumerFiles(disk, directory)
+  if (consumers.size > 0) await snapshot.extend()
+  return consumers
+}
+
+/** Copies a segment, checks every frame of the copy, and gives the number that follows it. */
+async function copySegment(
+  { path, firstSeq, size }: Segment,
+  source: OpenFile,
+  copy: OpenFile,
+  isLast: boolean,
+): Promise<number> {
+  const window = new Window(source, size)
+  for await (const piece of window.pieces(0)) await copy.write(piece, window.start)
+  const scan = new Scan(path, firstSeq)
+  await scan.advance(new Window(copy, size))
+  if (scan.end !== size) throw scan.damage()
+  // With a closing mark, later damage to the copy's last records cannot pass for a torn tail.
+  if (isLast && scan.header && !scan.seal && scan.mark.end !== size) {
+    await copy.write(encodeMark(scan.header.salt, size), size)
+  }
+  await copy.sync()
+  return scan.index.nextSeq
+}
