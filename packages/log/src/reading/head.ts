@@ -18,5 +18,3 @@ export interface Head {
   checkNotReplaced?(): Promise<void>
   close(): Promise<void>
 }
-
-export { Notifier as Bell } from './notifier.js'

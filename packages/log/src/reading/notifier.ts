@@ -17,10 +17,6 @@ export class Notifier {
     })
   }
 
-  ring(): void {
-    this.notify()
-  }
-
   notify(): void {
     for (const wake of this.#waiting) wake()
   }
