@@ -2,24 +2,20 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import {
   contentsOf,
   flipBit,
   patternBytes,
   readAll,
-  runNode,
   socketPair,
   startNode,
   tempFolder,
   tempPath,
 } from '@millrace/test-harness'
 import t from 'tap'
+import { cli, json, MAIN } from './command.js'
 import { filled, open, segmentsOf, texts, values } from './logs.js'
 
-const MAIN = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url))
-const cli = (t, args, options) => runNode(t, [MAIN, ...args], options)
-const json = async (t, ...args) => JSON.parse((await cli(t, [...args, '--json'])).stdout)
 t.jobs = 2
 
 t.test('append keeps bytes exactly, and cat gives them back', async (t) => {
@@ -64,9 +60,9 @@ t.test('get, stat, trim and verify', async (t) => {
     code: 5,
     stderr: /^millrace-log: there is no record 1;.*\n$/,
   })
-  flipBit(segmentsOf(log)[0], 62)
+  flipBit(segmentsOf(log)[0], 68)
   const { code, stderr } = await cli(t, ['verify', log, '--json'])
-  t.match([code, JSON.parse(stderr)], [3, { code: 'LOG_CORRUPT', offset: 42 }])
+  t.match([code, JSON.parse(stderr)], [3, { code: 'LOG_CORRUPT', offset: 66 }])
 })
 
 t.test('tail -f follows a writer, and ends quietly when its reader leaves', async (t) => {
@@ -120,7 +116,7 @@ t.test(
       { from, to: next - 1 },
       { from: 21, to: 23 },
     ])
-    t.same([report.renumbered[0], report.unreadable.length], [{ from: 3, as: 2 }, 3])
+    t.same([report.renumbered, report.unreadable.length], [[], 3])
     const salvaged = await open(t, target)
     const kept = texts(20).filter((_, i) => i !== 1 && (i + 1 < from || i + 1 >= next))
     t.same(

@@ -1,70 +1,103 @@
-import { createReadStream } from 'node:fs'
+import { createReadStream, fstatSync } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { Log } from '../log.js'
 import { type Call, count } from './arguments.js'
+import { interruptible, untilAborted } from './interrupt.js'
+import { jsonLines } from './json-lines.js'
+import { type Line, lines, MAX_LINE_BYTES } from './lines.js'
+import { noteRecovery, withReader } from './logs.js'
 import type { Output } from './output.js'
+import { refuseIfOwned } from './owners.js'
 
-const MAX_LINE_BYTES = 16 * 1024 * 1024
-
-/** The lines of each chunk, without their "\n". Nothing is decoded, and "\r" stays. */
-async function* lines(name: string, chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer[]> {
-  let parts: Buffer[] = []
-  let held = 0
-  let number = 1
-  for await (const chunk of chunks) {
-    const found: Buffer[] = []
-    let start = 0
-    for (let end = chunk.indexOf(0x0a); end !== -1; end = chunk.indexOf(0x0a, start)) {
-      if (held + end - start > MAX_LINE_BYTES) break
-      const part = chunk.subarray(start, end)
-      found.push(held > 0 ? Buffer.concat([...parts, part]) : part)
-      parts = []
-      held = 0
-      start = end + 1
-    }
-    parts.push(chunk.subarray(start))
-    held += chunk.length - start
-    number += found.length
-    yield found
-    if (held > MAX_LINE_BYTES) throw new Error(`line ${number} of ${name} is longer than 16 MiB`)
-  }
-  if (held > 0) yield [Buffer.concat(parts)]
+/** The lines that were last given to the log, and the number that the first of them was to get. */
+interface Sent {
+  file: string
+  lines: Line[]
+  firstSeq: number
 }
 
-export async function append({ path, operands, options }: Call, output: Output): Promise<void> {
+export async function append(call: Call, output: Output): Promise<void> {
+  const { path, operands, options } = call
   const type = count('--type', options.type, 0, 255)
   const segmentBytes = count('--segment-bytes', options['segment-bytes'], 1)
   const names = operands.length > 0 ? operands : ['-']
   // First, so that a misspelt name does not leave the job half done.
-  let total = 0
-  for (const name of names) {
-    const stats = name === '-' ? undefined : await stat(name)
-    if (stats?.isDirectory()) throw new Error(`${name} is a folder; give files of lines`)
-    total += stats?.isFile() ? stats.size : Number.NaN
-  }
+  const total = await sizeOf(names)
+  if (!options.force) await refuseIfOwned(path)
 
   const log = await Log.open(path, { segmentBytes, maxRecordBytes: MAX_LINE_BYTES })
-  const { recovery, lastSeq: before } = log
-  if (recovery) {
-    output.note(`cut a torn tail of ${recovery.bytes} bytes, kept in ${recovery.savedAs}`)
-  }
-  try {
-    let done = 0
-    for (const name of names) {
-      const chunks = name === '-' ? process.stdin : createReadStream(name)
-      for await (const batch of lines(name === '-' ? 'stdin' : name, chunks)) {
-        await Promise.all(batch.map((line) => log.append(line, { type })))
-        for (const line of batch) done += line.length + 1
-        output.progress(done, total)
-      }
+  const before = log.lastSeq
+  noteRecovery(log, output)
+  let sent: Sent[] = []
+  let done = 0
+  async function* read(name: string, signal: AbortSignal): AsyncGenerator<Buffer> {
+    const source = name === '-' ? process.stdin : createReadStream(name)
+    for await (const chunk of untilAborted<Buffer>(source, signal)) {
+      yield chunk
+      done += chunk.length
+      output.progress(done, total)
     }
+  }
+
+  try {
+    await interruptible(async (signal) => {
+      for (const name of names) {
+        const file = name === '-' ? 'stdin' : name
+        const split = options['json-lines'] ? jsonLines : lines
+        for await (const batch of split(file, read(name, signal))) {
+          if (batch.length === 0) continue
+          sent = [...sent.slice(-1), { file, lines: batch, firstSeq: log.lastSeq + 1 }]
+          await Promise.all(batch.map(({ bytes }) => log.append(bytes, { type })))
+        }
+      }
+      await log.close()
+      signal.throwIfAborted()
+    })
   } catch (error) {
-    ;(error as Error).message += ` (${log.lastSeq - before} lines were appended before this)`
-    throw error
-  } finally {
-    await log.close()
+    await log.close().catch(() => {}) // the first failure is the one to report
+    throw await withCount(error as Error, path, before, log.lastSeq, sent)
   }
   const facts = { appended: log.lastSeq - before, firstSeq: before + 1, lastSeq: log.lastSeq }
   const range = facts.appended > 0 ? `, ${facts.firstSeq} to ${facts.lastSeq}` : ''
-  await output.result(facts, `Appended ${facts.appended} records${range}`)
+  await output.result(facts, [`Appended ${facts.appended} records${range}`])
+}
+
+/** The bytes of all inputs, or NaN if one of them is a pipe or a terminal. */
+async function sizeOf(names: string[]): Promise<number> {
+  let total = 0
+  for (const name of names) {
+    const stats = name === '-' ? fstatSync(0) : await stat(name)
+    if (stats.isDirectory()) {
+      throw new Error(`${name === '-' ? 'stdin' : name} is a folder; give files of lines`)
+    }
+    total += stats.isFile() ? stats.size : Number.NaN
+  }
+  return total
+}
+
+/** Adds to `error` how much of the input is in the log, which is where an operator resumes. */
+async function withCount(
+  error: Error,
+  path: string,
+  before: number,
+  acknowledged: number,
+  sent: Sent[],
+): Promise<Error> {
+  const last = sent.at(-1)
+  const lastSent = last ? last.firstSeq + last.lines.length - 1 : before
+  // A write that fails half way leaves whole records that were never acknowledged, and they stay.
+  const stored =
+    acknowledged === lastSent
+      ? acknowledged
+      : await withReader(path, async (log) => log.lastSeq).catch(() => undefined)
+  const exact = stored !== undefined && stored >= acknowledged && stored <= lastSent
+  const lastSeq = exact ? stored : acknowledged
+  const appended = lastSeq - before
+  const from = sent.findLast(({ firstSeq }) => firstSeq <= lastSeq)
+  const lastLine = from && { file: from.file, line: from.lines[lastSeq - from.firstSeq]?.number }
+  error.message += ` (${exact ? '' : 'at least '}${appended} lines were appended before this)`
+  if (lastLine && lastLine.line !== appended) {
+    error.message += `; the last was line ${lastLine.line} of ${lastLine.file}`
+  }
+  return Object.assign(error, { appended, exact, lastLine })
 }

@@ -1,42 +1,34 @@
 import { parseArgs } from 'node:util'
 
-export const HELP = `Usage: millrace-log COMMAND LOG [arguments] [--json]
-
-  append LOG [FILE...]    Append each line of the files, or of stdin   [--type N] [--segment-bytes N]
-  cat LOG                 Print the records, one to a line             [--from N] [--to N] [--reverse]
-  tail LOG                Print the last records; -f follows the log   [-n COUNT] [-f]
-  get LOG SEQ             Print one record
-  stat LOG                Print the range of records, and the size
-  verify LOG              Check every byte
-  trim LOG BEFORE         Drop the segments whose records are all before BEFORE
-  repair LOG NEW          Salvage into the new folder NEW; LOG is left as it is
-
-LOG is a log's folder. cat, stat and verify also take a plain blob-log file.
---json prints one JSON object to a line; a value that is not UTF-8 comes as "base64".
-
-Exit codes: 0 done, 1 failed, 2 wrong usage, 3 damage, 4 locked by a writer, 5 no such record
-`
-
 const OPTIONS = {
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean' },
   type: { type: 'string' },
   'segment-bytes': { type: 'string' },
+  'json-lines': { type: 'boolean' },
+  force: { type: 'boolean' },
   from: { type: 'string' },
   to: { type: 'string' },
+  since: { type: 'string' },
   reverse: { type: 'boolean' },
+  raw: { type: 'boolean' },
   lines: { type: 'string', short: 'n' },
   follow: { type: 'boolean', short: 'f' },
+  segments: { type: 'boolean' },
+  'dry-run': { type: 'boolean' },
+  yes: { type: 'boolean', short: 'y' },
 } as const
 
 const SHAPES = {
-  append: { operands: 'LOG [FILE...]', options: ['type', 'segment-bytes'] },
-  cat: { operands: 'LOG', options: ['from', 'to', 'reverse'] },
-  tail: { operands: 'LOG', options: ['lines', 'follow'] },
+  append: { operands: 'LOG [FILE...]', options: ['type', 'segment-bytes', 'json-lines', 'force'] },
+  cat: { operands: 'LOG', options: ['from', 'since', 'type', 'raw', 'to', 'reverse'] },
+  tail: { operands: 'LOG', options: ['from', 'since', 'type', 'raw', 'lines', 'follow'] },
   get: { operands: 'LOG SEQ', options: [] },
-  stat: { operands: 'LOG', options: [] },
+  stat: { operands: 'LOG', options: ['segments'] },
   verify: { operands: 'LOG', options: [] },
-  trim: { operands: 'LOG BEFORE', options: [] },
+  trim: { operands: 'LOG BEFORE', options: ['dry-run', 'yes', 'force'] },
+  backup: { operands: 'LOG NEW', options: [] },
   repair: { operands: 'LOG NEW', options: [] },
 }
 
@@ -52,17 +44,19 @@ export interface Call {
 export const usageError = (message: string): Error =>
   Object.assign(new Error(`${message}; see millrace-log --help`), { code: 'USAGE' })
 
-/** Gives nothing if help was asked for. */
-export function parse(args: string[]): Call | undefined {
+export function parse(args: string[]): Call | 'help' | 'version' {
   const { values: options, positionals } = parseOrExplain(args)
   const [command, path, ...operands] = positionals as [Command?, string?, ...string[]]
-  if (options.help) return undefined
+  if (options.help) return 'help'
+  if (options.version) return 'version'
   if (command === undefined) throw usageError('give a command')
   if (!Object.hasOwn(SHAPES, command)) throw usageError(`there is no command "${command}"`)
 
   const shape = SHAPES[command]
   const fits = command === 'append' || operands.length === shape.operands.split(' ').length - 1
-  if (!path || !fits) throw usageError(`${command} takes ${shape.operands}`)
+  if (!path || !fits || operands.includes('')) {
+    throw usageError(`${command} takes ${shape.operands}`)
+  }
   const allowed: string[] = ['json', ...shape.options]
   const stray = Object.keys(options).find((name) => !allowed.includes(name))
   if (stray) throw usageError(`${command} has no --${stray}`)
@@ -87,4 +81,24 @@ export function count(
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text)
   const range = most === 2 ** 53 ? `${least} or more` : `from ${least} to ${most}`
   throw usageError(`${name} must be a whole number, ${range}, not "${text}"`)
+}
+
+const UNIT_SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 }
+const AGE = /^(\d+(?:\.\d+)?) ?([smhdw])$/
+const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/i
+
+/** An ISO 8601 date or time, which is local unless it names a zone, or an age such as `15m`. */
+export function moment(name: string, text: string | undefined): Date | undefined {
+  if (text === undefined) return undefined
+  const [, amount, unit] = AGE.exec(text) ?? []
+  if (unit) {
+    const age = 1000 * Number(amount) * (UNIT_SECONDS[unit] as number)
+    return new Date(Math.max(0, Date.now() - age))
+  }
+  const [, day, time = '00:00', zone = ''] = DATE.exec(text) ?? []
+  const date = new Date(`${day}T${time}${zone.toUpperCase()}`)
+  // Date would take 30 February for a day in March.
+  if (day && !Number.isNaN(+date) && new Date(day).toISOString().startsWith(day)) return date
+  const forms = 'a time such as 2026-03-01 or 2026-03-01T14:30Z, or an age such as 15m, 2h or 7d'
+  throw usageError(`${name} must be ${forms}, not "${text}"`)
 }

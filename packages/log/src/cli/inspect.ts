@@ -1,93 +1,111 @@
-import fs, { createReadStream } from 'node:fs'
-import { stat } from 'node:fs/promises'
-import { resolve } from 'node:path'
-import { pipeline } from 'node:stream'
-import { BlobLogDecoder } from '@millrace/blob-log'
+// The commands that describe a log: stat and verify.
+import fs from 'node:fs'
+import { basename } from 'node:path'
 import { Disk } from '../disk/disk.js'
-import { Catalog } from '../reading/catalog.js'
-import { Follower } from '../reading/follower.js'
-import { Scan } from '../recovery/scan.js'
-import type { Output, Printed } from './output.js'
+import type { SegmentFile } from '../disk/folder.js'
+import { corruptError } from '../errors.js'
+import { type Damage, findDamage } from '../repair/verify.js'
+import type { Call } from './arguments.js'
+import { segmentIn } from './files.js'
+import { isFolder, range, segmentsOf, withReader } from './logs.js'
+import type { Output } from './output.js'
+import {
+  countRecords,
+  type SegmentSummary,
+  type Summary,
+  summariseBlobLog,
+  summariseLog,
+  summariseSegment,
+} from './summary.js'
 
-export interface Summary {
-  firstSeq: number
-  lastSeq: number
-  records: number
-  bytes: number
-  segments?: number
-  /** What follows the last whole batch: a write in progress, or one that the next writer will cut. */
-  tornBytes?: number
+interface Lag {
+  name: string
+  position: number
+  /** How many records in the log it has yet to commit. */
+  lag: number
+  /** Whether records that it had not committed have been trimmed. */
+  overtaken: boolean
 }
 
-/** The blobs of a plain blob-log, many at a time. Damage is thrown after all those before it. */
-export async function* blobsOf(path: string): AsyncGenerator<Printed[]> {
-  const maxBlobBytes = Math.max((await stat(path)).size, 64 * 1024 * 1024)
-  const decoder = new BlobLogDecoder({ maxBlobBytes })
-  pipeline(createReadStream(path), decoder, () => {}) // the loop throws the same error
-  let batch: Printed[] = []
-  let bytes = 0
-  try {
-    for await (const { index, data } of decoder) {
-      batch.push({ seq: index, value: data })
-      bytes += 8 + data.length
-      if (bytes < 64 * 1024) continue
-      yield batch
-      batch = []
-      bytes = 0
-    }
-  } catch (error) {
-    yield batch
-    ;(error as Error).message = `${path}: ${(error as Error).message}`
-    throw error
+export async function stat({ path, options }: Call, output: Output): Promise<void> {
+  if (!(await isFolder(path))) {
+    const segment = await segmentIn(path)
+    const summary = await (segment ? summariseSegment(segment) : summariseBlobLog(path, output))
+    return output.result(summary, describe(summary))
   }
-  yield batch
+  // The positions come first, so that none is beyond the end of a log that is growing.
+  const { id, positions } = await withReader(path, async (log) => ({
+    id: log.id,
+    positions: await log.consumers(),
+  }))
+  const summary = await summariseLog(path)
+  const { firstSeq, lastSeq, gaps, segmentList = [] } = summary
+  const consumers = positions.map(({ name, position }): Lag => {
+    const lag = countRecords({ firstSeq: Math.max(firstSeq, position + 1), lastSeq }, gaps)
+    return { name, position, lag, overtaken: position + 1 < firstSeq }
+  })
+  const listed = options.segments || process.stdout.isTTY
+  for (const { damage } of segmentList) if (damage) output.note(damage)
+  await output.result({ ...summary, id, consumers }, [
+    ...describe(summary, listed ? segmentList.map(describeSegment) : []),
+    ...(listed ? [`Identity: ${id}`] : []),
+    ...consumers.map(describeConsumer),
+  ])
 }
 
-export async function inspectFile(path: string, output: Output): Promise<Summary> {
-  const { size } = await stat(path)
-  let [lastSeq, records, done] = [0, 0, 0]
-  for await (const batch of blobsOf(path)) {
-    for (const { value } of batch) done += 8 + value.length
-    records += batch.length
-    lastSeq = batch.at(-1)?.seq ?? lastSeq
-    output.progress(done, size)
+export async function verify({ path }: Call, output: Output): Promise<void> {
+  let summary: Summary
+  if (await isFolder(path)) {
+    await checkSegments(await segmentsOf(path), output)
+    summary = await summariseLog(path)
+  } else {
+    const segment = await segmentIn(path)
+    if (segment) await checkSegments([segment], output)
+    summary = await (segment ? summariseSegment(segment) : summariseBlobLog(path, output))
   }
-  return { firstSeq: lastSeq - records + 1, lastSeq, records, bytes: size }
+  await output.result({ ok: true, ...summary }, ['OK', ...describe(summary)])
 }
 
-/** Opening checks the last segment; `everyByte` checks the others too. */
-export async function inspectLog(
-  path: string,
-  output: Output,
-  everyByte: boolean,
-): Promise<Summary> {
-  const disk = new Disk(fs)
-  const catalog = new Catalog(disk)
-  const follower = new Follower(resolve(path), disk, catalog)
-  await follower.catchUp()
-  const { segments } = catalog
-  for (const [i, segment] of everyByte ? segments.slice(0, -1).entries() : []) {
-    const scan = new Scan(segment.path, segment.firstSeq)
-    try {
-      await catalog.scan(scan)
-    } catch (error) {
-      await follower.catchUp()
-      if (catalog.find(segment.firstSeq)) throw error
-      continue // a writer has trimmed it meanwhile
-    }
-    if (!scan.seal || scan.end !== scan.size) throw scan.damage()
-    output.progress(i + 1, segments.length)
-  }
-  const { lastSeq, tail } = follower
-  const firstSeq = catalog.segments[0]?.firstSeq ?? 1
-  const tornBytes = tail ? tail.size - tail.end : 0
-  const bytes = catalog.segments.reduce((sum, { size }) => sum + size, tornBytes)
-  return {
-    firstSeq,
-    lastSeq,
-    records: lastSeq - firstSeq + 1,
-    bytes,
-    segments: catalog.segments.length,
-    tornBytes,
-  }
+/** Lists all damage, and throws the error of the oldest. */
+async function checkSegments(files: SegmentFile[], output: Output): Promise<void> {
+  const damage = await findDamage(new Disk(fs), files, output.progress)
+  const [first] = damage
+  if (!first) return
+  // A reader that has left must not turn damage into success.
+  if (!output.json) await output.result({}, damage.map(describeDamage)).catch(() => {})
+  const error = corruptError(first.path, first.offset, first.seq, first.what)
+  if (damage.length > 1) error.message += ` (damage in ${damage.length} places in all)`
+  throw Object.assign(error, { damage })
+}
+
+function describe(summary: Summary, segmentLines: string[] = []): string[] {
+  const { records, bytes, segments, tornBytes, gaps = [] } = summary
+  return [
+    `Holds:    ${range(summary)} (${records} in all)${describeTimes(summary)}`,
+    `Size:     ${bytes} bytes`,
+    ...(segments === undefined ? [] : [`Segments: ${segments}`]),
+    ...segmentLines,
+    ...(tornBytes
+      ? [`Tail:     ${tornBytes} bytes unfinished; the next writer will set them aside`]
+      : []),
+    ...gaps.map(({ from, to }) => `Gap:      records ${from} to ${to} were lost before a repair`),
+  ]
+}
+
+const describeTimes = ({ firstTime, lastTime }: Summary): string =>
+  firstTime && lastTime ? `, ${firstTime.toISOString()} to ${lastTime.toISOString()}` : ''
+
+function describeSegment(segment: SegmentSummary): string {
+  const state = segment.damage ? ', DAMAGED' : describeTimes(segment)
+  return `  ${basename(segment.path)}: ${range(segment)}, ${segment.bytes} bytes${state}`
+}
+
+function describeConsumer({ name, position, lag, overtaken }: Lag): string {
+  const warning = overtaken ? ', overtaken by a trim' : ''
+  return `Consumer: ${JSON.stringify(name)} at ${position}, lag ${lag}${warning}`
+}
+
+function describeDamage({ path, offset, seq, what, bytes }: Damage): string {
+  const size = bytes === undefined ? '' : ` (${bytes} bytes)`
+  return `Damage:   ${path}: ${what}${size} at offset ${offset}, sequence number ${seq}`
 }

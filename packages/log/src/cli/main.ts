@@ -1,8 +1,26 @@
 #!/usr/bin/env node
 import { codeOf } from '../errors.js'
-import { HELP, parse } from './arguments.js'
-import { COMMANDS } from './commands.js'
-import { Output, printable } from './output.js'
+import { append } from './append.js'
+import { type Call, type Command, parse } from './arguments.js'
+import { backup, repair } from './copy.js'
+import { HELP, version } from './help.js'
+import { stat, verify } from './inspect.js'
+import { Interrupted } from './interrupt.js'
+import { Output } from './output.js'
+import { cat, get, tail } from './print.js'
+import { trim } from './trim.js'
+
+const COMMANDS: Record<Command, (call: Call, output: Output) => Promise<void>> = {
+  append,
+  cat,
+  tail,
+  get,
+  stat,
+  verify,
+  trim,
+  backup,
+  repair,
+}
 
 function exitCodeFor(code: string): number {
   if (code === 'USAGE') return 2
@@ -14,17 +32,17 @@ function exitCodeFor(code: string): number {
 const output = new Output(process.argv.includes('--json'))
 try {
   const call = parse(process.argv.slice(2))
-  if (call) await COMMANDS[call.command](call, output)
-  else await output.write(HELP)
+  if (call === 'help') await output.write(HELP)
+  else if (call === 'version') await output.result({ version: version() }, [version()])
+  else await COMMANDS[call.command](call, output)
 } catch (error) {
   const code = codeOf(error)
   // A reader such as `head` has had enough, which is no failure.
   const readerLeft = ['EPIPE', 'ECONNRESET'].includes(code) && output.failure === error
   if (!readerLeft) {
-    const { message } = error as Error
-    const facts = JSON.stringify({ ...(error as object), cause: undefined, message })
-    output.endProgress()
-    console.error(output.json ? facts : `millrace-log: ${printable(message)}`)
+    await output.error(error as Error)
     process.exitCode = exitCodeFor(code)
   }
+  // A shell stops a script only if the command died of the signal.
+  if (error instanceof Interrupted) process.kill(process.pid, error.signal)
 }

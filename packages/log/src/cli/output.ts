@@ -6,6 +6,8 @@ export interface Printed {
   seq: number
   type?: number
   value: Buffer
+  /** The values of a transaction, which are shown in place of its bytes. */
+  values?: Buffer[]
 }
 
 const NEWLINE = Buffer.from('\n')
@@ -18,6 +20,16 @@ export function printable(text: string): string {
   })
 }
 
+/** Bytes that are not UTF-8 come as `base64`. */
+function asJson({ value, values, ...rest }: Printed): object {
+  const base64 = (bytes: Buffer): object => ({ base64: bytes.toString('base64') })
+  return {
+    ...rest,
+    ...(isUtf8(value) ? { value: `${value}` } : base64(value)),
+    values: values?.map((each) => (isUtf8(each) ? `${each}` : base64(each))),
+  }
+}
+
 /** Results go to stdout; notes and the progress bar to stderr. */
 export class Output {
   readonly json: boolean
@@ -27,11 +39,12 @@ export class Output {
   readonly #stdout: Writable = fstatSync(1).isFile()
     ? createWriteStream('', { fd: 1, autoClose: false })
     : process.stdout
-  #barCells: number | undefined
+  #percent: number | undefined
 
   constructor(json: boolean) {
     this.json = json
     this.#stdout.on('error', () => {}) // each write's callback has it too
+    process.stderr.on('error', () => {}) // there is nowhere left to report it
   }
 
   write(data: string | Buffer): Promise<void> {
@@ -46,42 +59,44 @@ export class Output {
   }
 
   records(records: Printed[]): Promise<void> {
-    if (this.json) {
-      return this.#lines(
-        records.map(({ value, ...rest }) =>
-          JSON.stringify(
-            isUtf8(value)
-              ? { ...rest, value: `${value}` }
-              : { ...rest, base64: value.toString('base64') },
-          ),
-        ),
-      )
-    }
-    if (process.stdout.isTTY) return this.#lines(records.map(({ value }) => `${value}`))
-    return this.write(Buffer.concat(records.flatMap(({ value }) => [value, NEWLINE])))
+    if (this.json) return this.#lines(records.map((record) => JSON.stringify(asJson(record))))
+    const values = records.flatMap(({ value, values }) => values ?? value)
+    if (process.stdout.isTTY) return this.#lines(values.map(String))
+    return this.write(Buffer.concat(values.flatMap((value) => [value, NEWLINE])))
   }
 
-  result(facts: object, ...lines: string[]): Promise<void> {
-    return this.#lines(this.json ? [JSON.stringify(facts)] : lines)
+  /** `facts` are for `--json`. The `lines` may hold names and paths, so they are always escaped. */
+  result(facts: object, lines: string[]): Promise<void> {
+    return this.#lines(this.json ? [JSON.stringify(facts)] : lines.map(printable))
   }
 
-  note(message: string): void {
-    console.error(
-      this.json ? JSON.stringify({ note: message }) : `millrace-log: ${printable(message)}`,
-    )
+  note(message: string, facts: object = {}): void {
+    this.#toStderr(message, { note: message, ...facts })
   }
 
-  progress(done: number, total: number): void {
-    const cells = Math.floor((BAR_WIDTH * done) / total)
-    if (!process.stderr.isTTY || !(cells <= BAR_WIDTH) || cells === this.#barCells) return
-    this.#barCells = cells
-    const percent = Math.floor((100 * done) / total)
-    process.stderr.write(`\r[${'#'.repeat(cells).padEnd(BAR_WIDTH, '.')}] ${percent}%`)
+  error(error: Error): Promise<void> {
+    const { message } = error
+    return this.#toStderr(message, { ...error, cause: undefined, message })
+  }
+
+  /** Shows a bar on a terminal. `total` is NaN if it is unknown. */
+  readonly progress = (done: number, total: number): void => {
+    const percent = Math.min(100, Math.floor((100 * done) / total))
+    if (!process.stderr.isTTY || !(total > 0) || percent === this.#percent) return
+    this.#percent = percent
+    const bar = '#'.repeat(Math.floor((BAR_WIDTH * percent) / 100)).padEnd(BAR_WIDTH, '.')
+    process.stderr.write(`\r[${bar}] ${percent}%`)
   }
 
   endProgress(): void {
-    if (this.#barCells !== undefined) process.stderr.write('\r\x1b[K')
-    this.#barCells = undefined
+    if (this.#percent !== undefined) process.stderr.write('\r\x1b[K')
+    this.#percent = undefined
+  }
+
+  #toStderr(message: string, facts: object): Promise<void> {
+    this.endProgress()
+    const line = printable(this.json ? JSON.stringify(facts) : `millrace-log: ${message}`)
+    return new Promise((resolve) => process.stderr.write(`${line}\n`, () => resolve()))
   }
 
   #lines(lines: string[]): Promise<void> {

@@ -1,13 +1,13 @@
 // Makes a new log appear in a folder whole or not at all, across a kill or a power cut too.
 import nodeFs from 'node:fs'
-import { rm, rmdir } from 'node:fs/promises'
+import { chown, rm, rmdir, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
-import { promisify } from 'node:util'
 import { fillPrefix, PREFIX_BYTES } from '@millrace/blob-log/frame'
 import { codeOf, ignore, notEmptyError } from '../errors.js'
 import { firstSeqOf } from '../format/blobs.js'
 import { LOCK_NAME, lock } from '../lock/index.js'
 import { Disk, type FileSystem } from './disk.js'
+import { isHarmless } from './folder.js'
 
 type Fill<T> = (staging: string) => Promise<T>
 
@@ -19,12 +19,6 @@ const STAGING_NAME = '.staging'
  * last possible segment and is not one, so every release refuses to open the folder.
  */
 export const UNFINISHED_NAME = '99999999999999999999.bloblog'
-
-const SYSTEM_NAMES =
-  /^(lost\+found|Thumbs\.db|desktop\.ini|System Volume Information|\$RECYCLE\.BIN)$/i
-
-const isHarmless = (name: string): boolean =>
-  name === LOCK_NAME || name.startsWith('.') || SYSTEM_NAMES.test(name)
 
 /**
  * Calls `fill` with an empty folder, and then moves what it wrote to `target`, which must be missing
@@ -42,12 +36,10 @@ export async function fillFolder<T>(
 class Staging {
   readonly #target: string
   readonly #disk: Disk
-  readonly #rename: (from: string, to: string) => Promise<void>
 
-  constructor(target: string, fs: FileSystem & Partial<Pick<typeof nodeFs, 'rename'>>) {
+  constructor(target: string, fs: FileSystem) {
     this.#target = target
     this.#disk = new Disk(fs)
-    this.#rename = promisify(fs.rename ?? nodeFs.rename)
   }
 
   /** Gives the names in the target, if it exists. It throws if the target cannot take a new log. */
@@ -70,7 +62,7 @@ class Staging {
     try {
       return await this.#build(beside, fill, async (staging) => {
         await this.checkTarget()
-        await this.#rename(staging, this.#target)
+        await this.#disk.call('rename', staging, this.#target)
         await this.#disk.syncFolder(parent)
       })
     } finally {
@@ -96,6 +88,11 @@ class Staging {
     await rm(staging, { recursive: true, force: true })
     try {
       await this.#disk.makeFolder(staging)
+      if (process.getuid?.() === 0) {
+        // New files take their folder's owner, so a service can use a log that root made for it.
+        const { uid, gid } = await stat(locked)
+        await chown(staging, uid, gid).catch(ignore)
+      }
       const result = await fill(staging)
       await this.#disk.syncFolder(staging)
       await publish(staging)
@@ -114,7 +111,7 @@ class Staging {
     })
     try {
       for (const name of [UNFINISHED_NAME, ...names]) {
-        await this.#rename(join(staging, name), join(target, name))
+        await this.#disk.call('rename', join(staging, name), join(target, name))
         if (name === UNFINISHED_NAME) await disk.syncFolder(target)
       }
       await disk.syncFolder(target)
