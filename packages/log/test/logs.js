@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs'
+import { cpSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { Log } from '@millrace/log'
 import { collect, tempPath, unsyncedFs } from '@millrace/test-harness'
@@ -30,5 +30,21 @@ export const segmentsOf = (directory) =>
     .filter((name) => name.endsWith('.bloblog'))
     .sort()
     .map((name) => join(directory, name))
+
+/** Stops `Date.now()` at `now`, which the test may then move. */
+export function clock(t, now = Date.now()) {
+  const real = Date.now
+  const time = { now, restore: () => Object.assign(Date, { now: real }) }
+  Date.now = () => time.now
+  t.teardown(time.restore)
+  return time
+}
+
+/** A copy of a folder of `fixtures`. */
+export function fixture(t, name) {
+  const directory = tempPath(t, 'log')
+  cpSync(new URL(`fixtures/${name}`, import.meta.url), directory, { recursive: true })
+  return directory
+}
 
 export const IMPORT = `import { Log } from '${import.meta.resolve('@millrace/log')}'`

@@ -63,14 +63,14 @@ t.test('the last write is cut at any byte, with or without zeros after', async (
   const { acknowledged, bytes } = await crashed(t, () => ['a', 'b'])
   for (let length = 0; length < bytes.length; length++) {
     // A header is synced before anything follows it.
-    const zeros = length > 42 && length % 2 ? 4096 : 0
+    const zeros = length > 66 && length % 2 ? 4096 : 0
     const left = Buffer.concat([bytes.subarray(0, length), Buffer.alloc(zeros)])
     const { all, recovery } = await survivors(t, holding(t, left))
     assert.deepEqual(all, length < acknowledged ? [] : ['old'], `cut at ${length}`)
     if (recovery) assert.deepEqual(readFileSync(recovery.savedAs), left.subarray(recovery.offset))
-    else assert.ok([0, 42, acknowledged, acknowledged + 25].includes(left.length))
+    else assert.ok([0, 66, acknowledged, acknowledged + 25].includes(left.length))
   }
-  t.same((await survivors(t, holding(t, Buffer.alloc(42)))).all, [])
+  t.same((await survivors(t, holding(t, Buffer.alloc(66)))).all, [])
   await t.rejects(open(t, holding(t, Buffer.alloc(4096))), { code: 'LOG_CORRUPT' })
 })
 
@@ -132,7 +132,9 @@ t.test('with no room to keep a tail aside, nothing is cut', async (t) => {
   appendFileSync(segmentsOf(directory)[0], 'junk')
   const before = contentsOf(directory)
   const disk = Object.assign(new FaultyDisk(), { freeBytes: 2 })
-  await t.rejects(open(t, directory, { fs: disk.fs }), { code: 'ENOSPC' })
+  const log = await open(t, directory, { fs: disk.fs })
+  await t.rejects(log.append('no room'), { code: 'ENOSPC' })
+  await log.close()
   t.same([contentsOf(directory), openDescriptors(directory)], [before, []])
 })
 
@@ -206,7 +208,7 @@ t.test('after a clean close, no flipped bit silently drops or alters a record', 
 t.test('a segment in the middle is missing, short, or in the wrong place', async (t) => {
   const faults = {
     missing: (paths) => rmSync(paths[3]),
-    'cut short': (paths) => truncateSync(paths[3], 68),
+    'cut short': (paths) => truncateSync(paths[3], 66),
     damaged: (paths) => truncateSync(paths[3], statSync(paths[3]).size - 1),
     overlap: (paths) => copyFileSync(paths[4], paths[3]),
   }
@@ -216,7 +218,7 @@ t.test('a segment in the middle is missing, short, or in the wrong place', async
     const before = contentsOf(directory)
     await t.rejects(open(t, directory), {
       code: 'LOG_CORRUPT',
-      message: message === 'cut short' ? /offset 68/ : new RegExp(message),
+      message: message === 'cut short' ? /offset 66/ : new RegExp(message),
     })
     t.same(contentsOf(directory), before)
   }
@@ -247,13 +249,15 @@ t.test('a newer format, or something else, is refused untouched', async (t) => {
 t.test('the disk fills mid-record, and space is freed', async (t) => {
   const directory = tempPath(t)
   const code = `${IMPORT}
+    const now = Date.now()
+    Date.now = () => now // so that no time blob changes the sizes
     const log = await Log.open('${directory}')
     try { for (;;) await log.append('record ' + (log.lastSeq + 1)) }
     catch (error) { console.log(error.code, log.lastSeq) }
     await log.close()`
   const { stdout, stderr } = await runNode(t, script(code), { under: ['prlimit', '--fsize=1000'] })
-  t.same([stdout, stderr], ['EFBIG 19\n', ''])
-  t.same((await survivors(t, directory)).all, texts(19))
+  t.same([stdout, stderr], ['EFBIG 18\n', ''])
+  t.same((await survivors(t, directory)).all, texts(18))
 })
 
 t.test('a sync fails once: writes are refused until the log is reopened', async (t) => {

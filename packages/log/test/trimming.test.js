@@ -1,8 +1,8 @@
 import { once } from 'node:events'
-import { statSync, utimesSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import { FaultyDisk, nextTurn, openDescriptors, tempPath } from '@millrace/test-harness'
 import t from 'tap'
-import { filled, open, segmentsOf, texts, values } from './logs.js'
+import { clock, filled, open, segmentsOf, texts, values } from './logs.js'
 
 const SMALL = { segmentBytes: 300 }
 
@@ -40,11 +40,14 @@ t.test('retention by size', async (t) => {
 })
 
 t.test('retention by age, on opening and on an idle log', async (t) => {
+  const time = clock(t)
   const directory = await filled(t, 20, SMALL)
-  const [first, second, third] = segmentsOf(directory)
-  for (const path of [first, second]) utimesSync(path, 1, 1)
-  await (await open(t, directory, { retention: { maxAge: 3_600_000 } })).close()
-  t.equal(segmentsOf(directory)[0], third)
+  time.now += 3_600_000
+  const later = await open(t, directory, { segmentBytes: 1 })
+  await later.append('fresh')
+  await later.close()
+  t.equal((await open(t, directory, { retention: { maxAge: 3_600_000 } })).firstSeq, 21)
+  time.restore()
 
   const log = await open(t, tempPath(t), { retention: { maxAge: 20 } })
   await log.append('soon gone')
@@ -53,8 +56,9 @@ t.test('retention by age, on opening and on an idle log', async (t) => {
 })
 
 t.test('opening does not make a segment younger', async (t) => {
+  const time = clock(t)
   const directory = await filled(t, 3)
-  utimesSync(segmentsOf(directory)[0], 1, 1)
+  time.now += 3_600_000
   await (await open(t, directory)).close()
   t.equal((await open(t, directory, { retention: { maxAge: 3_600_000 } })).firstSeq, 4)
 })
