@@ -1,13 +1,15 @@
 // The commands that describe a log: stat and verify.
 import fs from 'node:fs'
 import { basename } from 'node:path'
+import { listPositions } from '../consumers/positions.js'
 import { Disk } from '../disk/disk.js'
 import type { SegmentFile } from '../disk/folder.js'
 import { corruptError } from '../errors.js'
+import { unlessMediaError } from '../repair/tolerant-file.js'
 import { type Damage, findDamage } from '../repair/verify.js'
 import type { Call } from './arguments.js'
 import { segmentIn } from './files.js'
-import { isFolder, range, segmentsOf, withReader } from './logs.js'
+import { isFolder, positionsIn, range, segmentsOf } from './logs.js'
 import type { Output } from './output.js'
 import {
   countRecords,
@@ -34,19 +36,16 @@ export async function stat({ path, options }: Call, output: Output): Promise<voi
     return output.result(summary, describe(summary))
   }
   // The positions come first, so that none is beyond the end of a log that is growing.
-  const { id, positions } = await withReader(path, async (log) => ({
-    id: log.id,
-    positions: await log.consumers(),
-  }))
+  const stored = await listPositions(new Disk(fs), path)
   const summary = await summariseLog(path)
-  const { firstSeq, lastSeq, gaps, segmentList = [] } = summary
-  const consumers = positions.map(({ name, position }): Lag => {
+  const { id, firstSeq, lastSeq, gaps, segmentList = [] } = summary
+  const consumers = positionsIn(stored, id, output).map(({ name, position }): Lag => {
     const lag = countRecords({ firstSeq: Math.max(firstSeq, position + 1), lastSeq }, gaps)
     return { name, position, lag, overtaken: position + 1 < firstSeq }
   })
   const listed = options.segments || process.stdout.isTTY
   for (const { damage } of segmentList) if (damage) output.note(damage)
-  await output.result({ ...summary, id, consumers }, [
+  await output.result({ ...summary, consumers }, [
     ...describe(summary, listed ? segmentList.map(describeSegment) : []),
     ...(listed ? [`Identity: ${id}`] : []),
     ...consumers.map(describeConsumer),
@@ -56,7 +55,7 @@ export async function stat({ path, options }: Call, output: Output): Promise<voi
 export async function verify({ path }: Call, output: Output): Promise<void> {
   let summary: Summary
   if (await isFolder(path)) {
-    await checkSegments(await segmentsOf(path), output)
+    await checkSegments(await segmentsOf(path), output, await damagedConsumers(path))
     summary = await summariseLog(path)
   } else {
     const segment = await segmentIn(path)
@@ -67,8 +66,12 @@ export async function verify({ path }: Call, output: Output): Promise<void> {
 }
 
 /** Lists all damage, and throws the error of the oldest. */
-async function checkSegments(files: SegmentFile[], output: Output): Promise<void> {
-  const damage = await findDamage(new Disk(fs), files, output.progress)
+async function checkSegments(
+  files: SegmentFile[],
+  output: Output,
+  more: Damage[] = [],
+): Promise<void> {
+  const damage = [...(await findDamage(new Disk(fs), files, output.progress)), ...more]
   const [first] = damage
   if (!first) return
   // A reader that has left must not turn damage into success.
@@ -76,6 +79,16 @@ async function checkSegments(files: SegmentFile[], output: Output): Promise<void
   const error = corruptError(first.path, first.offset, first.seq, first.what)
   if (damage.length > 1) error.message += ` (damage in ${damage.length} places in all)`
   throw Object.assign(error, { damage })
+}
+
+async function damagedConsumers(directory: string): Promise<Damage[]> {
+  const found: Damage[] = []
+  for (const { path, damage } of await listPositions(new Disk(fs), directory)) {
+    if (!damage) continue
+    if ('syscall' in damage) unlessMediaError(damage)
+    found.push({ path, offset: 0, seq: 0, what: "a consumer's position is damaged" })
+  }
+  return found
 }
 
 function describe(summary: Summary, segmentLines: string[] = []): string[] {

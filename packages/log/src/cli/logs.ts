@@ -2,6 +2,7 @@
 import fs from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { basename, resolve } from 'node:path'
+import type { StoredConsumer } from '../consumers/positions.js'
 import { Disk } from '../disk/disk.js'
 import { listFolder, type SegmentFile } from '../disk/folder.js'
 import { UNFINISHED_NAME } from '../disk/staging.js'
@@ -57,4 +58,18 @@ export function noteRecovery({ recovery }: Pick<Log, 'recovery'>, output: Output
   if (!recovery) return
   const kept = recovery.savedAs ? `kept in ${recovery.savedAs}` : 'with no room to keep a copy'
   output.note(`cut a torn tail of ${recovery.bytes} bytes, ${kept}`)
+}
+
+/** The positions of this log's consumers, by name. One that cannot be used gets a note instead. */
+export function positionsIn(
+  stored: StoredConsumer[],
+  id: string | undefined,
+  output: Output,
+): { name: string; position: number }[] {
+  const positions = stored.flatMap(({ name = '', slot, damage }) => {
+    if (slot && (slot.id ?? id) === id) return [{ name, position: slot.position }]
+    output.note(damage?.message ?? `consumer ${JSON.stringify(name)} belongs to another log`)
+    return []
+  })
+  return positions.sort((a, b) => (a.name < b.name ? -1 : 1))
 }

@@ -13,7 +13,7 @@ import { Follower } from '../reading/follower.js'
 import { Scan } from '../recovery/scan.js'
 import { isMediaError } from '../repair/tolerant-file.js'
 import { blobsOf } from './files.js'
-import type { Range } from './logs.js'
+import { type Range, segmentsOf } from './logs.js'
 import type { Output } from './output.js'
 
 interface Contents extends Range {
@@ -64,6 +64,7 @@ function contentsOf(range: Range, bytes: number, index?: SegmentIndex): Contents
 
 /** It reads the last segment, and only the index and the seal of each other one. */
 export async function summariseLog(path: string): Promise<Summary> {
+  await segmentsOf(path)
   const disk = new Disk(fs)
   const catalog = new Catalog(disk, true)
   const follower = new Follower(resolve(path), disk, catalog)
@@ -91,6 +92,7 @@ export async function summariseLog(path: string): Promise<Summary> {
     bytes: list.reduce((sum, { bytes }) => sum + bytes, tornBytes),
     segments: list.length,
     tornBytes,
+    id: follower.id,
     firstTime: list.find(({ firstTime }) => firstTime)?.firstTime,
     lastTime: list.findLast(({ lastTime }) => lastTime)?.lastTime,
     gaps: list.flatMap(({ gaps = [] }) => gaps),

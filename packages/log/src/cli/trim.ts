@@ -1,20 +1,23 @@
+import fs from 'node:fs'
 import { createInterface } from 'node:readline'
+import { listPositions } from '../consumers/positions.js'
+import { Disk } from '../disk/disk.js'
 import { type Call, count } from './arguments.js'
-import { noteRecovery, range, segmentsOf, withLog, withReader } from './logs.js'
+import { noteRecovery, positionsIn, range, withLog } from './logs.js'
 import { type Output, printable } from './output.js'
 import { refuseIfReplicated } from './owners.js'
 import { countRecords, type Summary, summariseLog } from './summary.js'
 
 export async function trim({ path, operands, options }: Call, output: Output): Promise<void> {
   let before = count('BEFORE', operands[0]) as number
-  await segmentsOf(path)
   if (!options.force) await refuseIfReplicated(path)
   const summary = await summariseLog(path)
   const plan = planFor(summary, before)
+  const consumers = positionsIn(await listPositions(new Disk(fs), path), summary.id, output)
+  noteOvertaken(consumers, summary.firstSeq, plan.firstSeq, output)
 
   if (options['dry-run']) {
     const { dropped, segments, bytes } = plan
-    await noteOvertaken(path, summary.firstSeq, plan.firstSeq, output)
     const what = `${dropped} records (${segments} segments, ${bytes} bytes)`
     const line = `Would drop ${what}; the log would hold ${range(plan)}`
     return output.result({ dryRun: true, ...plan }, [line])
@@ -33,7 +36,6 @@ export async function trim({ path, operands, options }: Call, output: Output): P
     return [was, { firstSeq: log.firstSeq, lastSeq: log.lastSeq }] as const
   })
   const dropped = countRecords({ firstSeq: was, lastSeq: left.firstSeq - 1 }, summary.gaps)
-  await noteOvertaken(path, was, left.firstSeq, output)
   const line = `Dropped ${dropped} records; the log holds ${range(left)}`
   await output.result({ dropped, ...left }, [line])
 }
@@ -59,18 +61,13 @@ function planFor({ segmentList = [], firstSeq, lastSeq }: Summary, before: numbe
   }
 }
 
-/** Names each consumer that loses records when the log's start moves from `was` to `firstSeq`. */
-async function noteOvertaken(
-  path: string,
+/** Names each consumer that has yet to commit some of the records that go. */
+function noteOvertaken(
+  consumers: { name: string; position: number }[],
   was: number,
   firstSeq: number,
   output: Output,
-): Promise<void> {
-  // A consumer's damaged file must not stand in the way of freeing space.
-  const consumers = await withReader(path, (log) => log.consumers()).catch((error) => {
-    output.note(`the consumers could not be checked: ${error.message}`)
-    return []
-  })
+): void {
   for (const { name, position } of consumers) {
     const unread = { firstSeq: Math.max(was, position + 1), lastSeq: firstSeq - 1 }
     if (unread.firstSeq > unread.lastSeq) continue

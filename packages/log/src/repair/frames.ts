@@ -16,6 +16,9 @@ import {
   TIME_BYTES,
 } from '../format/blobs.js'
 
+/** A frame up to this length is cheap enough to check on little evidence. */
+const SHORT_FRAME_BYTES = 16 * 1024
+
 /** The blob at `offset`, if it is intact. It is valid until the window moves. */
 export async function loadBlob(window: Window, offset: number): Promise<Buffer | undefined> {
   if (!window.showsFrame(offset)) {
@@ -98,14 +101,17 @@ export interface Break {
   seqLimit: number
 }
 
+/** Whether the damaged bytes before `end` had room for all the records before `seq`. */
+const couldHold = ({ offset, nextSeq }: Break, end: number, seq: number): boolean =>
+  (seq - nextSeq) * RECORD_OVERHEAD <= end - offset
+
 /** The offset of the first frame after the damage that is the segment's own, or else its size. */
 export async function resume(window: Window, broken: Break): Promise<number> {
   const { offset, nextSeq, seqLimit } = broken
   const belongs = ({ origin, firstSeq = nextSeq, end }: Run, at: number): boolean => {
     if (end === at || origin === 'copy' || firstSeq < nextSeq) return false
     // More numbers than the damaged bytes could hold are missing only if a gap was among them.
-    const fits = (firstSeq - nextSeq) * RECORD_OVERHEAD <= at - offset
-    return firstSeq < seqLimit && (fits || origin === 'own')
+    return firstSeq < seqLimit && (couldHold(broken, at, firstSeq) || origin === 'own')
   }
 
   // If the damaged frame's length still holds, nothing inside its value need be looked at.
@@ -127,7 +133,7 @@ export async function resume(window: Window, broken: Break): Promise<number> {
 }
 
 /** A quick test of the fields. A checksum at every byte would take quadratic time. */
-function mayStartFrame(window: Window, offset: number, { nextSeq, seqLimit }: Break): boolean {
+function mayStartFrame(window: Window, offset: number, broken: Break): boolean {
   const { bytes } = window
   const at = offset - window.start
   const kind = bytes[at + PREFIX_BYTES] ?? 0
@@ -140,5 +146,7 @@ function mayStartFrame(window: Window, offset: number, { nextSeq, seqLimit }: Br
   if (length < RECORD_OVERHEAD || at + RECORD_OVERHEAD > bytes.length) return false
   if (kind === Kind.seal) return readUint64(bytes, at + PREFIX_BYTES + 1) === offset
   const seq = readUint64(bytes, at + PREFIX_BYTES + SEQ_AT)
-  return seq >= nextSeq && seq < Math.min(seqLimit, Number.MAX_SAFE_INTEGER)
+  if (seq < broken.nextSeq || seq >= Math.min(broken.seqLimit, 2 ** 53)) return false
+  // An array of small integers looks like a long record with a high number at every step.
+  return length <= SHORT_FRAME_BYTES || couldHold(broken, offset, seq)
 }
