@@ -1,11 +1,13 @@
 // Copies a live log, byte for byte, and checks the copy.
+import { randomBytes } from 'node:crypto'
 import { basename, join } from 'node:path'
 import { readConsumerFiles, writeConsumerFiles } from './consumers/positions.js'
 import type { Disk, OpenFile } from './disk/disk.js'
 import { fillFolder } from './disk/staging.js'
 import { Window } from './disk/window.js'
 import { replacedError } from './errors.js'
-import { encodeMark } from './format/blobs.js'
+import { encodeMark, SALT_BYTES } from './format/blobs.js'
+import { encodeHeader, VERSION } from './format/header.js'
 import type { Settings } from './options.js'
 import type { Pending } from './pending.js'
 import type { Segment } from './reading/catalog.js'
@@ -73,7 +75,7 @@ async function takeSnapshot(
 
 /** Copies a segment, checks every frame of the copy, and gives the number that follows it. */
 async function copySegment(
-  { path, firstSeq, size }: Segment,
+  { path, firstSeq, size, id }: Segment,
   source: OpenFile,
   copy: OpenFile,
   isLast: boolean,
@@ -86,6 +88,11 @@ async function copySegment(
   // With a closing mark, later damage to the copy's last records cannot pass for a torn tail.
   if (isLast && scan.header && !scan.seal && scan.mark.end !== size) {
     await copy.write(encodeMark(scan.header.salt, size), size)
+  }
+  // A trim on a full disk leaves the log's identity outside the segment. The copy has room for it.
+  if (id && size === 0) {
+    const header = { version: VERSION, salt: randomBytes(SALT_BYTES), id, time: Date.now() }
+    await copy.write(encodeHeader(firstSeq, header), 0)
   }
   await copy.sync()
   return scan.index.nextSeq

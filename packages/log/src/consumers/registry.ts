@@ -59,25 +59,25 @@ export class Registry {
       }
       // Whoever made the file may have been killed before it synced the folder.
       await syncPositionName(this.#disk, path)
-      return this.#load(path, name)
+      return (await this.#load(path, name)).position
     })
   }
 
   position(name: string): Promise<number> {
-    return this.#inTurn(name, (path) => this.#load(path, name))
+    return this.#inTurn(name, async (path) => (await this.#load(path, name)).position)
   }
 
   /** Gives the position that now stands. */
   commit(name: string, seq: number): Promise<number> {
     return this.#inTurn(name, async (path) => {
-      const position = await this.#load(path, name)
+      const { position, id = this.#storedId } = await this.#load(path, name)
       if (seq < position) {
         throw new RangeError(`Cannot commit ${seq}: the consumer is already at ${position}`)
       }
       if (seq > this.#head.durableSeq) await this.#head.catchUp()
       const lastSeq = this.#head.durableSeq
       if (seq > lastSeq) throw new RangeError(`Cannot commit ${seq}: the log ends at ${lastSeq}`)
-      const next = { position: seq, id: this.#storedId, fingerprint: await this.#fingerprint(seq) }
+      const next = { position: seq, id, fingerprint: await this.#fingerprint(seq) }
       const stored = await writePosition(this.#disk, path, name, next)
       if (!stored) throw removedConsumerError(this.#directory, name)
       return stored.position
@@ -103,10 +103,10 @@ export class Registry {
     return this.#head.hasFixedId === false ? undefined : this.#head.id
   }
 
-  async #load(path: string, name: string): Promise<number> {
+  async #load(path: string, name: string): Promise<Slot> {
     const slot = await readPosition(this.#disk, path, name)
     const error = slot ? await this.#mismatch(name, slot) : undefined
-    if (slot && !error) return slot.position
+    if (slot && !error) return slot
     await this.#head.checkNotReplaced?.()
     throw error ?? removedConsumerError(this.#directory, name)
   }

@@ -5,6 +5,7 @@ import { Window } from '../disk/window.js'
 import { foreignSegmentError } from '../errors.js'
 import { hasType, Kind, type Seal, sealBytes } from '../format/blobs.js'
 import { lastWhere, SegmentIndex } from '../format/segment-index.js'
+import { findIdentity } from '../recovery/identity.js'
 import { Scan } from '../recovery/scan.js'
 import { checkSequence, commonId, readSeal, type Segment, scanWhole } from './seals.js'
 
@@ -52,7 +53,7 @@ export class Catalog {
     const damaged = sealed.find(({ damage }) => damage)
     if (damaged && !this.#allowDamage) throw damaged.damage
 
-    this.id = id
+    this.id = id ?? (await findIdentity(this.#disk, files))
     this.#surveyed = new Map(found.map((segment) => [segment.path, segment]))
     this.segments = [...sealed, { ...last, size: tail.end, seal: tail.seal, index: tail.index }]
     return tail

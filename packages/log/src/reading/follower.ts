@@ -151,7 +151,8 @@ export class Follower implements Head {
     if (seen && !(tail && (await this.#continues(seen, tail)))) return false
     this.tail = tail
     this.#landmarks = landmarks
-    if (tail?.header?.version !== 1) this.#fixedId ??= this.#catalog.id
+    const hasStoredId = tail?.header ? tail.header.version > 1 : files.at(-1)?.id !== undefined
+    if (hasStoredId) this.#fixedId ??= this.#catalog.id
     if (tail) this.durableSeq = await this.#lastDurableSeq(tail)
     return true
   }
