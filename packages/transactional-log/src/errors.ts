@@ -45,6 +45,13 @@ export const damagedLineError = (path: string, line: number, what: string): Erro
     line,
   })
 
+export const importTooLargeError = (path: string, line: number, what: string): Error =>
+  coded(
+    'TRANSACTION_TOO_LARGE',
+    `At line ${line} of ${path}, ${what}; check that this is the right file, or raise maxTransactionBytes`,
+    { path, line },
+  )
+
 export const occupiedError = (path: string): Error =>
   coded('IMPORT_TARGET_EXISTS', `${path} already holds something; import into a new folder`, {
     path,

@@ -1,9 +1,7 @@
-import { mkdir, mkdtemp, open, readdir, realpath, rename, rm } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
 import { Log, type LogOptions } from '@millrace/log'
 import { codeOf, damagedLineError, occupiedError, repeatedIdError } from './errors.js'
-import { commitsOf } from './old-file.js'
-import { Draft, type Packing, SKIPPED_ID, TRANSACTION } from './records.js'
+import { commitsOf, type OldCommit } from './old-commits.js'
+import { type Packing, SKIPPED_ID, TRANSACTION } from './records.js'
 
 /** Each id that a file skips takes an empty record, so a wild one is taken for damage. */
 const MAX_SKIPPED_IDS = 100_000
@@ -11,66 +9,51 @@ const BYTES_IN_FLIGHT = 1024 * 1024
 
 type Options = LogOptions<Buffer> & { renumber: boolean }
 
-/** Builds the log beside `path` and then renames it, so that `path` gets all of it or nothing. */
+/** Makes a new log at `path` from the old file. `path` gets all of it or nothing. */
 export async function importFile<Value>(
   oldFile: string,
-  target: string,
-  options: Options,
+  path: string,
+  { segmentBytes, maxRecordBytes, mode, fs, renumber }: Options,
   packing: Packing<Value>,
 ): Promise<void> {
-  const path = await realpath(target).catch(() => target)
-  const entries = await readdir(path).catch((error) => {
-    if (codeOf(error) === 'ENOENT') return []
-    throw codeOf(error) === 'ENOTDIR' ? occupiedError(path) : error
-  })
-  if (entries.length > 0) throw occupiedError(path)
-
-  await mkdir(dirname(path), { recursive: true })
-  const scratch = await mkdtemp(join(dirname(path), `.${basename(path)}-import-`))
+  const commits = commitsOf(oldFile, packing)
   try {
-    await copy(oldFile, join(scratch, 'log'), options, packing)
-    await rename(join(scratch, 'log'), path)
+    // The first commit's id is the log's first number, so it is read before the log is made.
+    const first = (await commits.next()).value as OldCommit | undefined
+    const limits = { segmentBytes, maxRecordBytes, maxBufferedBytes: Infinity }
+    const options = { ...limits, mode, fs, firstSeq: first?.commitId }
+    await Log.create(path, options, async (log) => {
+      const copy = copier(oldFile, log, renumber)
+      if (first) await copy(first)
+      for await (const commit of commits) await copy(commit)
+      await log.flush()
+    })
+  } catch (error) {
+    const isFile = codeOf(error) === 'ENOTDIR' && (error as { path?: string }).path === path
+    throw isFile || codeOf(error) === 'LOG_NOT_EMPTY' ? occupiedError(path) : error
   } finally {
-    await rm(scratch, { recursive: true, force: true })
+    await commits.return(undefined)
   }
-  if (process.platform === 'win32') return // which syncs no folders
-  const parent = await open(dirname(path))
-  await parent.sync().finally(() => parent.close())
 }
 
-async function copy<Value>(
-  oldFile: string,
-  folder: string,
-  { segmentBytes, maxRecordBytes, renumber }: Options,
-  packing: Packing<Value>,
-): Promise<void> {
-  const create = (firstSeq?: number): Promise<Log<Buffer>> =>
-    Log.open(folder, { segmentBytes, maxRecordBytes, firstSeq, maxBufferedBytes: Infinity })
-  let log: Log<Buffer> | undefined
-  try {
-    let lastId: number | undefined
-    let bytes = 0
-    for await (const { commitId: oldId, values, line } of commitsOf(oldFile)) {
-      const commitId = renumber ? Math.max(oldId, (lastId ?? 0) + 1) : oldId
-      const skipped = commitId - (lastId ?? commitId - 1) - 1
-      if (skipped < 0) throw repeatedIdError(oldFile, line, commitId)
-      if (skipped > MAX_SKIPPED_IDS) {
-        throw damagedLineError(oldFile, line, `has commit id ${commitId}, after ${lastId}`)
-      }
-      lastId = commitId
-      const record = new Draft(packing).add(values as Value[]).toRecord()
-      log ??= await create(commitId)
-      // A failure of these stays with the log, and `flush` reports it.
-      log.appendBatch(Array(skipped).fill(Buffer.alloc(0)), { type: SKIPPED_ID }).catch(() => {})
-      log.append(record, { type: TRANSACTION }).catch(() => {})
-      bytes += record.length + 64 * (skipped + 1)
-      if (bytes < BYTES_IN_FLIGHT) continue
-      await log.flush()
-      bytes = 0
+/** Gives the function that appends each commit in turn. */
+function copier(oldFile: string, log: Log<Buffer>, renumber: boolean) {
+  let lastId = log.lastSeq
+  let bytes = 0
+  return async ({ commitId: oldId, record, line }: OldCommit): Promise<void> => {
+    const commitId = renumber ? Math.max(oldId, lastId + 1) : oldId
+    const skipped = commitId - lastId - 1
+    if (skipped < 0) throw repeatedIdError(oldFile, line, commitId)
+    if (skipped > MAX_SKIPPED_IDS) {
+      throw damagedLineError(oldFile, line, `has commit id ${commitId}, after ${lastId}`)
     }
-    log ??= await create()
+    lastId = commitId
+    // A failure of these stays with the log, and `flush` reports it.
+    log.appendBatch(Array(skipped).fill(Buffer.alloc(0)), { type: SKIPPED_ID }).catch(() => {})
+    log.append(record, { type: TRANSACTION }).catch(() => {})
+    bytes += record.length + 64 * (skipped + 1)
+    if (bytes < BYTES_IN_FLIGHT) return
+    bytes = 0
     await log.flush()
-  } finally {
-    await log?.close()
   }
 }

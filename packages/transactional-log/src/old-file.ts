@@ -1,13 +1,15 @@
 // Reads the JSON lines of data-transactional-log 0.1.5.
 import { isUtf8 } from 'node:buffer'
 import { createReadStream } from 'node:fs'
-import { damagedLineError } from './errors.js'
+import { damagedLineError, importTooLargeError } from './errors.js'
 
-export interface OldCommit {
-  commitId: number
-  values: unknown[]
-  line: number
-}
+/** One line: a value, the commit or abort of a transaction, or a restart that ends them all. */
+export type OldEntry = { line: number } & (
+  | { kind: 'value'; transaction: number; value: unknown }
+  | { kind: 'commit'; transaction: number; commitId: number }
+  | { kind: 'abort'; transaction: number }
+  | { kind: 'restart' }
+)
 
 /** As UTF-8. An editor may have saved it as UTF-16, which a byte-order mark shows. */
 async function* chunksOf(path: string): AsyncGenerator<Buffer> {
@@ -21,17 +23,21 @@ async function* chunksOf(path: string): AsyncGenerator<Buffer> {
   }
 }
 
-/** Each line with its "\n", which only the last may lack. */
-async function* linesOf(path: string): AsyncGenerator<Buffer> {
+/** Each line with its "\n", which only the last may lack. A line past `maxBytes` ends it with `null`. */
+async function* linesOf(path: string, maxBytes: number): AsyncGenerator<Buffer | null> {
   let parts: Buffer[] = []
+  let bytes = 0
   for await (const chunk of chunksOf(path)) {
+    if (bytes > maxBytes) return yield null
     let start = 0
     for (let end = chunk.indexOf(0x0a); end !== -1; end = chunk.indexOf(0x0a, start)) {
       yield Buffer.concat([...parts, chunk.subarray(start, end + 1)])
       parts = []
+      bytes = 0
       start = end + 1
     }
     parts.push(chunk.subarray(start))
+    bytes += chunk.length - start
   }
   yield Buffer.concat(parts)
 }
@@ -51,11 +57,11 @@ const isCutShort = (text: string): boolean =>
   !text.trim().includes('\r') &&
   /^(\[\d+,"[OCA]".*|\[(\d+(,("[OCA]?)?)?)?|"R?|)$/s.test(text.replace(/\0+$/, '').trim())
 
-export async function* commitsOf(path: string): AsyncGenerator<OldCommit> {
-  const open = new Map<number, unknown[]>()
+export async function* entriesOf(path: string, maxLineBytes: number): AsyncGenerator<OldEntry> {
   let line = 0
-  for await (const bytes of linesOf(path)) {
+  for await (const bytes of linesOf(path, maxLineBytes)) {
     line++
+    if (!bytes) throw importTooLargeError(path, line, `the line passes ${maxLineBytes} bytes`)
     if (`${bytes}`.trim() === '') continue
     const parsed = parse(bytes)
     if ('problem' in parsed) {
@@ -64,18 +70,16 @@ export async function* commitsOf(path: string): AsyncGenerator<OldCommit> {
     }
 
     const { entry } = parsed
-    const [id, kind, value] = Array.isArray(entry) ? entry : []
-    const shape = Number.isInteger(id) && `${kind}${(entry as unknown[]).length}`
+    const [transaction, kind, value] = Array.isArray(entry) ? entry : []
+    const shape = Number.isInteger(transaction) && `${kind}${(entry as unknown[]).length}`
     if (entry === 'R') {
-      open.clear()
+      yield { line, kind: 'restart' }
     } else if (shape === 'O3') {
-      if (!open.has(id)) open.set(id, [])
-      open.get(id)?.push(value)
+      yield { line, kind: 'value', transaction, value }
     } else if (shape === 'A2') {
-      open.delete(id)
+      yield { line, kind: 'abort', transaction }
     } else if (shape === 'C3' && Number.isSafeInteger(value) && value > 0) {
-      yield { commitId: value, values: open.get(id) ?? [], line }
-      open.delete(id)
+      yield { line, kind: 'commit', transaction, commitId: value }
     } else {
       throw damagedLineError(path, line, 'is not an entry of data-transactional-log')
     }

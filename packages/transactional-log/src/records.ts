@@ -15,11 +15,13 @@ export interface Packing<Value> {
   encode(value: Value): Uint8Array
 }
 
-/** A record in the making: a copy of each value, behind its length. */
+const EMPTY = Buffer.alloc(0)
+
+/** A record in the making: a copy of each value, behind its length, all in one buffer. */
 export class Draft<Value> {
+  bytes = 0
   readonly #packing: Packing<Value>
-  readonly #blocks: Buffer[] = []
-  #bytes = 0
+  #buffer = EMPTY
 
   constructor(packing: Packing<Value>) {
     this.#packing = packing
@@ -30,24 +32,31 @@ export class Draft<Value> {
     if (typeof values !== 'object' || typeof values?.[Symbol.iterator] !== 'function') {
       throw new TypeError('values must be an array, or another iterable')
     }
-    const { encode, maxBytes } = this.#packing
-    const added: Buffer[] = []
-    let bytes = this.#bytes
-    for (const value of values) {
-      const encoded = encode(value)
-      bytes += 4 + encoded.length
-      if (bytes > maxBytes) throw tooLargeError(maxBytes)
-      const block = Buffer.allocUnsafe(4 + encoded.length)
-      block.set(encoded, block.writeUInt32BE(encoded.length))
-      added.push(block)
+    const before = this.bytes
+    try {
+      for (const value of values) this.#addEncoded(this.#packing.encode(value))
+    } catch (error) {
+      this.bytes = before
+      throw error
     }
-    for (const block of added) this.#blocks.push(block)
-    this.#bytes = bytes
     return this
   }
 
   toRecord(): Buffer {
-    return this.#blocks.length === 1 ? (this.#blocks[0] as Buffer) : Buffer.concat(this.#blocks)
+    return this.#buffer.subarray(0, this.bytes)
+  }
+
+  #addEncoded(encoded: Uint8Array): void {
+    const { maxBytes } = this.#packing
+    const end = this.bytes + 4 + encoded.length
+    if (end > maxBytes) throw tooLargeError(maxBytes)
+    if (end > this.#buffer.length) {
+      const larger = Buffer.allocUnsafe(Math.min(Math.max(end, 2 * this.bytes), maxBytes))
+      this.#buffer.copy(larger, 0, 0, this.bytes)
+      this.#buffer = larger
+    }
+    this.#buffer.set(encoded, this.#buffer.writeUInt32BE(encoded.length, this.bytes))
+    this.bytes = end
   }
 }
 

@@ -48,7 +48,7 @@ export class Transaction<Value> {
     }
   }
 
-  /** It is safe in a `catch` block, whatever went wrong before. */
+  /** Drops the values. It does nothing after a failed commit, and rejects after any other commit or abort. */
   async abort(): Promise<void> {
     if (this.#current() === 'failed' || this.#state === 'discarded') return
     this.#expectOpen()

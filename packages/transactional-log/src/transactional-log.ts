@@ -22,6 +22,8 @@ export interface ReadOptions {
   /** At the end, wait for more. */
   live?: boolean | undefined
   signal?: AbortSignal | undefined
+  /** Called with each run of commit ids that `millrace-log repair` could not salvage. */
+  onGap?: ((gap: { from: number; to: number }) => void) | undefined
 }
 
 const toPath = (path: string | URL): string => {
@@ -145,14 +147,15 @@ export class TransactionalLog<Value = unknown> {
 
   async *#transactions(
     after: number | null | undefined,
-    { live, signal }: ReadOptions = {},
+    { live, signal, onGap }: ReadOptions = {},
   ): AsyncGenerator<CommittedTransaction<Value>> {
     const given = after !== undefined && after !== null
     if (given && !(Number.isInteger(after) && after >= 0)) {
       throw new RangeError(`afterCommitId must be an integer, 0 or more; got ${after}`)
     }
     const log = await this.#open()
-    for await (const entry of log.read({ from: given ? after + 1 : undefined, live, signal })) {
+    const from = given ? after + 1 : undefined
+    for await (const entry of log.read({ from, live, signal, onGap })) {
       checkKind(this.#path, entry)
       if (entry.type === TRANSACTION) yield fromRecord(this.#path, entry, this.#decode)
     }
@@ -180,8 +183,11 @@ async function openChecked(path: string, options: LogOptions<Buffer>): Promise<L
       : error
   })
   try {
-    const last = await log.get(log.lastSeq)
-    if (last) checkKind(path, last)
+    // The last number may be in a gap, so this reads back to the last record.
+    for await (const last of log.read({ reverse: true })) {
+      checkKind(path, last)
+      break
+    }
     return log
   } catch (error) {
     await log.close()
