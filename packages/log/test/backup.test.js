@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
+import { Log } from '@millrace/log'
 import {
   FaultyDisk,
   openDescriptors,
@@ -70,6 +71,18 @@ t.test('backups beside a writer that rolls and trims hold all that was acknowled
     running = false
     await writing
   }
+})
+
+t.test('Log.create makes a log whole or not at all', async (t) => {
+  const directory = tempPath(t)
+  const create = (fill, options) => Log.create(directory, { fs: unsyncedFs, ...options }, fill)
+  const failing = (log) => log.append('a').then(() => Promise.reject(new Error('gave up')))
+  await t.rejects(create(failing), { message: 'gave up' })
+  await t.rejects(create(failing, { readOnly: true }), { code: 'LOG_READ_ONLY' })
+  t.notOk(fs.existsSync(directory))
+  t.same(await create((log) => log.appendBatch(texts(2))), [1, 2])
+  await t.rejects(create(failing), { code: 'LOG_NOT_EMPTY' })
+  t.same(await values(await open(t, directory)), texts(2))
 })
 
 t.test('a backup that fails leaves no log', async (t) => {

@@ -141,6 +141,19 @@ t.test('a position does not carry over to a restored log, or to another', async 
   t.equal((await other.consumer('behind')).position, 0)
 })
 
+t.test('keepUnread keeps the record which shows a consumer that the log went back', async (t) => {
+  const directory = await filled(t, 5, { segmentBytes: 1 })
+  await (await (await open(t, directory, { readOnly: true })).consumer('a')).commit(5)
+  for (const path of segmentsOf(directory).slice(3)) fs.rmSync(path)
+  const later = Date.now() + 1000
+  t.capture(Date, 'now', () => later)
+  const retention = { maxBytes: 1, keepUnread: true }
+  const writer = await open(t, directory, { segmentBytes: 1, retention })
+  for (const text of texts(5)) await writer.append(text)
+  await writer.close()
+  await t.rejects((await open(t, directory)).consumer('a'), { code: 'LOG_REWOUND' })
+})
+
 t.test('damage to one copy of a position is harmless, and to both is an error', async (t) => {
   const directory = await filled(t, 6, { segmentBytes: 1 })
   const reader = await open(t, directory, { readOnly: true })

@@ -71,6 +71,14 @@ for (const reverse of [false, true]) {
   })
 }
 
+t.test('a reader goes on if only a mark after the last record is cut', async (t) => {
+  const directory = await filled(t, 3)
+  const reader = await open(t, directory, { readOnly: true })
+  const [path] = segmentsOf(directory)
+  fs.truncateSync(path, fs.statSync(path).size - 25)
+  t.same(await values(reader), texts(3))
+})
+
 t.test('a segment of another log is noticed, wherever it lies', async (t) => {
   const other = segmentsOf(await filled(t, 4, { segmentBytes: 1 }))
   for (const i of [0, 2, 3]) {

@@ -143,31 +143,6 @@ export async function listPositions(disk: Disk, directory: string): Promise<Stor
   return consumers
 }
 
-/**
- * The first number that a consumer of this log has yet to commit, or `Infinity` if it has none. It
- * is 0 if a position cannot be read, since that consumer may need any record.
- */
-export async function oldestUnread(disk: Disk, directory: string, id: string): Promise<number> {
-  let oldest = Infinity
-  for (const { slot, damage } of await listPositions(disk, directory)) {
-    if (!slot) {
-      warnOnce(damage as Error)
-      oldest = 0
-    } else if ((slot.id ?? id) === id) {
-      oldest = Math.min(oldest, slot.position + 1)
-    }
-  }
-  return oldest
-}
-
-const warned = new Set<string>()
-
-function warnOnce({ message }: Error): void {
-  if (warned.has(message)) return
-  warned.add(message)
-  process.emitWarning(`Log retention keeps every record for now: ${message}`)
-}
-
 /** The bytes of each consumer's file, by its name. A damaged file is taken as it is. */
 export async function readConsumerFiles(
   disk: Disk,

@@ -118,7 +118,8 @@ export class Follower implements Head {
     if (this.#replaced) throw this.#replaced
     let replaced: Error | undefined
     try {
-      if (await this.#advance()) return
+      // A retry scans afresh, since a writer on a full disk may have cut a mark that was read.
+      if (await this.#advance(attempt === 1 ? this.tail : undefined)) return
       replaced = replacedError(this.#directory)
       throw replaced
     } catch (error) {
@@ -133,13 +134,13 @@ export class Follower implements Head {
   }
 
   /** Takes in what is new. It gives `false` if the folder holds no continuation of what was seen. */
-  async #advance(): Promise<boolean> {
+  async #advance(earlier: Scan | undefined): Promise<boolean> {
     const seen = this.#landmarks
     const { files } = await listFolder(this.#disk, this.#directory)
     let tail: Scan | undefined
     let landmarks = seen
     try {
-      tail = await this.#catalog.survey(files, this.tail)
+      tail = await this.#catalog.survey(files, earlier)
       if (tail && (tail.path !== seen?.path || tail.index.nextSeq !== seen.nextSeq)) {
         landmarks = (await readLandmarks(this.#disk, tail)) ?? seen
       }

@@ -1,4 +1,4 @@
-import { oldestUnread } from '../consumers/positions.js'
+import { oldestUnread } from '../consumers/unread.js'
 import type { Disk } from '../disk/disk.js'
 import { removeLeftovers } from '../disk/folder.js'
 import { codeOf, failedError, ignore, isDiskFull } from '../errors.js'
