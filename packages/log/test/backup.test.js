@@ -73,6 +73,16 @@ t.test('backups beside a writer that rolls and trims hold all that was acknowled
   }
 })
 
+t.test('a backup keeps the identity of a log that was emptied on a full disk', async (t) => {
+  const [directory, target, disk] = [await filled(t, 3), tempPath(t), new FaultyDisk()]
+  disk.freeBytes = 0
+  const writer = await open(t, directory, { fs: disk.fs })
+  await writer.trim(Infinity)
+  const reader = await open(t, directory, { readOnly: true })
+  t.same(await reader.backup(target), { firstSeq: 4, lastSeq: 3 })
+  t.same([reader.id, (await open(t, target)).id], [writer.id, writer.id])
+})
+
 t.test('Log.create makes a log whole or not at all', async (t) => {
   const directory = tempPath(t)
   const create = (fill, options) => Log.create(directory, { fs: unsyncedFs, ...options }, fill)

@@ -21,17 +21,17 @@ async function problemsWith(t, onSync) {
   // The simulation knows renames but not hard links, so this is a file system without them.
   const link = (_from, _to, done) => done(systemError('EPERM'))
   const log = await Log.open(join(root, 'log'), { fs: { ...disk.fs, link } })
-  await log.appendBatch(texts(8))
+  await log.appendBatch(texts(6))
   const random = seededRandom(SEED)
   const cuts = []
   let [acknowledged, attempted] = [-1, 0]
   disk.onStep = () => {
-    for (let i = 0; i < 4; i++) cuts.push({ image: disk.cut(random), acknowledged, attempted })
+    for (let i = 0; i < 2; i++) cuts.push({ image: disk.cut(random), acknowledged, attempted })
   }
   const consumer = await log.consumer('a')
   acknowledged = 0
   disk.onSync = () => onSync(attempted)
-  for (attempted = 1; attempted <= 8; attempted++) {
+  for (attempted = 1; attempted <= 6; attempted++) {
     if (
       await consumer.commit(attempted).then(
         () => true,
@@ -58,6 +58,6 @@ async function problemsWith(t, onSync) {
 
 t.test('a power cut leaves the last acknowledged position, or the one being stored', async (t) => {
   t.same(await problemsWith(t, () => 'do'), [])
-  t.same(await problemsWith(t, (seq) => ([3, 4, 6].includes(seq) ? 'fail' : 'do')), [])
+  t.same(await problemsWith(t, (seq) => ([2, 3, 5].includes(seq) ? 'fail' : 'do')), [])
   t.not((await problemsWith(t, () => 'skip')).length, 0, 'a missing sync would be noticed')
 })

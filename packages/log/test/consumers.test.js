@@ -113,6 +113,16 @@ t.test('an overtaken consumer is told, and can commit its way on', async (t) => 
   t.equal((await log.consumer('new')).position, 4)
 })
 
+t.test('a consumer can commit its way past a damaged record', async (t) => {
+  const directory = await filled(t, 3, { segmentBytes: 1 })
+  const path = segmentsOf(directory)[1]
+  flip(path, fs.readFileSync(path).indexOf('record 2'))
+  const consumer = await (await open(t, directory)).consumer('a')
+  await t.rejects(values(consumer), { code: 'LOG_CORRUPT', seq: 2 })
+  await consumer.commit(2)
+  t.same(await values(consumer), ['record 3'])
+})
+
 t.test('a position does not carry over to a restored log, or to another', async (t) => {
   const directory = await filled(t, 3)
   const [segment] = segmentsOf(directory)
