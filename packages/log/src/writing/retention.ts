@@ -1,4 +1,4 @@
-// Which segments a trim or the retention policy drops. Nothing here changes a file.
+// Which segments the retention policy drops. Nothing here changes a file.
 import type { Disk } from '../disk/disk.js'
 import { codeOf } from '../errors.js'
 import type { Settings } from '../options.js'
@@ -6,7 +6,7 @@ import type { Segment } from '../reading/catalog.js'
 import { headerOf } from '../recovery/identity.js'
 
 /** The segments that hold only records before `beforeSeq`. `nextSeq` is where the last one ends. */
-export function planTrim(
+function segmentsBefore(
   segments: readonly Segment[],
   nextSeq: number,
   beforeSeq: number,
@@ -17,7 +17,7 @@ export function planTrim(
   })
 }
 
-/** The number before which `maxBytes` and `maxAge` drop everything, or 0. `nextSeq` is as in `planTrim`. */
+/** The number before which `maxBytes` and `maxAge` drop everything, or 0. None from `sparedSeq` on is dropped. */
 export async function planRetention(
   { maxAge, maxBytes }: Settings,
   disk: Disk,
@@ -27,7 +27,7 @@ export async function planRetention(
 ): Promise<number> {
   let bytes = segments.reduce((sum, { size }) => sum + size, 0)
   let beforeSeq = 0
-  for (const [i, segment] of planTrim(segments, nextSeq, sparedSeq).entries()) {
+  for (const [i, segment] of segmentsBefore(segments, nextSeq, sparedSeq).entries()) {
     const tooLarge = bytes > maxBytes && i < segments.length - 1
     if (
       !tooLarge &&

@@ -6,7 +6,7 @@ import type { Settings } from '../options.js'
 import type { Catalog, Segment } from '../reading/catalog.js'
 import { Scan } from '../recovery/scan.js'
 import { emptySegment } from './layout.js'
-import { planRetention, planTrim } from './retention.js'
+import { planRetention } from './retention.js'
 import { ROLL_SHARE, type Writer } from './writer.js'
 
 const LONGEST_INTERVAL = 60_000
@@ -41,11 +41,6 @@ export class Trimmer {
     if (maxAge === Infinity && !keepUnread) return
     const interval = Math.min(maxAge * ROLL_SHARE, LONGEST_INTERVAL)
     this.#timer = setInterval(this.#retainSoon, interval).unref()
-  }
-
-  /** The segments that `trim` would drop. */
-  planTrim(beforeSeq: number): Segment[] {
-    return planTrim(this.#catalog.segments, this.#writer.nextSeq, beforeSeq)
   }
 
   trim(beforeSeq: number): Promise<void> {
