@@ -34,6 +34,7 @@ t.test('a bad line is named, with its fault', async (t) => {
     [Buffer.from('1\n"é"\n', 'latin1'), /line 2 of in is not valid Unicode/],
     [utf16('1\n"\ud83d"\n'), /line 2 of in is not valid Unicode/],
     [utf16('1\n22').subarray(0, -1), /line 2 of in is not valid Unicode/],
+    [Buffer.from('[\n1\n]'), /line 1 .*each value on one line/],
     [Buffer.from('1\r2\r'), /lone CR/],
     [Buffer.from('fffe000031000000', 'hex'), /UTF-32/],
   ]
@@ -44,6 +45,11 @@ t.test('a bad line is named, with its fault', async (t) => {
     stderr: /^millrace-log: line 4 of stdin.*\\u001b.*\(2 lines were.*last was line 3 of stdin\n$/,
   })
   t.same(await values(await open(t, log)), ['1', '2'])
+})
+
+t.test('UTF-16 without --json-lines gets a note', async (t) => {
+  const outcome = await cli(t, ['append', tempPath(t)], { input: utf16('\ufeffa') })
+  t.match(outcome, { code: 0, stderr: /stdin looks like UTF-16/ })
 })
 
 t.test('times and ages', async (t) => {

@@ -16,6 +16,10 @@ interface Sent {
   firstSeq: number
 }
 
+const labelOf = (name: string): string => (name === '-' ? 'stdin' : name)
+
+const hasUtf16Mark = (start: Buffer): boolean => /^(fffe|feff)/.test(start.toString('hex', 0, 2))
+
 export async function append(call: Call, output: Output): Promise<void> {
   const { path, operands, options } = call
   const type = count('--type', options.type, 0, 255)
@@ -32,7 +36,12 @@ export async function append(call: Call, output: Output): Promise<void> {
   let done = 0
   async function* read(name: string, signal: AbortSignal): AsyncGenerator<Buffer> {
     const source = name === '-' ? process.stdin : createReadStream(name)
+    const start = done
     for await (const chunk of untilAborted<Buffer>(source, signal)) {
+      if (done === start && !options['json-lines'] && hasUtf16Mark(chunk)) {
+        const advice = 'convert it to UTF-8, or for JSON give --json-lines'
+        output.note(`${labelOf(name)} looks like UTF-16, and is stored byte for byte; ${advice}`)
+      }
       yield chunk
       done += chunk.length
       output.progress(done, total)
@@ -42,7 +51,7 @@ export async function append(call: Call, output: Output): Promise<void> {
   try {
     await interruptible(async (signal) => {
       for (const name of names) {
-        const file = name === '-' ? 'stdin' : name
+        const file = labelOf(name)
         const split = options['json-lines'] ? jsonLines : lines
         for await (const batch of split(file, read(name, signal))) {
           if (batch.length === 0) continue
@@ -68,7 +77,7 @@ async function sizeOf(names: string[]): Promise<number> {
   for (const name of names) {
     const stats = name === '-' ? fstatSync(0) : await stat(name)
     if (stats.isDirectory()) {
-      throw new Error(`${name === '-' ? 'stdin' : name} is a folder; give files of lines`)
+      throw new Error(`${labelOf(name)} is a folder; give files of lines`)
     }
     total += stats.isFile() ? stats.size : Number.NaN
   }

@@ -38,6 +38,7 @@ function faultOf(text: string): string | undefined {
     return undefined
   } catch (error) {
     if (text.includes('\r')) return 'is not JSON: it holds a lone CR; end lines with LF or CRLF'
+    if (/^\s*[[{]\s*$/.test(text)) return 'is not JSON by itself; put each value on one line'
     return `is not JSON: ${(error as Error).message}`
   }
 }
