@@ -16,6 +16,15 @@ export interface ConferenceState<Mapped = unknown, Reduced = unknown> {
   }[]
 }
 
+/** The state in the layout of the conference package, with which it can be exchanged. */
+export interface ConferenceSnapshot<Mapped = unknown, Reduced = unknown> {
+  instances: string[]
+  /** `missing` lists the members that the map does not wait for, and has no answer from. */
+  broadcasts: Record<string, Reduction<Mapped, Reduced> & { missing: string[] }>
+  /** The keys, oldest first. It is there only if an object would put them in another order. */
+  order?: string[]
+}
+
 interface Question<Mapped, Reduced> {
   map: Mapped
   waiting: Set<string>
@@ -27,7 +36,7 @@ interface Question<Mapped, Reduced> {
  * processes that make the same calls in the same order get the same results.
  */
 export class Conference<Mapped = unknown, Reduced = unknown> {
-  readonly #members: Set<string>
+  readonly #members = new Set<string>()
   readonly #questions = new Map<string, Question<Mapped, Reduced>>()
 
   /** `state` is what `toJSON` gave. */
@@ -35,11 +44,7 @@ export class Conference<Mapped = unknown, Reduced = unknown> {
     if (!Array.isArray(state?.members) || !Array.isArray(state.maps)) {
       throw new TypeError('state must be what toJSON() gave')
     }
-    this.#members = new Set(state.members)
-    for (const { key, map, waiting, answers } of state.maps) {
-      const pairs = answers.map(({ member, value }) => [member, value] as const)
-      this.#questions.set(key, { map, waiting: new Set(waiting), answers: new Map(pairs) })
-    }
+    this.#restore(state)
   }
 
   /** The answers of a reduction. `promise` is the member. */
@@ -86,6 +91,49 @@ export class Conference<Mapped = unknown, Reduced = unknown> {
       answers: [...answers].map(([member, value]) => ({ member, value })),
     }))
     return { members: [...this.#members], maps }
+  }
+
+  /** A copy of the whole state, made through JSON, for another conference to `join`. */
+  snapshot(): ConferenceSnapshot<Mapped, Reduced> {
+    const instances = [...this.#members]
+    const order = [...this.#questions.keys()]
+    const entries = [...this.#questions].map(([key, { map, waiting, answers }]) => {
+      const missing = instances.filter((id) => !waiting.has(id) && answers.get(id) === undefined)
+      return [key, { key, missing, map, reduce: Object.fromEntries(answers) }]
+    })
+    const broadcasts = Object.fromEntries(entries)
+    const isInOrder = Object.keys(broadcasts).every((key, i) => key === order[i])
+    return JSON.parse(
+      JSON.stringify({ instances, broadcasts, order: isInOrder ? undefined : order }),
+    )
+  }
+
+  /** Replaces the whole state with what `snapshot` gave. */
+  join(snapshot: ConferenceSnapshot<Mapped, Reduced>): void {
+    if (
+      !Array.isArray(snapshot?.instances) ||
+      Object(snapshot.broadcasts) !== snapshot.broadcasts
+    ) {
+      throw new TypeError('snapshot must be what snapshot() gave')
+    }
+    const { instances, broadcasts, order = Object.keys(broadcasts) } = snapshot
+    const maps = order.map((key) => {
+      const { map, missing, reduce } = broadcasts[key] as (typeof broadcasts)[string]
+      const waiting = instances.filter((id) => !missing.includes(id) && !Object.hasOwn(reduce, id))
+      const answers = Object.entries(reduce).map(([member, value]) => ({ member, value }))
+      return { key, map, waiting, answers }
+    })
+    this.#restore({ members: instances, maps })
+  }
+
+  #restore({ members, maps }: ConferenceState<Mapped, Reduced>): void {
+    this.#members.clear()
+    this.#questions.clear()
+    for (const member of members) this.#members.add(member)
+    for (const { key, map, waiting, answers } of maps) {
+      const pairs = answers.map(({ member, value }) => [member, value] as const)
+      this.#questions.set(key, { map, waiting: new Set(waiting), answers: new Map(pairs) })
+    }
   }
 
   #conclude(

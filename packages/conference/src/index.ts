@@ -8,6 +8,6 @@ const Conference = Object.defineProperties(Class, {
   default: { value: Class },
 }) as typeof Class & { Conference: typeof Class; default: typeof Class }
 
-export type { ConferenceState, Reduction } from './conference.js'
+export type { ConferenceSnapshot, ConferenceState, Reduction } from './conference.js'
 export { Conference, Conference as 'module.exports' }
 export default Conference

@@ -91,6 +91,13 @@ function search(
   return found
 }
 
+/** What follows a pattern: a function to call with the error that fits, or a value to return. */
+type Outcome<Result, Found = Loose> = ((error: Found) => Result) | Result
+
+const isPart = (part: unknown): boolean => typeof part === 'string' || isObject(part)
+const isPattern = (parts: unknown): parts is Pattern =>
+  Array.isArray(parts) && parts.length > 0 && parts.every(isPart)
+
 /**
  * Returns the error that fits one of the patterns: `error` itself, or one among its causes. Throws
  * `error` again if there is none, or if any member of an AggregateError on the way has none.
@@ -98,13 +105,42 @@ function search(
 export function rescue<const Patterns extends readonly Pattern[]>(
   error: unknown,
   ...patterns: Patterns
-): TypeOfPattern<Patterns[number]> {
-  const isPart = (part: unknown): boolean => typeof part === 'string' || isObject(part)
-  if (!patterns.every((parts) => Array.isArray(parts) && parts.length > 0 && parts.every(isPart))) {
-    const message = 'A pattern must be an array of classes, messages, properties or predicates'
-    throw new TypeError(message, { cause: error })
+): TypeOfPattern<Patterns[number]>
+/** Returns what the handler returns for the error that fits, or the value. */
+export function rescue<const P extends Pattern, Result>(
+  error: unknown,
+  pattern: P,
+  handlerOrValue: Outcome<Result, TypeOfPattern<P>>,
+): Result
+/** Each pattern may be followed by a handler or a value. The first pattern that fits decides. */
+export function rescue(
+  error: unknown,
+  ...cases: Outcome<NonNullable<unknown> | null | undefined>[]
+): unknown
+export function rescue(error: unknown, ...args: unknown[]): unknown {
+  const patterns: Pattern[] = []
+  const outcomes = new Map<Pattern, unknown>()
+  for (const [i, arg] of args.entries()) {
+    if (isPattern(arg)) patterns.push(arg)
+    else if (!Array.isArray(arg) && isPattern(args[i - 1]))
+      outcomes.set(args[i - 1] as Pattern, arg)
+    else {
+      const message = 'A pattern must be an array of classes, messages, properties or predicates'
+      throw new TypeError(message, { cause: error })
+    }
   }
   const found = search(error, patterns, new Map())
   if (!found) throw error
-  return found[0] as TypeOfPattern<Patterns[number]>
+  if (outcomes.size === 0) return found[0]
+
+  // The members of an AggregateError may fit different patterns. Then its first member decides.
+  for (const start of [error, found[0]]) {
+    for (const pattern of patterns) {
+      const match = search(start, [pattern], new Map())
+      if (!match) continue
+      const outcome = outcomes.has(pattern) ? outcomes.get(pattern) : () => match[0]
+      return typeof outcome === 'function' ? outcome(match[0]) : outcome
+    }
+  }
+  throw error
 }

@@ -196,3 +196,29 @@ t.test('no failure goes unreported', async (t) => {
     stderr: /after/,
   })
 })
+
+t.test('with no context, this is the flow, in steps and handlers', async (t) => {
+  const seen = []
+  function note() {
+    seen.push(this)
+  }
+  for (const start of [[], [null]]) {
+    const f = ff(...start, note).onSuccess(note)
+    await f
+    t.same(
+      seen.splice(0).map((each) => each === f),
+      [true, true],
+    )
+  }
+})
+
+t.test('a falsy step is skipped, and the results pass it by', async (t) => {
+  const f = ff(
+    () => f.pass(1),
+    null,
+    false,
+    undefined,
+    (n) => f.pass(n + 1),
+  ).next(0)
+  t.equal(await f, 2)
+})

@@ -100,3 +100,23 @@ t.test('a built-in class matches an error from another realm', async (t) => {
   t.equal(rethrows(error, [RangeError]), false)
   t.equal(rethrows(error, [TypeError]), true)
 })
+
+t.test('a handler gets the error that fits; a value is returned as it is', async (t) => {
+  const outer = new TypeError('outer', { cause: missing })
+  t.equal(
+    rescue(outer, [{ code: 'ENOENT' }], (error) => error),
+    missing,
+  )
+  for (const value of [null, undefined, 0, 'text', { a: 1 }])
+    t.equal(rescue(outer, [TypeError], value), value)
+  t.throws(() => rescue(outer, [RangeError], t.fail), outer)
+  t.throws(() => rescue(outer, [TypeError], 1, 2), { name: 'TypeError', cause: outer })
+})
+
+t.test('of several cases, the first pattern that fits decides', async (t) => {
+  const outer = new TypeError('outer', { cause: missing })
+  t.equal(rescue(outer, [RangeError], 1, [{ code: 'ENOENT' }], 2, [TypeError], 3), 2)
+  t.equal(rescue(outer, [TypeError], [{ code: 'ENOENT' }], 2), outer)
+  const both = new AggregateError([missing, new RangeError('far')])
+  t.equal(rescue(both, [RangeError], 1, [{ code: 'ENOENT' }], 2), 2)
+})

@@ -3,6 +3,8 @@ import type { Owner } from './slots.js'
 
 /** It may return a promise. `void` keeps `const f = ff(() => f.pass(1))` from being a circular type. */
 export type Step<Context = Loose> = (this: Context, ...args: Loose[]) => void
+/** A falsy step is left out, so that one can be written as `condition && step`. */
+export type Skipped = false | 0 | '' | null | undefined
 export type Outcome = { failed: false; results: unknown[] } | { failed: true; error: unknown }
 
 const later = Promise.resolve()
@@ -22,25 +24,26 @@ function callAlone(listener: (outcome: Outcome) => void, outcome: Outcome): void
 export class Chain implements Owner {
   /** The next step's arguments. */
   values: unknown[] = []
+  /** The `this` of each step and handler. */
+  context: unknown
   /** `deferred`: waiting to be fired. `fired`: about to start. `calling`: a step is on the stack. */
   #state: 'deferred' | 'fired' | 'waiting' | 'calling' = 'deferred'
-  readonly #context: unknown
   readonly #steps: Step[] = []
-  readonly #unheard: (error: unknown) => void
+  readonly #onUnhandled: (error: unknown) => void
   #index = 0
   #holds = 0
   #outcome: Outcome | undefined
   #listeners: ((outcome: Outcome) => void)[] = []
-  #heard = false
+  #hasErrorHandler = false
   #timer: ReturnType<typeof setTimeout> | undefined
 
-  /** `unheard` gets a failure that no handler asks for. */
-  constructor(context: unknown, unheard: (error: unknown) => void) {
-    this.#context = context
-    this.#unheard = unheard
+  /** `onUnhandled` gets a failure that no handler asks for. */
+  constructor(onUnhandled: (error: unknown) => void) {
+    this.#onUnhandled = onUnhandled
   }
 
-  add(step: Step): void {
+  add(step: Step | Skipped): void {
+    if (!step) return
     if (typeof step !== 'function') throw new TypeError('A step must be a function')
     if (
       this.#outcome?.failed === false &&
@@ -109,14 +112,14 @@ export class Chain implements Owner {
     this.#timer = setTimeout(expire, milliseconds)
   }
 
-  listen(listener: (outcome: Outcome) => void, hearsFailure: boolean): void {
-    this.#heard ||= hearsFailure
-    if (this.#listeners.push(listener) === 1 && this.#outcome) this.#announce(this.#outcome)
+  listen(listener: (outcome: Outcome) => void, handlesFailure: boolean): void {
+    this.#hasErrorHandler ||= handlesFailure
+    if (this.#listeners.push(listener) === 1 && this.#outcome) this.#notifyListeners(this.#outcome)
   }
 
   #call(step: Step, args: unknown[]): void {
     try {
-      const returned: unknown = step.apply(this.#context, args)
+      const returned: unknown = step.apply(this.context, args)
       // A flow is a function. An arrow that happens to return one is not asking to wait for it.
       if (typeof returned !== 'object' || !isThenable(returned)) return
       this.hold()
@@ -130,7 +133,7 @@ export class Chain implements Owner {
   }
 
   #threw(error: unknown): void {
-    if (this.#outcome?.failed === false) setTimeout(() => this.#unheard(error))
+    if (this.#outcome?.failed === false) setTimeout(() => this.#onUnhandled(error))
     else this.fail(error)
   }
 
@@ -138,13 +141,13 @@ export class Chain implements Owner {
     if (this.#outcome) return
     this.#outcome = outcome
     if (this.#timer) clearTimeout(this.#timer)
-    if (this.#listeners.length > 0) this.#announce(outcome)
-    if (outcome.failed && !this.#heard) {
-      setTimeout(() => this.#heard || this.#unheard(outcome.error))
+    if (this.#listeners.length > 0) this.#notifyListeners(outcome)
+    if (outcome.failed && !this.#hasErrorHandler) {
+      setTimeout(() => this.#hasErrorHandler || this.#onUnhandled(outcome.error))
     }
   }
 
-  #announce(outcome: Outcome): void {
+  #notifyListeners(outcome: Outcome): void {
     later.then(() => {
       const listeners = this.#listeners
       this.#listeners = []

@@ -1,5 +1,5 @@
 import { asFailure, type Loose } from '../callbacks.js'
-import { Chain, type Outcome, type Step } from './chain.js'
+import { Chain, type Outcome, type Skipped, type Step } from './chain.js'
 import { type Group, makeGroup } from './slots.js'
 
 export type { Group }
@@ -7,7 +7,7 @@ export type { Group }
 type Handler<Context, Args extends unknown[]> = (this: Context, ...args: Args) => void
 
 export interface Flow<Context = Loose> extends Group {
-  next(step: Step<Context>): this
+  next(step: Step<Context> | Skipped): this
   /** Fails with `FF_TIMEOUT` unless it has finished by then. */
   timeout(milliseconds: number): this
   onComplete(handler: Handler<Context, [error: Loose, ...results: Loose[]]>): this
@@ -21,8 +21,8 @@ export interface Flow<Context = Loose> extends Group {
 }
 
 interface Maker {
-  (...steps: Step<undefined>[]): Flow<undefined>
-  <Context>(context: Context, ...steps: Step<Context>[]): Flow<Context>
+  (...steps: (Step<Flow> | Skipped)[]): Flow
+  <Context>(context: Context, ...steps: (Step<Context> | Skipped)[]): Flow<Context>
 }
 
 function rethrow(error: unknown): never {
@@ -48,14 +48,15 @@ function makeFlow(chain: Chain, context: unknown): Flow {
     () => chain.values,
     (values) => chain.fire(values),
   ) as Flow
+  chain.context = context ?? flow
   const listen = (
     handler: unknown,
-    hearsFailure: boolean,
+    handlesFailure: boolean,
     listener: (outcome: Outcome) => void,
   ): Flow => {
     if (handler === undefined || handler === null) return flow // an optional callback
     checkHandler(handler)
-    chain.listen(listener, hearsFailure)
+    chain.listen(listener, handlesFailure)
     return flow
   }
   flow.next = (step) => {
@@ -69,16 +70,20 @@ function makeFlow(chain: Chain, context: unknown): Flow {
   flow.onComplete = (handler) =>
     listen(handler, true, (outcome) =>
       outcome.failed
-        ? handler.call(context, asFailure(outcome.error))
-        : handler.call(context, null, ...outcome.results),
+        ? handler.call(chain.context, asFailure(outcome.error))
+        : handler.call(chain.context, null, ...outcome.results),
     )
   flow.onSuccess = (handler) =>
-    listen(handler, false, (outcome) => outcome.failed || handler.apply(context, outcome.results))
+    listen(
+      handler,
+      false,
+      (outcome) => outcome.failed || handler.apply(chain.context, outcome.results),
+    )
   flow.onError = (handler) =>
     listen(
       handler,
       true,
-      (outcome) => outcome.failed && handler.call(context, asFailure(outcome.error)),
+      (outcome) => outcome.failed && handler.call(chain.context, asFailure(outcome.error)),
     )
   // biome-ignore lint/suspicious/noThenProperty: a flow is meant to be awaited
   flow.then = (onFulfilled, onRejected) => derive(chain, onFulfilled, onRejected)
@@ -86,7 +91,7 @@ function makeFlow(chain: Chain, context: unknown): Flow {
 }
 
 function derive(source: Chain, onFulfilled: unknown, onRejected: unknown): Flow {
-  const chain = new Chain(undefined, warn)
+  const chain = new Chain(warn)
   const flow = makeFlow(chain, undefined)
   source.listen((outcome) => {
     const handler = outcome.failed ? onRejected : onFulfilled
@@ -107,7 +112,7 @@ function derive(source: Chain, onFulfilled: unknown, onRejected: unknown): Flow 
 
 function create(args: unknown[], deferred: boolean): Flow {
   const context = typeof args[0] === 'function' ? undefined : args.shift()
-  const chain = new Chain(context, deferred ? warn : rethrow)
+  const chain = new Chain(deferred ? warn : rethrow)
   for (const step of args) chain.add(step as Step)
   if (!deferred) chain.start()
   return makeFlow(chain, context)
