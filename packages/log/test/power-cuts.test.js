@@ -20,9 +20,16 @@ async function record(t, seed, durability, onSync) {
   if (onSync) disk.onSync = onSync
   const state = { records: [], batchEnds: new Set([0]), durable: 0, trimmedBefore: 1 }
   const cuts = []
+  const seen = new Set()
   disk.onStep = () => {
     const promised = { ...state, records: [...state.records], batchEnds: new Set(state.batchEnds) }
-    cuts.push({ ...promised, image: disk.cut(random) }, { ...promised, image: disk.cut(random) })
+    for (const image of [disk.cut(random), disk.cut(random)]) {
+      // Many calls leave the disk as it was, and one check of each outcome is enough.
+      const files = [...image].map(([path, bytes]) => [path, bytes?.toString('base64')])
+      const outcome = JSON.stringify([state, files])
+      if (!seen.has(outcome)) cuts.push({ ...promised, image })
+      seen.add(outcome)
+    }
   }
   const promise = (seq) => {
     state.durable = Math.max(state.durable, seq)
@@ -88,7 +95,7 @@ async function check(t, cuts) {
 
 for (const durability of ['sync', 'os']) {
   t.test(`the power is cut before every call (${durability})`, async (t) => {
-    t.ok((await check(t, await record(t, SEED, durability))) > 200)
+    t.ok((await check(t, await record(t, SEED, durability))) > 100)
   })
 }
 
@@ -97,7 +104,7 @@ t.test(
   async (t) => {
     let count = 0
     const onSync = (name) => (name === 'fdatasync' && ++count % 11 === 0 ? 'fail' : 'do')
-    t.ok((await check(t, await record(t, SEED + 1, 'sync', onSync))) > 200)
+    t.ok((await check(t, await record(t, SEED + 1, 'sync', onSync))) > 100)
   },
 )
 
