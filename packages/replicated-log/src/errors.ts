@@ -1,4 +1,4 @@
-import { inspect } from 'node:util'
+import { inspect } from './platform/node.js'
 
 export function coded(
   code: string,
@@ -53,7 +53,13 @@ export const fencedError = (term: number): Error =>
     { term },
   )
 
-export const tooLargeError = (bytes: number, maxEntryBytes: number): Error =>
+/** What a channel throws when its engine will never take a request of this size. */
+export const tooLargeError = (why = 'it is over a size limit'): Error =>
+  coded('REPLICATED_LOG_TOO_LARGE', `The engine will not take a request this large: ${why}`)
+
+export const isTooLarge = (error: unknown): boolean => codeOf(error) === 'REPLICATED_LOG_TOO_LARGE'
+
+export const overMaxEntryBytesError = (bytes: number, maxEntryBytes: number): Error =>
   coded(
     'REPLICATED_LOG_TOO_LARGE',
     `${bytes} bytes of JSON are more than maxEntryBytes, ${maxEntryBytes}`,

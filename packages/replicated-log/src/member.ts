@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { EventEmitter } from 'node:events'
 import { openChannel } from './channels/index.js'
 import { Core } from './core.js'
-import { type CodedError, overflowError, timeoutError, tooLargeError } from './errors.js'
+import { type CodedError, overflowError, overMaxEntryBytesError, timeoutError } from './errors.js'
 import type { Entry } from './ledger.js'
 import { onAbort } from './on-abort.js'
 import {
@@ -13,9 +13,9 @@ import {
   type Loose,
   type MemberOptions,
 } from './options.js'
+import { nextTick } from './platform/node.js'
 import { toJson } from './records.js'
 import type { Caller } from './rpc.js'
-import { nextTick } from './scheduling.js'
 
 export type Callback<Result> = (error: CodedError | null, result?: Result) => void
 
@@ -170,7 +170,7 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
   #admit(json: string): number {
     const { settings, outbox } = this.#core
     const bytes = Buffer.byteLength(json)
-    if (bytes > settings.maxEntryBytes) throw tooLargeError(bytes, settings.maxEntryBytes)
+    if (bytes > settings.maxEntryBytes) throw overMaxEntryBytesError(bytes, settings.maxEntryBytes)
     if (outbox.bytes > 0 && outbox.bytes + bytes > settings.maxPendingBytes) {
       throw overflowError(settings.maxPendingBytes)
     }

@@ -1,10 +1,10 @@
 import type { Context } from './context.js'
 import { fencedError, unknownOutcomeError } from './errors.js'
 import { passesFence, type Session } from './ledger.js'
+import { afterTurn } from './platform/node.js'
 import type { Presence } from './presence.js'
 import { encodeBatch } from './records.js'
-import { afterTurn } from './scheduling.js'
-import { Bell, ignore, patience, pause, RETRY_PAUSE, within } from './waiting.js'
+import { ignore, Notifier, patience, pause, RETRY_PAUSE, within } from './waiting.js'
 
 /** One item on its way to the log. */
 export interface Letter {
@@ -41,7 +41,7 @@ export class Outbox {
   bytes = 0
   readonly #context: Context
   readonly #presence: Presence
-  readonly #emptied = new Bell()
+  readonly #emptied = new Notifier()
   #queue = new Set<Letter>()
   #flight: Flight | undefined
   #scheduled = false
@@ -117,7 +117,7 @@ export class Outbox {
 
   #release(letters: Letter[]): void {
     for (const { bytes } of letters) this.bytes -= bytes + LETTER_BYTES
-    if (this.bytes === 0) this.#emptied.ring()
+    if (this.bytes === 0) this.#emptied.notify()
   }
 
   /** At the end of this turn of the event loop, so that all that it brings share a batch. */

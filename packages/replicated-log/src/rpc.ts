@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { isNativeError } from 'node:util/types'
 import type { Context } from './context.js'
-import { coded, messageOf, tooLargeError, unknownOutcomeError } from './errors.js'
+import { coded, messageOf, overMaxEntryBytesError, unknownOutcomeError } from './errors.js'
 import type { Letter, Outbox } from './outbox.js'
 import type { Presence } from './presence.js'
 import type { Item } from './records.js'
@@ -116,7 +116,7 @@ export class Rpc {
       if (result instanceof Error || isNativeError(result)) throw result
       json = JSON.stringify(['reply', id, { result }])
       if (Buffer.byteLength(json) > settings.maxEntryBytes) {
-        throw tooLargeError(Buffer.byteLength(json), settings.maxEntryBytes)
+        throw overMaxEntryBytesError(Buffer.byteLength(json), settings.maxEntryBytes)
       }
     } catch (thrown) {
       const { code } = Object(thrown)

@@ -1,14 +1,11 @@
-import { scheduler } from 'node:timers/promises'
 import { coded } from './errors.js'
+
+export { pause } from './platform/node.js'
 
 export const ignore = (): void => {}
 
-/** Between one failed try and the next. */
+/** The pause between one failed try and the next, in ms. */
 export const RETRY_PAUSE = 50
-
-/** Resolves early, and quietly, on an abort. */
-export const pause = (ms: number, signal: AbortSignal): Promise<void> =>
-  scheduler.wait(ms, { signal }).catch(ignore)
 
 /** Gives up on `work`, and aborts it, when `parent` aborts or after `ms`. */
 export function within<T>(
@@ -38,12 +35,12 @@ export function within<T>(
   })
 }
 
-/** Short at first, since a request that was sent to a dying server is never answered. */
+/** The time limit of a try, in ms. It starts short, because a dying server never answers. */
 export const patience = (failures: number): number =>
   500 * 2 ** Math.max(0, Math.min(failures - 5, 5))
 
 /** Wakes those who wait for a change. */
-export class Bell {
+export class Notifier {
   readonly #waiting = new Set<() => void>()
 
   wait(signal: AbortSignal): Promise<void> {
@@ -60,7 +57,7 @@ export class Bell {
     })
   }
 
-  ring(): void {
+  notify(): void {
     for (const wake of this.#waiting) wake()
   }
 }

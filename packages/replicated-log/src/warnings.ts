@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events'
 import { codeOf } from './errors.js'
-import { nextTick } from './scheduling.js'
+import { nextTick } from './platform/node.js'
 
 /** Failures that are further apart than this belong to different spells. */
 const CALM = 10_000

@@ -1,3 +1,5 @@
+import { emitWarning } from '../platform/node.js'
+
 /** Positions rise along the log, from 1 on, and may have gaps. */
 export interface Stored {
   position: number
@@ -34,8 +36,13 @@ export interface Pulse {
 export interface Channel {
   /** The least `lease` that the engine can keep. */
   readonly shortestLease?: number
+  /** It throws `tooLargeError()` if the engine will never take a record of this size. */
   append(record: string, signal: AbortSignal): Promise<void>
-  /** Every record past `after`, for ever. It throws `trimmedError()` rather than skip one. */
+  /**
+   * Gives every record past `after`, for ever, and throws `trimmedError()` rather than skip one.
+   * All records of one call come from the same log: if the engine's data is replaced meanwhile, the
+   * call must fail. The member compares the log of one call with that of the next.
+   */
   follow(after: number, signal: AbortSignal): AsyncIterable<Stored[]>
   /** It adds nothing to the log. */
   beat(beat: Beat, signal: AbortSignal): Promise<Pulse>
@@ -45,6 +52,22 @@ export interface Channel {
   /** Lets the engine drop the records up to and including `position`. */
   trim(position: number, signal: AbortSignal): Promise<void>
   close(): Promise<void>
+}
+
+/** How a channel tells the member's user of a problem that does not make a call fail. */
+export type Warn = (warning: Error) => void
+
+const warnedOptions = new Set<string>()
+
+/** Emits one process warning for each option that is neither `name` nor in `known`. */
+export function warnOfUnknownOptions(options: { name: string }, known: readonly string[]): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (key === 'name' || value === undefined || known.includes(key)) continue
+    const message = `The ${options.name} channel ignores the option ${JSON.stringify(key)}. Its options are ${known.join(', ')}`
+    if (warnedOptions.has(message)) continue
+    warnedOptions.add(message)
+    emitWarning(message, 'REPLICATED_LOG_UNKNOWN_OPTION')
+  }
 }
 
 export function piecesOf(bytes: Buffer, size: number): Buffer[] {

@@ -1,4 +1,4 @@
-import type { Channel } from './channel.js'
+import type { Channel, Warn } from './channel.js'
 import { EtcdChannel, type EtcdChannelOptions } from './etcd/index.js'
 import { FileChannel, type FileChannelOptions } from './file/index.js'
 import { type MemoryChannelOptions, memoryChannel } from './memory.js'
@@ -8,7 +8,7 @@ export type ChannelOptions =
   MemoryChannelOptions | FileChannelOptions | EtcdChannelOptions | RedisChannelOptions
 
 /** It checks the options, and connects on first use. */
-export function openChannel(options: ChannelOptions): Channel {
+export function openChannel(options: ChannelOptions, _warn: Warn = () => {}): Channel {
   switch (options?.name) {
     case 'memory':
       return memoryChannel(options)

@@ -1,7 +1,13 @@
-import { scheduler } from 'node:timers/promises'
 import { trimmedError } from '../errors.js'
-import { type Channel, checkText, type Snapshot, type Stored } from './channel.js'
-import { Hub, type Store } from './hub.js'
+import { nextTurn } from '../platform/node.js'
+import {
+  type Channel,
+  checkText,
+  type Snapshot,
+  type Stored,
+  warnOfUnknownOptions,
+} from './channel.js'
+import { LocalChannel, type Store } from './local-channel.js'
 
 export interface MemoryChannelOptions {
   name: 'memory'
@@ -10,7 +16,7 @@ export interface MemoryChannelOptions {
 }
 
 const RECORDS_PER_READ = 64
-const open = new Map<string, { hub: Hub; store: MemoryStore }>()
+const open = new Map<string, { channel: LocalChannel; store: MemoryStore }>()
 
 class MemoryStore implements Store {
   head = 0
@@ -24,13 +30,13 @@ class MemoryStore implements Store {
   }
 
   async append(record: string): Promise<number> {
-    await scheduler.yield()
+    await nextTurn()
     this.#records.push({ position: ++this.head, record })
     return this.head
   }
 
   async read(after: number): Promise<Stored[]> {
-    await scheduler.yield() // so that a long replay leaves room for timers
+    await nextTurn() // so that a long replay leaves room for timers
     const start = this.#records.length - (this.head - after)
     if (start < 0) throw trimmedError()
     return this.#records.slice(start, start + RECORDS_PER_READ)
@@ -53,13 +59,15 @@ class MemoryStore implements Store {
   }
 }
 
-export function memoryChannel({ channelName = 'default' }: MemoryChannelOptions): Channel {
+export function memoryChannel(options: MemoryChannelOptions): Channel {
+  warnOfUnknownOptions(options, ['channelName'])
+  const { channelName = 'default' } = options
   let shared = open.get(checkText('channel.channelName', channelName))
   if (!shared) {
     const store = new MemoryStore(channelName)
-    shared = { store, hub: new Hub(store) }
+    shared = { store, channel: new LocalChannel(store) }
     open.set(channelName, shared)
   }
   shared.store.users++
-  return shared.hub
+  return shared.channel
 }

@@ -1,24 +1,24 @@
 import type { Beat } from './channel.js'
 
-interface Standing {
+interface Lease {
   state: 'alive' | 'late' | 'lapsed'
   until: number
 }
 
-/** By then its departure has long been in the log. */
+/** How long a lapsed session is remembered, in ms. Its departure is in the log well before then. */
 export const REMEMBER_LAPSED = 600_000
 
-/** Who has been heard from. redis/scripts.ts does the same in Lua. */
-export class Roll {
-  readonly #sessions = new Map<string, Standing>()
+/** The lease of each session. The Redis channel keeps the same table in Lua. */
+export class LeaseTable {
+  readonly #sessions = new Map<string, Lease>()
 
-  /** Returns those that have lapsed. */
-  call({ session, others, lease, grace }: Beat, now = performance.now()): string[] {
+  /** Renews the caller's lease, and returns the sessions whose leases have lapsed. */
+  beat({ session, others, lease, grace }: Beat, now = performance.now()): string[] {
     const sessions = this.#sessions
     if (sessions.get(session)?.state !== 'lapsed') {
       sessions.set(session, { state: 'alive', until: now + lease })
     }
-    // One that is not known may hold a lease from the host before this one.
+    // An unknown session may still hold a lease that the previous host granted.
     for (const other of others) {
       if (!sessions.has(other)) sessions.set(other, { state: 'alive', until: now + lease })
     }

@@ -1,13 +1,13 @@
-import { Bell } from '../waiting.js'
+import { Notifier } from '../waiting.js'
 import type { Beat, Channel, Pulse, Snapshot, Stored } from './channel.js'
-import { Roll } from './roll.js'
+import { LeaseTable } from './lease-table.js'
 
-/** Where a hub keeps things. Its positions have no gaps. */
+/** Where a `LocalChannel` keeps records and the snapshot. Its positions have no gaps. */
 export interface Store extends Pick<Channel, 'close'> {
   readonly head: number
   /** Resolves, in call order, to the record's position. */
   append(record: string): Promise<number>
-  /** At least the record that comes next. */
+  /** Gives one or more records, starting with the one after `after`. */
   read(after: number): Promise<Stored[]>
   saveSnapshot(snapshot: Snapshot): Promise<void>
   loadSnapshot(): Promise<Snapshot | undefined>
@@ -16,12 +16,12 @@ export interface Store extends Pick<Channel, 'close'> {
 
 const RECENT_RECORDS = 16
 
-/** An engine within this process. */
-export class Hub implements Channel {
+/** An engine that runs in this process, on top of a `Store`. */
+export class LocalChannel implements Channel {
   readonly #store: Store
-  readonly #roll = new Roll()
-  readonly #bell = new Bell()
-  /** So that those who keep up need not read the store. */
+  readonly #leases = new LeaseTable()
+  readonly #appended = new Notifier()
+  /** The latest records, so that a follower that keeps up need not read the store. */
   readonly #recent: Stored[] = []
   #head: number
 
@@ -33,13 +33,13 @@ export class Hub implements Channel {
   async append(record: string): Promise<void> {
     this.#head = await this.#store.append(record)
     if (this.#recent.push({ position: this.#head, record }) > RECENT_RECORDS) this.#recent.shift()
-    this.#bell.ring()
+    this.#appended.notify()
   }
 
   async *follow(after: number, signal: AbortSignal): AsyncGenerator<Stored[]> {
     for (let at = after; ; ) {
       signal.throwIfAborted()
-      while (at >= this.#head) await this.#bell.wait(signal)
+      while (at >= this.#head) await this.#appended.wait(signal)
       const behind = this.#head - at
       const records =
         behind <= this.#recent.length ? this.#recent.slice(-behind) : await this.#store.read(at)
@@ -49,7 +49,7 @@ export class Hub implements Channel {
   }
 
   async beat(beat: Beat): Promise<Pulse> {
-    return { head: this.#store.head, lapsed: this.#roll.call(beat) }
+    return { head: this.#store.head, lapsed: this.#leases.beat(beat) }
   }
 
   saveSnapshot(snapshot: Snapshot): Promise<void> {
