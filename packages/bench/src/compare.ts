@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
-import type { Benchmark, Group } from './benchmark.js'
+import type { Benchmark } from './benchmark.js'
+import type { Group } from './groups.js'
 import type { Measurement } from './trial.js'
 
 export interface Row extends Measurement {

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { needs } from '@millrace/test-harness'
-import { groups, loadGroup } from './benchmark.js'
 import { type Comparison, compare } from './compare.js'
+import { groups, loadGroup } from './groups.js'
 import { machine, publish } from './publish.js'
 import { table } from './table.js'
 
@@ -53,7 +53,7 @@ for (const { group, some } of chosen) {
     }
     const result = compare(group, benchmark, rounds, scale)
     results.push(result)
-    console.log(table(result))
+    console.log(table(result, { withTargets: true }))
   }
   const docs = fileURLToPath(new URL('../../../docs', import.meta.url))
   if (values.write && results.length === some.length) publish(docs, group, results, rounds)

@@ -21,8 +21,8 @@ export function publish(docs: string, group: string, results: Comparison[], roun
   const picture = `benchmarks-${group}.svg`
   const section = [
     `Medians of ${rounds} rounds on ${machine()}.\n`,
-    `![Ratios to the peers, with their targets](${picture})\n`,
-    ...results.map(table),
+    `![Ratios to the best peer in each benchmark](${picture})\n`,
+    ...results.map((result) => table(result)),
   ].join('\n')
   writeFileSync(join(docs, picture), chart(results))
   writeFileSync(

@@ -1,6 +1,6 @@
 // The process in which one side runs once: `side.js GROUP BENCHMARK SIDE COUNT`.
-import { type Group, loadGroup, type Side } from './benchmark.js'
-import { Trial } from './trial.js'
+import { type Group, loadGroup } from './groups.js'
+import { type Side, Trial } from './trial.js'
 
 const [group, name, side, count] = process.argv.slice(2) as [Group, string, string, string]
 const benchmark = (await loadGroup(group)).find((candidate) => candidate.name === name)

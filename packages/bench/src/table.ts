@@ -13,15 +13,16 @@ function verdict({ ratio, target }: Row): string {
 }
 
 /** Markdown, padded so that it reads in a terminal too. */
-export function table({ benchmark, rows }: Comparison): string {
-  const heading = ['', HEADINGS[benchmark.unit ?? 'rate'], 'Peak MB', 'Ratio', 'Range', 'Target']
+export function table({ benchmark, rows }: Comparison, { withTargets = false } = {}): string {
+  const heading = ['', HEADINGS[benchmark.unit ?? 'rate'], 'Peak MB', 'Ratio', 'Range']
+  if (withTargets) heading.push('Target')
   const body = rows.map((row, i) => [
     row.side,
     figure(row.value),
     (row.peakBytes / 1e6).toFixed(0),
     i === 0 ? '' : times(row.ratio),
     i === 0 ? '' : row.range.map(times).join(' to '),
-    verdict(row),
+    ...(withTargets ? [verdict(row)] : []),
   ])
   const widths = heading.map((_, i) =>
     Math.max(3, ...[heading, ...body].map((cells) => (cells[i] as string).length)),

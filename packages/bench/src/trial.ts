@@ -2,7 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
-import type { Side } from './benchmark.js'
+
+/** One way of doing a benchmark's work. It throws if the work came out wrong. */
+export type Side = (trial: Trial) => Promise<void>
 
 export interface Measurement {
   value: number

@@ -3,9 +3,9 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { needs, runNode, tempFolder, tempPath } from '@millrace/test-harness'
 import t from 'tap'
-import { groups, loadGroup } from '../dist/benchmark.js'
 import { median } from '../dist/compare.js'
 import { expectFile, records } from '../dist/data.js'
+import { groups, loadGroup } from '../dist/groups.js'
 import { publish } from '../dist/publish.js'
 import { Trial } from '../dist/trial.js'
 
@@ -44,13 +44,13 @@ t.test('publishing rewrites one section, and draws its chart', async (t) => {
   writeFileSync(page, 'before\n<!-- g -->\nold\n<!-- /g -->\nafter\n')
   const row = { value: 1234.5, peakBytes: 5e7, range: [1, 3] }
   const rows = [
-    { ...row, side: 'ours', ratio: 1 },
+    { ...row, side: '@millrace/ours', ratio: 1 },
     { ...row, side: 'a <peer>', ratio: 2, target: 3 },
   ]
   publish(docs, 'g', [{ benchmark: { name: 'n', title: 'T' }, rows }], 5)
   t.match(
     readFileSync(page, 'utf8'),
-    /^before\n<!-- g -->\nMedians.*2\.00x.*3x, \*\*short\*\*.*after\n$/s,
+    /^before\n<!-- g -->\nMedians.*2\.00x \| 1\.00x to 3\.00x \|\n<!-- \/g -->\nafter\n$/s,
   )
   t.match(readFileSync(join(docs, 'benchmarks-g.svg'), 'utf8'), /against a &#60;peer&#62;/)
   t.throws(() => publish(docs, 'other', [], 5), /needs the lines/)

@@ -67,6 +67,6 @@ export const benchmarks: Benchmark[] = [
       'etcd 3.4': timing(etcd, get),
       'ceiling: node:http, no store': timing(bare, get),
     },
-    targets: { 'etcd 3.4': 1.5 },
+    targets: { 'etcd 3.4': 1 },
   },
 ]

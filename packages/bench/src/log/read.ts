@@ -3,9 +3,9 @@ import { fileURLToPath } from 'node:url'
 import { Log } from '@millrace/log'
 import OffsetLog from 'async-append-only-log'
 import type { Benchmark, Side } from '../benchmark.js'
-import { expectSame, pick, timeAndCheck } from '../data.js'
-import { items } from './append.js'
+import { expectSame, pick, records, timeAndCheck } from '../data.js'
 
+const items = records(100)
 const FILL = fileURLToPath(new URL('fill.js', import.meta.url))
 
 /** In another process, so that making the log counts toward nobody's memory. */
@@ -68,7 +68,7 @@ export const reading: Benchmark[] = [
     title: 'Read two million 100 B records, CRCs checked',
     count: 2_000_000,
     sides: { '@millrace/log': scan, 'async-append-only-log (no CRC)': peerScan },
-    targets: { 'async-append-only-log (no CRC)': 1.2 },
+    targets: { 'async-append-only-log (no CRC)': 2.5 },
   },
   {
     name: 'log-open',

@@ -108,7 +108,7 @@ const plainFailover: Side = async (trial) => {
 export const benchmarks: Benchmark[] = [
   {
     name: 'replicate',
-    title: '100 B entries from 768 writers on three members; the target is 15,000 a second',
+    title: '100 B entries from 768 writers on three members',
     count: 200_000,
     needs: ['etcd'],
     sides: {
@@ -119,8 +119,7 @@ export const benchmarks: Benchmark[] = [
   },
   {
     name: 'replicate-failover',
-    title:
-      "From the etcd leader's death until all three members have appended; the target is 3,000",
+    title: "From the etcd leader's death until all three members have appended",
     count: 1,
     unit: 'ms',
     needs: ['etcd'],

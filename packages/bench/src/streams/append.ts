@@ -150,7 +150,7 @@ export const appending: Benchmark[] = [
       'fs.createWriteStream': toFile(writeStream, atOnce),
       'ceiling: 1 MiB writes': ceiling,
     },
-    targets: { 'append-stream': 3 },
+    targets: { 'append-stream': 2 },
   },
   {
     name: 'append-series',
@@ -190,6 +190,6 @@ export const appending: Benchmark[] = [
     title: 'A million 39 B strings, yielding every 1,000',
     count: 1_000_000,
     sides: bursts(strings, {}),
-    targets: { 'sonic-boom': 8 },
+    targets: { 'sonic-boom': 12 },
   },
 ]

@@ -15,7 +15,7 @@ import { expectFile, expectSame, records } from '../data.js'
 import { feed, framed } from './codec.js'
 import { overTcp, withWritable } from './write.js'
 
-const ECHO = fileURLToPath(new URL('echo-server.js', import.meta.url))
+const ECHO = fileURLToPath(new URL('../echo-server.js', import.meta.url))
 
 function throughTheCodec(times: number): Side {
   return async (trial) => {

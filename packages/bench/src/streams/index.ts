@@ -3,7 +3,6 @@ import { appending } from './append.js'
 import { coding } from './codec.js'
 import { footprint } from './footprint.js'
 import { reading } from './read.js'
-import { rotating } from './rotate.js'
 import { webCoding } from './web-codec.js'
 import { writing } from './write.js'
 
@@ -11,7 +10,6 @@ export const benchmarks: Benchmark[] = [
   ...writing,
   ...reading,
   ...appending,
-  ...rotating,
   ...coding,
   ...webCoding,
   ...footprint,

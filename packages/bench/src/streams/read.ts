@@ -1,11 +1,10 @@
 import { createReadStream } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
-import { createInterface } from 'node:readline'
 import { Readable as NodeReadable } from 'node:stream'
 import { Readable } from '@millrace/readable'
 import staccato from 'staccato'
 import type { Benchmark, Side } from '../benchmark.js'
-import { expectSame, inPieces, pick, records, timeAndCheck } from '../data.js'
+import { inPieces, records, timeAndCheck } from '../data.js'
 
 type Receive = (stream: NodeReadable, onData: (data: Buffer) => void) => Promise<void>
 
@@ -66,50 +65,9 @@ const sides = (from: (receive: Receive) => Side): Benchmark['sides'] => ({
   '@millrace/readable': from(awaited(Readable)),
   staccato: from(awaited(staccato.Readable)),
   "'readable' loop, no promises": from(readableLoop),
-  'a subarray and a promise, no reader': from(barePromises),
+  'ceiling: a subarray and a promise': from(barePromises),
   'ceiling: whole chunks': from(wholeChunks),
 })
-
-type Line = string | Buffer
-type ReceiveLines = (stream: NodeReadable, onLine: (line: Line) => void) => Promise<void>
-
-const LINE_BYTES = 53
-
-/** Times a run that counts the lines, then compares each line in a second run. */
-function linesFromFile(receive: ReceiveLines, ending = ''): Side {
-  return async (trial) => {
-    const lines = records(LINE_BYTES)
-    await writeFile(trial.file, inPieces(lines, trial.count, 2 ** 20))
-    let length = 0
-    await trial.time(() =>
-      receive(createReadStream(trial.file), (line) => {
-        length += line.length + ending.length
-      }),
-    )
-    expectSame(length, trial.count * LINE_BYTES)
-    const expected = lines.map(String)
-    let count = 0
-    await receive(createReadStream(trial.file), (line) =>
-      expectSame(`${line}${ending}`, pick(expected, count++)),
-    )
-    expectSame(count, trial.count)
-  }
-}
-
-function iterated(open: (stream: NodeReadable) => AsyncIterable<string>): Side {
-  return linesFromFile(async (stream, onLine) => {
-    for await (const line of open(stream)) onLine(line)
-  }, '\n')
-}
-
-const readline = iterated((input) => createInterface({ input, crlfDelay: Infinity }))
-
-const untilNewline: ReceiveLines = async (stream, onLine) => {
-  const readable = new Readable(stream)
-  for (let line = await readable.readUntil('\n'); line; line = await readable.readUntil('\n')) {
-    onLine(line)
-  }
-}
 
 export const reading: Benchmark[] = [
   {
@@ -117,30 +75,12 @@ export const reading: Benchmark[] = [
     title: "A million awaited read(64) over a file's 64 KiB chunks",
     count: 1_000_000,
     sides: sides(fromFile),
-    targets: { staccato: 5 },
+    targets: { staccato: 7 },
   },
   {
     name: 'read-memory',
     title: 'A million awaited read(64) over 64 KiB chunks that are always ready',
     count: 1_000_000,
     sides: sides(fromMemory),
-    targets: { staccato: 5 },
-  },
-  {
-    name: 'lines',
-    title: 'A million 53 B lines of a file, as strings from lines()',
-    count: 1_000_000,
-    sides: {
-      '@millrace/readable': iterated((stream) => new Readable(stream).lines()),
-      'readline, for await': readline,
-    },
-    targets: { 'readline, for await': 1.3 },
-  },
-  {
-    name: 'lines-until',
-    title: 'A million 53 B lines of a file, as bytes from readUntil()',
-    count: 1_000_000,
-    sides: { '@millrace/readable': linesFromFile(untilNewline), 'readline, for await': readline },
-    targets: { 'readline, for await': 1 },
   },
 ]

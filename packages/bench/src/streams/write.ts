@@ -63,7 +63,7 @@ const sides = (size: number): Benchmark['sides'] => ({
   '@millrace/writable': overTcp(size, withWritable),
   staccato: overTcp(size, awaited(staccato.Writable)),
   'write-and-drain loop': overTcp(size, drainLoop),
-  'the same loop, corked': overTcp(size, corkedLoop),
+  'corked write-and-drain loop': overTcp(size, corkedLoop),
   'ceiling: 1 MiB writes': overTcp(size, largePieces),
 })
 
@@ -73,13 +73,13 @@ export const writing: Benchmark[] = [
     title: '300,000 awaited 64 B writes to a TCP sink',
     count: 300_000,
     sides: sides(64),
-    targets: { staccato: 8 },
+    targets: { staccato: 10 },
   },
   {
     name: 'write-large',
     title: '20,000 awaited 64 KiB writes to a TCP sink',
     count: 20_000,
     sides: sides(64 * 1024),
-    targets: { staccato: 0.95 },
+    targets: { staccato: 1 },
   },
 ]

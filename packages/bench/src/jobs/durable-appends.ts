@@ -1,12 +1,13 @@
 import { open } from 'node:fs/promises'
 import { Log } from '@millrace/log'
 import { ClassicLevel } from 'classic-level'
+import { open as openLmdb } from 'lmdb'
 import type { Benchmark, Side } from '../benchmark.js'
 import { Digest, expectFile, expectRecords, inParallel, inPieces, pick, records } from '../data.js'
 
-export const items = records(100)
+const items = records(100)
 
-export async function expectLog(log: Log<Buffer>, count: number): Promise<void> {
+async function expectLog(log: Log<Buffer>, count: number): Promise<void> {
   const digest = new Digest()
   for await (const batch of log.readBatches()) for (const { value } of batch) digest.add(value)
   await expectRecords(`${digest}`, items, count)
@@ -33,6 +34,20 @@ const level =
     await db.close()
   }
 
+const lmdb =
+  (writers: number): Side =>
+  async (trial) => {
+    // Without overlappingSync, a put resolves only once it has been synced.
+    const db = openLmdb<Buffer, number>(trial.file, { encoding: 'binary', overlappingSync: false })
+    await trial.time(() => inParallel(writers, trial.count, (i) => db.put(i, pick(items, i))))
+    await expectRecords(
+      await Digest.of(db.getRange().map(({ value }) => value)),
+      items,
+      trial.count,
+    )
+    await db.close()
+  }
+
 const bareLoop =
   (writers: number): Side =>
   async (trial) => {
@@ -49,23 +64,24 @@ const bareLoop =
 
 const sides = (writers: number): Benchmark['sides'] => ({
   '@millrace/log': millrace(writers),
+  lmdb: lmdb(writers),
   'classic-level, sync': level(writers),
-  'write-and-fdatasync loop': bareLoop(writers),
+  'ceiling: write and fdatasync': bareLoop(writers),
 })
 
-export const appending: Benchmark[] = [
+export const durableAppends: Benchmark[] = [
   {
     name: 'log-append-64',
     title: '128,000 durable 100 B appends from 64 writers',
     count: 128_000,
     sides: sides(64),
-    targets: { 'classic-level, sync': 10, 'write-and-fdatasync loop': 0.7 },
+    targets: { lmdb: 2, 'classic-level, sync': 16, 'ceiling: write and fdatasync': 0.85 },
   },
   {
     name: 'log-append-1',
     title: '4,000 durable 100 B appends from one writer',
     count: 4000,
     sides: sides(1),
-    targets: { 'classic-level, sync': 0.85 },
+    targets: { lmdb: 1.8, 'classic-level, sync': 0.95 },
   },
 ]
