@@ -2,10 +2,11 @@ import http, { type IncomingMessage } from 'node:http'
 import https from 'node:https'
 import { createSecureContext, type SecureContextOptions } from 'node:tls'
 import { urlToHttpOptions } from 'node:url'
-import { coded, codeOf, Fatal, refused } from '../../errors.js'
+import { coded, codeOf, Fatal, isTooLarge, refused, tooLargeError } from '../../errors.js'
 import { patience, within } from '../../waiting.js'
 import { checkText } from '../channel.js'
 import { linesOf, post, textOf } from '../http.js'
+import type { KeyValue } from './operations.js'
 
 export interface ClientOptions {
   /** Such as `https://10.0.0.1:2379`. */
@@ -16,13 +17,6 @@ export interface ClientOptions {
   password?: string | undefined
 }
 
-/** Bytes are base64 and integers are strings. What is zero, empty or false is left out. */
-export interface KeyValue {
-  key: string
-  value?: string
-  mod_revision: string
-}
-
 export interface Transacted {
   revision: number
   succeeded: boolean
@@ -30,23 +24,17 @@ export interface Transacted {
   found: KeyValue[][]
 }
 
-export const encode = (bytes: string | Buffer): string => Buffer.from(bytes).toString('base64')
-export const decode = (base64 = ''): Buffer => Buffer.from(base64, 'base64')
-
-/** The keys from `from` up to, but without, `to`. */
-export const between = (from: string, to: string): object => ({
-  key: encode(from),
-  range_end: encode(to),
-})
-/** `folder` ends with a slash, and "0" is the character after that. */
-export const under = (folder: string): object => between(folder, `${folder.slice(0, -1)}0`)
-export const get = (key: string): object => ({ request_range: { key: encode(key) } })
-export const put = (key: string, value: string | Buffer, lease?: string): object => ({
-  request_put: { key: encode(key), value: encode(value), lease },
-})
-
 const REFUSALS =
   /authentication failed|permission denied|user name is empty|authentication is not enabled|CommonName of client/
+const TOO_LARGE = /request is too large|message larger than max/
+const TOO_MANY_OPERATIONS = /too many operations/
+const NO_GATEWAY =
+  'this address has no v3 JSON gateway. Start etcd 3.4 or later with --enable-grpc-gateway, or with ' +
+  '"enable-grpc-gateway: true" in its configuration file'
+/** The default of etcd's `--max-txn-ops`. */
+const MAX_OPERATIONS = 128
+/** What a transaction needs that cannot be split: an append, or the switch to a new snapshot. */
+const MIN_OPERATIONS = 2
 const STALE_TOKEN = /invalid auth token|revision of auth store is old/
 
 function checkEndpoint(endpoint: unknown): URL {
@@ -62,6 +50,7 @@ export class Client {
   readonly #endpoints: { origin: string; options: https.RequestOptions; agent: http.Agent }[]
   readonly #account: { name: string; password: string } | undefined
   #current = 0
+  #maxOperations = MAX_OPERATIONS
   #failedLogins = 0
   #token: Promise<string> | undefined
 
@@ -91,7 +80,7 @@ export class Client {
     try {
       return this.#parse(await textOf(await this.#post(at, path, body, signal, anonymous)))
     } catch (error) {
-      throw this.#blame(at, error as Error)
+      throw this.#failOver(at, error as Error)
     }
   }
 
@@ -102,7 +91,7 @@ export class Client {
         yield this.#parse(line)
       }
     } catch (error) {
-      throw this.#blame(at, error as Error)
+      throw this.#failOver(at, error as Error)
     }
   }
 
@@ -120,11 +109,27 @@ export class Client {
       header,
       succeeded = false,
       responses = [],
-    } = await this.call<Reply>('kv/txn', { compare, success }, signal)
+    } = await this.call<Reply>('kv/txn', { compare, success }, signal).catch((error) => {
+      if (success.length > MIN_OPERATIONS || !TOO_MANY_OPERATIONS.test(error.message)) throw error
+      throw refused('etcd', `its --max-txn-ops must be at least ${MIN_OPERATIONS}`)
+    })
     return {
       revision: Number(header.revision),
       succeeded,
       found: responses.map((each) => each.response_range?.kvs ?? []),
+    }
+  }
+
+  /** Runs as many of `operations`, from the first on, as etcd takes at once. Gives what each found. */
+  async transactSome(operations: object[], signal: AbortSignal): Promise<KeyValue[][]> {
+    for (;;) {
+      const some = operations.slice(0, this.#maxOperations)
+      try {
+        return (await this.transact(some, signal)).found
+      } catch (error) {
+        if (!isTooLarge(error) || some.length === 1) throw error
+        this.#maxOperations = Math.ceil(some.length / 2)
+      }
     }
   }
 
@@ -146,10 +151,21 @@ export class Client {
       headers.Authorization = await this.#token
     }
     const { options, agent } = this.#endpoints[at] as { options: object; agent: http.Agent }
-    return post({ ...options, agent, headers, signal, path: `/v3/${path}` }, body)
+    const response = await post({ ...options, agent, headers, signal, path: `/v3/${path}` }, body)
+    // The gateway also answers 404, as for a lease that has expired, but does so in JSON.
+    const isJson = /json/.test(response.headers['content-type'] ?? '')
+    if (response.statusCode === 404 && !isJson) {
+      response.resume()
+      throw coded('ETCD_ERROR', `404: ${NO_GATEWAY}`)
+    }
+    if (response.statusCode === 413) {
+      response.resume()
+      throw tooLargeError('a proxy before etcd answered 413')
+    }
+    return response
   }
 
-  /** With a time limit of its own, since requests that have none share it. */
+  /** A login has its own time limit, because all requests share it, and some of them have none. */
   async #logIn(account: object): Promise<string> {
     try {
       const { token } = await within(2 * patience(this.#failedLogins++), undefined, (signal) =>
@@ -170,11 +186,15 @@ export class Client {
     const problem: string | undefined = reply.error?.message ?? reply.error ?? reply.message
     if (problem === undefined) return reply.result ?? reply
     if (STALE_TOKEN.test(problem)) this.#token = undefined
+    if (TOO_LARGE.test(problem) || TOO_MANY_OPERATIONS.test(problem)) {
+      throw tooLargeError(problem)
+    }
     throw REFUSALS.test(problem) ? refused('etcd', problem) : coded('ETCD_ERROR', problem)
   }
 
-  #blame(at: number, error: Error): Error {
-    if (error instanceof Fatal || 'endpoint' in error) return error
+  /** Moves on to the next endpoint, and gives `error` the name of the one that failed. */
+  #failOver(at: number, error: Error): Error {
+    if (error instanceof Fatal || isTooLarge(error) || 'endpoint' in error) return error
     if (at === this.#current) this.#current = (at + 1) % this.#endpoints.length
     const endpoint = this.#endpoints[at]?.origin
     return coded(codeOf(error), `etcd at ${endpoint}: ${error.message || codeOf(error)}`, {

@@ -6,50 +6,48 @@ import {
   type Pulse,
   type Snapshot,
   type Stored,
+  type Warn,
+  warnOfUnknownOptions,
 } from '../channel.js'
-import {
-  Client,
-  type ClientOptions,
-  decode,
-  encode,
-  get,
-  type KeyValue,
-  put,
-  under,
-} from './client.js'
+import { Client, type ClientOptions } from './client.js'
+import { Compactor } from './compactor.js'
 import { follow } from './follow.js'
+import { put } from './operations.js'
 import { Sessions } from './sessions.js'
 import { loadSnapshot, saveSnapshot } from './snapshots.js'
+import { trim } from './trim.js'
 
 export interface EtcdChannelOptions extends ClientOptions {
   name: 'etcd'
   channelName: string
-  /** Whether a trim also compacts etcd's history, which all of its users share. Default: true. */
+  /**
+   * Whether a trim also compacts etcd's history, which all of its users share. By default it does so
+   * only if this user can see that etcd holds no keys but Millrace's.
+   */
   compact?: boolean | undefined
 }
 
-const MAX_OPERATIONS = 128
+const OPTIONS = ['channelName', 'endpoints', 'tls', 'username', 'password', 'compact']
 
 /** A record is a key of its own, and its revision is its position. */
 export class EtcdChannel implements Channel {
   readonly shortestLease = 1000
   readonly #client: Client
   readonly #prefix: string
-  readonly #compacts: boolean
+  readonly #compactor: Compactor
   readonly #sessions: Sessions
 
-  constructor(options: EtcdChannelOptions) {
+  constructor(options: EtcdChannelOptions, warn: Warn) {
+    warnOfUnknownOptions(options, OPTIONS)
     this.#prefix = `millrace/${encodeURIComponent(checkText('channel.channelName', options.channelName))}/`
-    this.#compacts = options.compact ?? true
     this.#client = new Client(options)
+    this.#compactor = new Compactor(this.#client, options.compact, warn)
     this.#sessions = new Sessions(this.#client, this.#prefix)
   }
 
   async append(record: string, signal: AbortSignal): Promise<void> {
-    await this.#client.transact(
-      [put(`${this.#prefix}log/${randomUUID()}`, record), put(`${this.#prefix}head`, '')],
-      signal,
-    )
+    const puts = [put(`${this.#prefix}log/${randomUUID()}`, record), put(`${this.#prefix}head`, '')]
+    await this.#client.transact(puts, signal)
   }
 
   follow(after: number, signal: AbortSignal): AsyncIterable<Stored[]> {
@@ -69,40 +67,8 @@ export class EtcdChannel implements Channel {
   }
 
   async trim(position: number, signal: AbortSignal): Promise<void> {
-    const client = this.#client
-    const marker = `${this.#prefix}trimmed`
-    const old = {
-      request_range: {
-        ...under(`${this.#prefix}log/`),
-        keys_only: true,
-        max_mod_revision: position,
-      },
-    }
-    const [[before], keys] = (await client.transact([get(marker), old], signal)).found as [
-      KeyValue[],
-      KeyValue[],
-    ]
-    // The marker goes first, so that a reader never takes a trim that is half done for the whole log.
-    if (Number(`${decode(before?.value)}`) < position) {
-      const unchanged = {
-        key: encode(marker),
-        target: 'MOD',
-        result: 'EQUAL',
-        mod_revision: before?.mod_revision ?? 0,
-      }
-      const { succeeded } = await client.transact([put(marker, `${position}`)], signal, [unchanged])
-      if (!succeeded) return this.trim(position, signal)
-    }
-    for (let at = 0; at < keys.length; at += MAX_OPERATIONS) {
-      await client.transact(
-        keys.slice(at, at + MAX_OPERATIONS).map(({ key }) => ({ request_delete_range: { key } })),
-        signal,
-      )
-    }
-    // It fails harmlessly if someone has compacted further, or this user may not.
-    if (this.#compacts) {
-      await client.call('kv/compaction', { revision: position }, signal).catch(() => {})
-    }
+    await trim(this.#client, this.#prefix, position, signal)
+    await this.#compactor.compact(position, signal)
   }
 
   async close(): Promise<void> {

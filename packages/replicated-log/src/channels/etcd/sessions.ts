@@ -1,5 +1,6 @@
 import type { Beat, Pulse } from '../channel.js'
-import { type Client, decode, get, type KeyValue, put, under } from './client.js'
+import type { Client } from './client.js'
+import { decode, get, type KeyValue, put, under } from './operations.js'
 
 /** In seconds. etcd grants none shorter. */
 const SHORTEST_TTL = 2

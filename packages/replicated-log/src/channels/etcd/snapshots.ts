@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { unreadable } from '../../errors.js'
-import { piecesOf, type Snapshot } from '../channel.js'
-import { between, type Client, decode, encode, get, put } from './client.js'
+import { isTooLarge, unreadable } from '../../errors.js'
+import type { Snapshot } from '../channel.js'
+import type { Client } from './client.js'
+import { between, decode, get, put, unchanged } from './operations.js'
 
 interface Manifest {
   position: number
@@ -9,7 +10,7 @@ interface Manifest {
   pieces: number
 }
 
-/** Well within the 1.5 MiB that etcd allows a request. */
+/** Well within the 1.5 MiB that etcd allows a request by default. Pieces shrink if it allows less. */
 const PIECE_BYTES = 512 * 1024
 
 const folderOf = (prefix: string, position: number): string =>
@@ -26,27 +27,33 @@ async function readManifest(
   return stored ? [JSON.parse(`${decode(stored.value)}`), stored.mod_revision] : [undefined, '0']
 }
 
-/** The pieces first. Then one transaction names them, and drops those of all older snapshots. */
+/** Stores the pieces. Then one transaction names them, and drops those of all older snapshots. */
 export async function saveSnapshot(
   client: Client,
   prefix: string,
   { position, bytes }: Snapshot,
   signal: AbortSignal,
 ): Promise<void> {
-  const pieces = piecesOf(bytes, PIECE_BYTES)
-  const manifest = { position, id: randomUUID(), pieces: pieces.length }
-  for (const [i, piece] of pieces.entries()) {
-    await client.transact([put(keyOf(prefix, manifest, i), piece)], signal)
+  const manifest = { position, id: randomUUID(), pieces: 0 }
+  for (let at = 0, size = PIECE_BYTES; at < bytes.length; ) {
+    const piece = bytes.subarray(at, at + size)
+    try {
+      await client.transact([put(keyOf(prefix, manifest, manifest.pieces), piece)], signal)
+      manifest.pieces++
+      at += piece.length
+    } catch (error) {
+      if (!isTooLarge(error) || piece.length === 1) throw error
+      size = Math.ceil(piece.length / 2)
+    }
   }
 
   const key = `${prefix}snapshot`
   const older = between(`${prefix}pieces/`, folderOf(prefix, position))
   const replace = [put(key, JSON.stringify(manifest)), { request_delete_range: older }]
   for (;;) {
-    const [current, mod_revision] = await readManifest(client, prefix, signal)
+    const [current, revision] = await readManifest(client, prefix, signal)
     if (current && current.position >= position) return
-    const unchanged = { key: encode(key), target: 'MOD', result: 'EQUAL', mod_revision }
-    if ((await client.transact(replace, signal, [unchanged])).succeeded) return
+    if ((await client.transact(replace, signal, [unchanged(key, revision)])).succeeded) return
   }
 }
 

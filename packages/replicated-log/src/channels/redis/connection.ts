@@ -1,72 +1,112 @@
-import { coded, codeOf, fatal, refused } from '../../errors.js'
+import { coded, codeOf, fatal, refused, tooLargeError } from '../../errors.js'
 import { ignore } from '../../waiting.js'
+import type { Address, Target } from './target.js'
 
 /** What versions 4, 5 and 6 of the `redis` package have in common. */
 interface RedisClient {
-  on(event: 'error', listener: () => void): unknown
+  on(event: 'error', listener: (error: Error) => void): unknown
   connect(): Promise<unknown>
   sendCommand(args: string[]): Promise<unknown>
   disconnect(): Promise<void>
 }
 
+interface Link {
+  address: Address
+  client: Promise<RedisClient>
+  ready: Promise<RedisClient>
+  /** What broke the connection. Commands that were waiting get a less telling error. */
+  failure?: Error
+}
+
 /** In a variable, so that neither the compiler nor a bundler needs it to be installed. */
 const PACKAGE = 'redis'
-const REFUSALS = /^(NOAUTH|WRONGPASS|NOPERM|WRONGTYPE|ERR AUTH)/
+const MAX_REDIRECTIONS = 3
 
-async function createClient(url: string | undefined): Promise<RedisClient> {
-  const redis = await import(PACKAGE).catch((cause) => {
-    throw fatal(
-      'REPLICATED_LOG_NO_CLIENT',
-      'The redis channel needs its client: npm install redis',
-      { cause },
-    )
+/** Errors that trying again cannot cure. Each version of Redis wraps a script's errors differently. */
+const REFUSALS = [
+  /\b(NOAUTH|WRONGPASS|NOPERM|WRONGTYPE|DENIED|ERR AUTH)\b/,
+  /ACL failure|The user executing the script/,
+  /unknown (Redis )?command/i,
+  /DB index is out of range|not allowed in cluster mode|hash value is not an integer/,
+]
+
+async function createClient(options: object): Promise<RedisClient> {
+  const redis = await import(/* webpackIgnore: true */ /* @vite-ignore */ PACKAGE).catch(
+    (cause) => {
+      throw fatal(
+        'REPLICATED_LOG_NO_CLIENT',
+        'The redis channel needs its client: npm install redis',
+        { cause },
+      )
+    },
+  )
+  return redis.createClient(options)
+}
+
+/** Async, because some versions of the client throw if they are closed already. */
+const disconnect = async (client: RedisClient): Promise<void> => client.disconnect()
+
+function connect(target: Target): Link {
+  const client = createClient(target.clientOptions)
+  const ready = client.then(async (made) => {
+    // Version 5 listens for only one error of a socket, and a refused certificate causes two.
+    // Closing the socket at the first keeps the second from crashing the process.
+    made.on('error', (error) => {
+      link.failure ??= error
+      disconnect(made).catch(ignore)
+    })
+    await made.connect()
+    return made
   })
-  // The member does the trying again, and must know of each failure.
-  const client: RedisClient = redis.createClient({ url, socket: { reconnectStrategy: false } })
-  client.on('error', ignore)
-  return client
+  const link: Link = { address: target.address, client, ready }
+  return link
 }
 
 /** One connection, made on first use and again after a failure. */
 export class Connection {
-  readonly #url: string | undefined
-  #current: { client: Promise<RedisClient>; ready: Promise<RedisClient> } | undefined
+  readonly #target: Target
+  #link: Link | undefined
 
-  constructor(url: string | undefined) {
-    this.#url = url
+  constructor(target: Target) {
+    this.#target = target
   }
 
-  async send<T>(args: string[], signal: AbortSignal): Promise<T> {
+  async send<T>(args: string[], signal: AbortSignal, redirections = 0): Promise<T> {
     signal.throwIfAborted()
-    if (!this.#current) {
-      const client = createClient(this.#url)
-      this.#current = { client, ready: client.then((made) => made.connect().then(() => made)) }
-    }
-    const current = this.#current
-    // A command cannot be called back, and those behind it would wait as long.
+    this.#link ??= connect(this.#target)
+    const link = this.#link
+    // A command cannot be cancelled, and those behind it would wait as long.
     const drop = (): void => {
-      if (this.#current === current) this.close()
+      if (this.#link !== link) return
+      this.#target.failedAt(link.address)
+      this.close()
     }
     signal.addEventListener('abort', drop)
     try {
-      return (await (await current.ready).sendCommand(args)) as T
-    } catch (error) {
+      return (await (await link.ready).sendCommand(args)) as T
+    } catch (thrown) {
+      const error = link.failure ?? (thrown as Error)
       drop()
-      await current.client
-      const { message } = error as Error
-      if (REFUSALS.test(message)) throw refused('Redis', message)
-      throw coded(codeOf(error), `Redis: ${message || codeOf(error)}`, { cause: error })
+      await link.client
+      const message = (error.message || codeOf(error)).replace(/ script: [0-9a-f]{40}.*/, '')
+      if (this.#target.redirect(message) && redirections < MAX_REDIRECTIONS) {
+        return await this.send(args, signal, redirections + 1)
+      }
+      if (/invalid bulk length/.test(message))
+        throw tooLargeError("it is over Redis's proto-max-bulk-len")
+      if (REFUSALS.some((pattern) => pattern.test(message))) throw refused('Redis', message)
+      throw coded(codeOf(error), `Redis: ${message}`, { cause: error })
     } finally {
       signal.removeEventListener('abort', drop)
     }
   }
 
   close(): void {
-    const current = this.#current
-    this.#current = undefined
+    const link = this.#link
+    this.#link = undefined
     // Again once it is ready, since a client cannot stop a socket that is still connecting.
-    for (const client of current ? [current.client, current.ready] : []) {
-      client.then((made) => made.disconnect()).catch(ignore)
+    for (const client of link ? [link.client, link.ready] : []) {
+      client.then(disconnect).catch(ignore)
     }
   }
 }

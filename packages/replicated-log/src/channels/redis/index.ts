@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { rewound, trimmedError } from '../../errors.js'
+import { fatal, rewound, trimmedError } from '../../errors.js'
 import {
   type Beat,
   type Channel,
@@ -8,44 +8,46 @@ import {
   piecesOf,
   type Snapshot,
   type Stored,
+  warnOfUnknownOptions,
 } from '../channel.js'
 import { Connection } from './connection.js'
 import { APPEND, BEAT, READ, SAVE, TRIM, UPLOAD } from './scripts.js'
+import { Target, type TargetOptions } from './target.js'
 
-export interface RedisChannelOptions {
+export interface RedisChannelOptions extends TargetOptions {
   name: 'redis'
   channelName?: string | undefined
   /** Another name for `channelName`. */
   redisChannel?: string | undefined
-  /** Such as `redis://user:password@127.0.0.1:6379`, or `rediss:` for TLS. */
-  connectionString?: string | undefined
 }
 
-type Page = [trimmed: string, entries: [id: string, [field: string, record: string]][]]
+type Entry = [id: string, [field: string, record: string]]
+type Page = [status: 'ok' | 'trimmed' | 'replaced' | 'lost', digest: string, entries: Entry[]]
 
+const OPTIONS = ['channelName', 'redisChannel', 'connectionString', 'tls']
 const RECORDS_PER_READ = '64'
 const PIECE_BYTES = 512 * 1024
 const BLOCK_MS = '2000'
 
-/** The records are a stream, whose ids count from 1. */
+/** The records are a stream, whose ids rise from 1. */
 export class RedisChannel implements Channel {
-  readonly #url: string | undefined
+  readonly #target: Target
   readonly #keys: string[]
   readonly #commands: Connection
   /** A connection of their own, so that a large snapshot holds up no heartbeat. */
   readonly #snapshots: Connection
-  /** The last record given out. */
-  #last: Stored | undefined
+  /** The position of the last record read. A heartbeat need not check that Redis has that one. */
+  #lastRead = 0
 
-  constructor({ channelName, redisChannel, connectionString: url }: RedisChannelOptions) {
+  constructor(options: RedisChannelOptions) {
+    warnOfUnknownOptions(options, OPTIONS)
+    const { channelName, redisChannel } = options
     const name = encodeURIComponent(checkText('channel.channelName', channelName ?? redisChannel))
-    if (url !== undefined && !(/^rediss?:\/\//.test(url) && URL.canParse(url))) {
-      throw new TypeError('channel.connectionString must be like redis://127.0.0.1:6379')
-    }
-    this.#url = url
+    this.#target = new Target(options)
+    // The braces put all of a channel's keys on one node of a cluster.
     this.#keys = ['log', 'facts', 'sessions', 'snapshot'].map((key) => `millrace:{${name}}:${key}`)
-    this.#commands = new Connection(url)
-    this.#snapshots = new Connection(url)
+    this.#commands = new Connection(this.#target)
+    this.#snapshots = new Connection(this.#target)
   }
 
   async append(record: string, signal: AbortSignal): Promise<void> {
@@ -53,36 +55,22 @@ export class RedisChannel implements Channel {
   }
 
   async *follow(after: number, signal: AbortSignal): AsyncGenerator<Stored[]> {
-    const connection = new Connection(this.#url)
+    const connection = new Connection(this.#target)
     try {
-      // A replica that took over may have other records under the same numbers.
-      if (this.#last?.position === after) {
-        const [same] = await this.#read(connection, after, after, signal)
-        if (same?.position !== after || same.record !== this.#last.record) throw rewound()
-      }
-      for (let at = after; ; ) {
-        const records = await this.#read(connection, at, at + 1, signal)
-        if (records.length === 0) {
-          // Only to be woken: the shape of this reply differs between versions of the client.
-          await connection.send(
-            [
-              'XREAD',
-              'COUNT',
-              '1',
-              'BLOCK',
-              BLOCK_MS,
-              'STREAMS',
-              this.#keys[0] as string,
-              `${at}-0`,
-            ],
-            signal,
-          )
-          continue
+      // Each read checks the last record given, since a flush or a resync keeps the connection open.
+      for (let at = after, digest = ''; ; ) {
+        const page = await this.#read(connection, at, digest, signal)
+        const last = page.records.at(-1)
+        if (last) {
+          at = last.position
+          digest = page.digest
+          this.#lastRead = at
+          yield page.records
+        } else {
+          // This only waits for a record: the shape of its reply differs between versions of the client.
+          const streams = ['STREAMS', this.#keys[0] as string, `${at}-0`]
+          await connection.send(['XREAD', 'COUNT', '1', 'BLOCK', BLOCK_MS, ...streams], signal)
         }
-        if (records[0]?.position !== at + 1) throw rewound()
-        at += records.length
-        this.#last = records.at(-1)
-        yield records
       }
     } finally {
       connection.close()
@@ -93,7 +81,7 @@ export class RedisChannel implements Channel {
     const [head, ...lapsed] = await this.#run<string[]>(
       this.#commands,
       BEAT,
-      [lease, grace, session, ...others],
+      [this.#lastRead, lease, grace, session, ...others],
       signal,
     )
     return { head: Number(head), lapsed }
@@ -134,17 +122,24 @@ export class RedisChannel implements Channel {
   async #read(
     connection: Connection,
     after: number,
-    from: number,
+    lastDigest: string,
     signal: AbortSignal,
-  ): Promise<Stored[]> {
-    const [trimmed, entries] = await this.#run<Page>(
-      connection,
-      READ,
-      [from, RECORDS_PER_READ],
-      signal,
-    )
-    if (Number(trimmed) > after) throw trimmedError()
-    return entries.map(([id, [, record]]) => ({ position: Number.parseInt(id, 10), record }))
+  ): Promise<{ digest: string; records: Stored[] }> {
+    const args = [after, RECORDS_PER_READ, lastDigest]
+    const [status, digest, entries] = await this.#run<Page>(connection, READ, args, signal)
+    if (status === 'trimmed') throw trimmedError()
+    if (status === 'replaced') throw rewound()
+    if (status === 'lost') {
+      throw fatal(
+        'REPLICATED_LOG_REWOUND',
+        `Redis has lost entries of ${this.#keys[0]}; restore them, or delete the channel's keys and start again with empty state`,
+      )
+    }
+    const records = entries.map(([id, [, record]]) => ({
+      position: Number.parseInt(id, 10),
+      record,
+    }))
+    return { digest, records }
   }
 
   #run<T>(
