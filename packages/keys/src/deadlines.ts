@@ -54,7 +54,7 @@ export class Deadlines {
   }
 
   #arm(key: string, deadline: Deadline): void {
-    const ring = (): void => {
+    const onTimer = (): void => {
       if (performance.now() < deadline.at) {
         this.#arm(key, deadline)
         return
@@ -63,7 +63,7 @@ export class Deadlines {
       this.#onDue()
     }
     deadline.timer = setTimeout(
-      ring,
+      onTimer,
       Math.max(1, Math.min(Math.ceil(deadline.at - performance.now()), LONGEST_TIMER)),
     ).unref()
   }

@@ -39,5 +39,23 @@ export const unreadableError = (what: string): Error =>
 export const valueTooLarge = (maxValueBytes: number): Refusal =>
   new Refusal('tooLarge', `"value" is larger than ${maxValueBytes} bytes`)
 
+export const cutOff = (): Refusal =>
+  new Refusal('unavailable', 'this server is cut off from the others, or is starting or stopping')
+
+/** The answer to a request whose entry the log did not commit. */
+export function refusalFor(error: CodedError & { maxEntryBytes?: number }): Refusal {
+  if (error.code !== 'REPLICATED_LOG_TOO_LARGE') return new Refusal('unavailable', error.message)
+  const limit = error.maxEntryBytes?.toLocaleString('en-US')
+  return new Refusal(
+    'tooLarge',
+    limit ? `the request takes more than ${limit} bytes as JSON` : error.message,
+  )
+}
+
+export const removedWarning = (): CodedError =>
+  Object.assign(new Error('This server was removed from the cluster, and is stopping'), {
+    code: 'KEYS_REMOVED',
+  })
+
 /** An error of ours or of the system. Most have a `code`. */
 export type CodedError = Error & { code?: string | undefined }

@@ -1,6 +1,7 @@
 import { BlockList, isIP, isIPv6 } from 'node:net'
 import { hostname } from 'node:os'
 import type { SecureContextOptions } from 'node:tls'
+import { inspect } from 'node:util'
 import type { ChannelOptions } from '@millrace/replicated-log'
 import type { CodedError } from './errors.js'
 
@@ -19,6 +20,10 @@ export interface KeysOptions {
   name?: string | undefined
   /** The URL that `/v2/members` gives clients, if not the one that it listens on. */
   advertise?: string | undefined
+  /** The origins whose web pages may use the server, or `'*'` for all. Default: none. */
+  cors?: string | readonly string[] | undefined
+  /** The names that a request without TLS may have in its `Host` header. Default: any. */
+  hostWhitelist?: string | readonly string[] | undefined
   /** Default, and at most: 1 MiB. */
   maxValueBytes?: number | undefined
   /** Default: 64 names. */
@@ -29,9 +34,9 @@ export interface KeysOptions {
   maxWaiters?: number | undefined
   /** Writes from one snapshot to the next. Default: 10,000. */
   snapshotEvery?: number | undefined
-  /** Gives up on starting. */
+  /** Cancels start-up. */
   signal?: AbortSignal | undefined
-  /** Hears of the failures that the server rides out. */
+  /** Gets each error that will be retried, and each warning from the channel. */
   onWarning?: ((error: CodedError) => void) | undefined
 }
 
@@ -47,6 +52,9 @@ export interface Settings extends Limits {
   port: number
   name: string
   snapshotEvery: number
+  cors: string[]
+  hostWhitelist: string[]
+  isTls: boolean
 }
 
 const LOOPBACK = new BlockList()
@@ -55,6 +63,28 @@ LOOPBACK.addAddress('::1', 'ipv6')
 
 const isLoopback = (host: string): boolean =>
   host === 'localhost' || (isIP(host) > 0 && LOOPBACK.check(host, isIPv6(host) ? 'ipv6' : 'ipv4'))
+
+const isOrigin = (text: string): boolean =>
+  /^[a-z][a-z\d+.-]*:\/\/[^/?#@*\s]+\/?$/i.test(text) && URL.canParse(text)
+
+const isHost = (text: string): boolean =>
+  /^[\w.-]+$/.test(text) || isIPv6(text.replace(/^\[(.*)\]$/, '$1'))
+
+/** A list is an array, or one string with commas as on the command line. */
+function checkList(
+  option: string,
+  given: unknown,
+  isValid: (item: string) => boolean,
+  expected: string,
+): string[] {
+  const items: unknown[] = typeof given === 'string' ? given.split(',') : [given ?? []].flat()
+  return items.flatMap((item) => {
+    const text = typeof item === 'string' ? item.trim() : undefined
+    if (text === '') return []
+    if (text !== undefined && (text === '*' || isValid(text))) return [text]
+    throw new TypeError(`${option} takes "*", or ${expected}; got ${inspect(item)}`)
+  })
+}
 
 export function checkOptions(options: KeysOptions): Settings {
   if (!options?.channel) {
@@ -89,6 +119,14 @@ export function checkOptions(options: KeysOptions): Settings {
   return {
     host,
     name,
+    isTls: Boolean(tls),
+    cors: checkList('cors', options.cors, isOrigin, 'origins such as https://example.com:8443'),
+    hostWhitelist: checkList(
+      'hostWhitelist',
+      options.hostWhitelist,
+      isHost,
+      'host names without a port',
+    ),
     port: inRange('port', 2379, 0, 65_535),
     maxValueBytes: inRange('maxValueBytes', 2 ** 20, 0, 2 ** 20),
     maxKeyDepth: inRange('maxKeyDepth', 64, 1, 512),

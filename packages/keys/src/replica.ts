@@ -1,49 +1,54 @@
 import { scheduler } from 'node:timers/promises'
 import { type ChannelOptions, type Member, replicatedLog } from '@millrace/replicated-log'
+import { Cluster } from './cluster.js'
 import { Deadlines } from './deadlines.js'
-import { Refusal, unreadableError } from './errors.js'
-import { type Message, Messenger } from './messenger.js'
+import { cutOff, Refusal, refusalFor, unreadableError } from './errors.js'
+import { isServer } from './members.js'
+import { type Barrier, type Message, Proposer } from './proposer.js'
 import { Receipts } from './receipts.js'
+import { Registration } from './registration.js'
+import { operationOf, Stats } from './stats.js'
 import type { Event } from './store/history.js'
-import { load, save } from './store/snapshot.js'
+import { clusterOf, load, save } from './store/snapshot.js'
 import { type Change, Store, type Write } from './store/store.js'
 import { walk } from './store/tree.js'
 import { Watchers } from './watchers.js'
 
 const TICK = 250
-/** How long a request waits for a server that is not sure of its place. */
+/** How long a request waits for a server that may have been voted out. */
 const WAIT_FOR_PRESENCE = 1000
-const BARRIER_TIME_LIMIT = 10_000
+const BARRIER_OPTIONS = { term: null, timeout: 10_000 }
 const DRAIN_TIME_LIMIT = 3000
 
-const cutOff = (): Refusal =>
-  new Refusal('unavailable', 'this server is cut off from the others, or is starting or stopping')
-
-const refusalFor = ({ code, message }: Error & { code?: string }): Refusal =>
-  code === 'REPLICATED_LOG_TOO_LARGE'
-    ? new Refusal('tooLarge', 'the request takes more than 1,500,000 bytes as JSON')
-    : new Refusal('unavailable', message)
+interface ReplicaOptions {
+  id: string
+  channel: ChannelOptions
+  snapshotEvery: number
+  onFailure(error: Error): void
+  onRemoved(): void
+}
 
 /** One server's copy of the store, kept in step through the replicated log. */
 export class Replica {
   store = new Store()
   readonly member: Member<Message>
+  readonly cluster: Cluster
+  readonly proposer: Proposer
+  readonly registration: Registration
+  readonly stats = new Stats()
   readonly watchers = new Watchers()
-  readonly deadlines = new Deadlines(() => this.#messenger.expire(this.deadlines.due))
+  readonly deadlines = new Deadlines(() => this.proposer.expire(this.deadlines.due))
   readonly #receipts: Receipts
   readonly #ticker: NodeJS.Timeout
-  readonly #messenger: Messenger
+  readonly #onRemoved: () => void
   /** Whether it has caught up, and so sees writes as they happen. */
   #live = false
   #absentTicks = 0
   #state: 'serving' | 'closing' | 'failed' = 'serving'
 
-  constructor(
-    id: string,
-    channel: ChannelOptions,
-    snapshotEvery: number,
-    onFailure: (error: Error) => void,
-  ) {
+  constructor({ id, channel, snapshotEvery, onFailure, onRemoved }: ReplicaOptions) {
+    this.cluster = new Cluster(('channelName' in channel && channel.channelName) || channel.name)
+    this.#onRemoved = onRemoved
     this.#receipts = new Receipts(id)
     this.member = replicatedLog<Message>({
       id,
@@ -54,12 +59,13 @@ export class Replica {
       maxEntryBytes: channel.name === 'etcd' ? 1_500_000 : 2 ** 24,
       snapshotEvery,
       snapshot: () => {
-        if (this.#state === 'failed') throw new Error('this server has fallen out of step')
-        return save(this.store)
+        if (this.#state === 'failed') throw new Error('this server has stopped applying entries')
+        return save(this.store, this.cluster.save())
       },
       restore: (bytes) => this.#restore(bytes),
     })
-    this.#messenger = new Messenger(this.member)
+    this.proposer = new Proposer(this.member)
+    this.registration = new Registration(this.member, this.cluster, this.proposer)
     const fail = (error: Error): void => {
       this.#state = 'failed'
       onFailure(error)
@@ -67,10 +73,16 @@ export class Replica {
     this.member
       .on('error', fail)
       .on('arrive', (server) => {
-        this.#receipts.arrive(server)
+        if (isServer(server)) this.#receipts.arrive(server)
+        if (server === id) queueMicrotask(() => this.register())
         this.#live ||= server === id && this.member.isPresent()
       })
-      .on('depart', (server) => this.#receipts.depart(server))
+      .on('depart', (server) => {
+        if (!isServer(server)) return
+        this.#receipts.depart(server)
+        this.stats.follower(server).counts.fail++
+      })
+      .on('leaderElected', () => this.stats.leaderElected())
       .on('committed', ({ data }, index) => {
         if (this.#state !== 'failed' && !this.#take(data, index)) {
           fail(unreadableError(`Entry ${index}`))
@@ -81,11 +93,26 @@ export class Replica {
 
   /** Whether the store has every write that any server has answered. */
   get isCurrent(): boolean {
-    return this.#state === 'serving' && this.member.isPresent()
+    return this.#state === 'serving' && this.registration.isComplete && this.member.isPresent()
+  }
+
+  /** The members of the cluster, running or not. */
+  get servers(): string[] {
+    return this.cluster.list(this.member.members)
+  }
+
+  /** The server that has been present longest. It leads the log, unless a member that is no server does. */
+  get leader(): string {
+    return this.cluster.running(this.member.members)[0] ?? this.member.id
   }
 
   get isHealthy(): boolean {
-    return this.isCurrent && !this.#messenger.isStuck
+    return this.isCurrent && !this.proposer.isStuck
+  }
+
+  /** Joins the cluster if need be. A server that could not read the log adds nothing to it. */
+  register(): void {
+    if (this.#state === 'serving') this.registration.check()
   }
 
   /** Resolves once `isCurrent`, or soon refuses. */
@@ -101,17 +128,20 @@ export class Replica {
 
   /** Resolves once the store has all that was in the log when this was called. */
   async barrier(): Promise<void> {
-    if (
-      await this.#messenger.send({ op: 'barrier' }, { term: null, timeout: BARRIER_TIME_LIMIT })
-    ) {
-      throw cutOff()
-    }
+    if (await this.proposer.send({ op: 'barrier' }, BARRIER_OPTIONS)) throw cutOff()
+  }
+
+  /** Resolves to whether the server was removed. The last one that is running is not. */
+  async remove(server: string): Promise<boolean> {
+    const error = await this.proposer.send({ op: 'barrier', remove: server }, BARRIER_OPTIONS)
+    if (error) throw refusalFor(error)
+    return this.cluster.removed.includes(server)
   }
 
   write(write: Write): Promise<Event | Refusal> {
     return new Promise((resolve) => {
       const ticket = this.#receipts.open(resolve)
-      this.#messenger.send({ ticket, ...write }).then((error) => {
+      this.proposer.send({ ticket, ...write }).then((error) => {
         if (error) this.#receipts.settle(ticket, refusalFor(error))
       })
     })
@@ -136,25 +166,36 @@ export class Replica {
 
   /** Returns whether it knows the message. */
   #take(message: Message, index: number): boolean {
+    this.stats.entriesReceived++
+    if (index === 0) this.cluster.id = (message as Barrier | null)?.clusterId ?? this.cluster.id
     switch (message?.op) {
       case 'put':
       case 'post':
       case 'delete':
+        this.stats.writeApplied(index)
         if (!this.#receipts.applied(message.ticket, index, this.#apply(message))) {
-          this.#messenger.tellApplied(index)
+          this.proposer.confirmApplied(index)
         }
         return true
       case 'applied':
         this.#receipts.received(message.server, message.index)
+        this.stats.writeConfirmed(message.server, message.index)
         return true
       case 'expire':
         for (const [key, expiration] of message.keys) {
           const change = this.store.expire(key, expiration)
-          if (change) this.#spread(change, expiration)
+          if (!change) continue
+          this.stats.expireCount++
+          this.#publish(change, expiration)
         }
         return true
+      case 'barrier':
+        if (message.join) this.cluster.join(message.join, this.member.members)
+        if (message.remove) this.cluster.remove(message.remove, this.member.members)
+        this.#stopIfRemoved()
+        return true
       default:
-        return message?.op === 'barrier'
+        return false
     }
   }
 
@@ -162,32 +203,43 @@ export class Replica {
     try {
       const change = this.store.apply(write)
       // A write that is seen as it happens is timed from now, whatever its server's clock said.
-      this.#spread(change, this.#live ? write.now : Date.now())
+      this.#publish(change, this.#live ? write.now : Date.now())
+      this.stats.count(operationOf(write), 'success')
       return change.event
     } catch (error) {
-      if (error instanceof Refusal) return error
-      throw error
+      if (!(error instanceof Refusal)) throw error
+      this.stats.count(operationOf(write), 'fail')
+      return error
     }
   }
 
-  #spread(change: Change, now: number): void {
+  #publish(change: Change, now: number): void {
     this.deadlines.follow(change, now)
     this.watchers.notify(change)
   }
 
   #restore(bytes: Buffer): void {
     this.store = load(bytes)
+    this.cluster.restore(clusterOf(bytes))
+    this.#stopIfRemoved()
     this.deadlines.replaceAll(walk(this.store.root))
     this.watchers.dismissAll() // they may have missed events
     this.#receipts.giveUp('this server was cut off', true)
   }
 
+  #stopIfRemoved(): void {
+    if (this.#state !== 'serving' || !this.registration.wasRemoved) return
+    this.#state = 'closing'
+    this.#onRemoved()
+  }
+
   #tick(): void {
+    this.register()
     this.#live ||= this.isCurrent
     this.#absentTicks = this.isCurrent ? 0 : this.#absentTicks + 1
     if (this.#absentTicks * TICK > WAIT_FOR_PRESENCE) this.watchers.dismissAll()
     if (this.#receipts.size > 0) this.#receipts.giveUp('the request timed out')
-    this.#messenger.tellApplied()
-    this.#messenger.expire(this.deadlines.due)
+    this.proposer.confirmApplied()
+    this.proposer.expire(this.deadlines.due)
   }
 }

@@ -1,10 +1,12 @@
 import { isIPv6 } from 'node:net'
 import { hostname } from 'node:os'
 import { scheduler } from 'node:timers/promises'
+import { removedWarning } from './errors.js'
+import { Access } from './http/access.js'
 import { dispatch } from './http/dispatch.js'
 import { Listener } from './http/listener.js'
 import type { Service } from './http/respond.js'
-import { hexIdOf, memberId } from './members.js'
+import { memberId } from './members.js'
 import { checkOptions, type KeysOptions } from './options.js'
 import { Replica } from './replica.js'
 
@@ -13,7 +15,7 @@ export interface KeysServer extends AsyncDisposable {
   readonly url: string
   /** Settles once the server has stopped. It rejects if a failure stopped it. */
   readonly closed: Promise<void>
-  /** Answers the writes that are under way, ends every wait, and leaves the cluster. */
+  /** Answers the writes that are under way, ends every wait, and stops. It stays in `/v2/members`. */
   close(): Promise<void>
 }
 
@@ -21,12 +23,12 @@ export interface KeysServer extends AsyncDisposable {
 export async function serveKeys(options: KeysOptions): Promise<KeysServer> {
   const settings = checkOptions(options)
   const { channel, tls, signal, onWarning } = options
-  const clusterId = hexIdOf(('channelName' in channel && channel.channelName) || channel.name)
+  const access = new Access(settings)
   let service: Service | undefined
   let failure: unknown
-  const listener = new Listener(tls, (request, response) =>
-    dispatch(service as Service, request, response),
-  )
+  const listener = new Listener(tls, (request, response) => {
+    if (access.admit(request, response)) dispatch(service as Service, request, response)
+  })
 
   let stop = (): void => {}
   const closed = new Promise<void>((resolve) => {
@@ -53,14 +55,17 @@ export async function serveKeys(options: KeysOptions): Promise<KeysServer> {
     const host = ['0.0.0.0', '::'].includes(address) ? hostname() : settings.host
     const url = `${tls ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}:${port}`
     const id = memberId(options.advertise ?? url, settings.name)
-    service = {
-      ...settings,
-      clusterId,
-      isClosing: false,
-      replica: new Replica(id, channel, settings.snapshotEvery, fail),
+    const onRemoved = (): void => {
+      stop()
+      onWarning?.(removedWarning())
     }
-    if (onWarning) service.replica.member.on('warning', onWarning)
-    while (!service.replica.isCurrent && !failure) {
+    const { snapshotEvery } = settings
+    const replica = new Replica({ id, channel, snapshotEvery, onFailure: fail, onRemoved })
+    service = { ...settings, isClosing: false, replica }
+    if (onWarning) replica.member.on('warning', onWarning)
+    while (!replica.isCurrent && !failure) {
+      if (replica.registration.wasRemoved) throw removedWarning()
+      replica.register()
       // The signal is polled, so that any number of servers can share it.
       await scheduler.wait(10, signal?.aborted ? { signal } : {})
     }

@@ -7,8 +7,8 @@ export interface Watcher {
   recursive: boolean
   /** Events before this index are not wanted. */
   since: number
-  tell(event: Event): void
-  /** It will be told no more, and should ask again. */
+  send(event: Event): void
+  /** Ends the wait. The client should ask again. */
   dismiss(): void
 }
 
@@ -32,11 +32,11 @@ export class Watchers {
   notify({ event, removed }: Change): void {
     if (this.size === 0 || event.refresh) return
     const { key } = event.node
-    for (const each of removed ?? [key]) this.#tell(each, event, false)
+    for (const each of removed ?? [key]) this.#send(each, event, false)
     // Upward, as far as the first hidden name.
     for (let at = key; at !== '' && !at.startsWith('/_', at.lastIndexOf('/')); ) {
       at = parentOf(at)
-      this.#tell(at, event, true)
+      this.#send(at, event, true)
     }
   }
 
@@ -44,10 +44,10 @@ export class Watchers {
     for (const watchers of this.#byKey.values()) for (const watcher of watchers) watcher.dismiss()
   }
 
-  #tell(key: string, event: Event, fromBelow: boolean): void {
+  #send(key: string, event: Event, fromBelow: boolean): void {
     for (const watcher of this.#byKey.get(key) ?? []) {
       if ((watcher.recursive || !fromBelow) && event.node.modifiedIndex >= watcher.since) {
-        watcher.tell(event)
+        watcher.send(event)
       }
     }
   }

@@ -15,11 +15,14 @@ Usage: millrace-keys --data-dir DIR [options]     on this machine
                            serve TLS
   --trusted-ca-file F      require client certificates from this authority
   --insecure               listen beyond loopback without requiring them
+  --cors ORIGIN,ORIGIN     let web pages from these origins in, or * for all; default none
+  --host-whitelist H,H     without TLS, answer only requests for these hosts; default all
 
   --etcd-channel NAME      which key space; default "keys"
   --etcd-ca-file F --etcd-cert-file F --etcd-key-file F
   --etcd-user NAME         with the password in MILLRACE_ETCD_PASSWORD
-  --etcd-no-compact        leave etcd's history for others to compact
+  --etcd-compact           compact etcd's history, which all its users share
+  --etcd-no-compact        never do; by default it is done if etcd holds only Millrace's keys
 
   --max-value-bytes N      default, and at most, 1048576
   --max-key-depth N        default 64
@@ -27,7 +30,7 @@ Usage: millrace-keys --data-dir DIR [options]     on this machine
   --max-waiters N          default 10000
   --snapshot-every N       default 10000 writes
 
-Exit codes: 0 after SIGTERM or SIGINT, 1 failure, 2 wrong usage.
+Exit codes: 0 after SIGTERM, SIGINT or removal from the cluster, 1 failure, 2 wrong usage.
 `
 
 const TEXTS = [
@@ -52,12 +55,15 @@ export function parse(args: string[], note: (message: string) => void): KeysOpti
     options: {
       ...Object.fromEntries(TEXTS.map((name) => [name, { type: 'string' } as const])),
       insecure: { type: 'boolean' },
+      cors: { type: 'string', multiple: true },
+      'host-whitelist': { type: 'string', multiple: true },
+      'etcd-compact': { type: 'boolean' },
       'etcd-no-compact': { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
     },
   })
   if (values.help) return undefined
-  const text = values as Record<string, string | undefined>
+  const text = values as object as Record<string, string | undefined>
   const count = (name: string): number | undefined => {
     const given = text[name]
     if (given !== undefined && !/^\d+$/.test(given)) {
@@ -84,6 +90,9 @@ export function parse(args: string[], note: (message: string) => void): KeysOpti
   if (text.etcd && text['data-dir']) {
     note('with --etcd the keys are in etcd, and --data-dir is not used')
   }
+  if (values['etcd-compact'] && values['etcd-no-compact']) {
+    throw new TypeError('give --etcd-compact or --etcd-no-compact, not both')
+  }
   const username = text['etcd-user']
   const password = username && process.env.MILLRACE_ETCD_PASSWORD
   if (username && !password) throw new TypeError('--etcd-user needs MILLRACE_ETCD_PASSWORD')
@@ -99,12 +108,14 @@ export function parse(args: string[], note: (message: string) => void): KeysOpti
             tls: pems('etcd-cert-file', 'etcd-key-file', 'etcd-ca-file'),
             username,
             password,
-            compact: !values['etcd-no-compact'],
+            compact: values['etcd-no-compact'] ? false : values['etcd-compact'],
           },
     host: bracketed ?? plain,
     port: Number(port),
     tls: pems('cert-file', 'key-file', 'trusted-ca-file'),
     insecure: values.insecure,
+    cors: values.cors?.join(),
+    hostWhitelist: values['host-whitelist']?.join(),
     name: text.name,
     advertise: text.advertise,
     maxValueBytes: count('max-value-bytes'),

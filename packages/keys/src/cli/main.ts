@@ -1,17 +1,16 @@
 #!/usr/bin/env node
 import { serveKeys } from '../server.js'
 import { HELP, parse } from './arguments.js'
+import { warningPrinter } from './warnings.js'
 
-const WARNING_INTERVAL = 5000
+const REWOUND =
+  'stopped, because the log is no longer the one that this server read (REPLICATED_LOG_REWOUND), as after ' +
+  'a restore from a backup. Writes that it acknowledged may be gone. Start it again to serve what the log now holds'
+
 const say = (message: string): void =>
   console.error(`millrace-keys: ${message.replace(/\s*\n\s*/g, ' ')}`)
 
-let lastWarning = -Infinity
-function onWarning({ message }: Error): void {
-  if (performance.now() - lastWarning < WARNING_INTERVAL) return
-  lastWarning = performance.now()
-  say(`${message}; still trying`)
-}
+const onWarning = warningPrinter(say)
 
 const stopping = new AbortController()
 // A second signal of the same kind ends it at once.
@@ -34,6 +33,8 @@ try {
     say(
       `anyone who can reach ${host} could read and change every key; give --trusted-ca-file, or --insecure`,
     )
+  } else if (code === 'REPLICATED_LOG_REWOUND') {
+    say(REWOUND)
   } else if (name !== 'AbortError') {
     say(misuse ? `${message} (see --help)` : message)
   }

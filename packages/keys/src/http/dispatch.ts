@@ -3,8 +3,8 @@ import { valueTooLarge } from '../errors.js'
 import { checkContentType, readBody } from './body.js'
 import { HttpError } from './http-error.js'
 import { handleKeys } from './keys.js'
-import { redirect, refuse, type Service, sendText } from './respond.js'
-import { findRoute, type Handler } from './routes.js'
+import { type Handler, redirect, refuse, type Service, sendText } from './respond.js'
+import { findRoute } from './routes.js'
 import { parseTarget, type Target } from './target.js'
 
 const METHODS_WITH_BODY = new Set(['PUT', 'POST', 'DELETE', 'PATCH', 'OPTIONS', 'QUERY'])
@@ -42,7 +42,7 @@ function run(
   }
 }
 
-/** Answers a request. Every request comes through here. */
+/** Answers a request that `Access` has admitted. */
 export function dispatch(
   service: Service,
   request: IncomingMessage,

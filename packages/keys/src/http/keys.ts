@@ -2,7 +2,8 @@ import type { ServerResponse } from 'node:http'
 import { posix } from 'node:path'
 import { scheduler } from 'node:timers/promises'
 import { Refusal } from '../errors.js'
-import { listingOf } from '../store/tree.js'
+import type { Replica } from '../replica.js'
+import { listingOf, type Node } from '../store/tree.js'
 import { parseForm } from './form.js'
 import { parseQuery, type Query } from './query.js'
 import { headersFor, redirect, type Service, sendJson } from './respond.js'
@@ -25,6 +26,17 @@ function endOfTurn(): Promise<void> {
   return turn
 }
 
+function countedGet({ store, stats }: Replica, key: string): Node {
+  try {
+    const node = store.get(key)
+    stats.count('gets', 'success')
+    return node
+  } catch (refusal) {
+    stats.count('gets', 'fail')
+    throw refusal
+  }
+}
+
 function read(service: Service, query: Query, response: ServerResponse): void {
   const { replica } = service
   const headers = headersFor(service, replica.store.index)
@@ -32,7 +44,7 @@ function read(service: Service, query: Query, response: ServerResponse): void {
     prepareWatch(replica, query, service.maxWaiters)(response, headers)
     return
   }
-  const node = listingOf(replica.store.get(query.key), query, replica.deadlines.remaining)
+  const node = listingOf(countedGet(replica, query.key), query, replica.deadlines.remaining)
   sendJson(response, 200, headers, { action: 'get', node })
 }
 

@@ -3,22 +3,34 @@ import { Refusal } from '../errors.js'
 import type { Limits } from '../options.js'
 import type { Replica } from '../replica.js'
 import { HttpError } from './http-error.js'
+import type { Target } from './target.js'
 
 export interface Service extends Limits {
   replica: Replica
-  clusterId: string
   isClosing: boolean
 }
+
+/** A handler may throw or reject with a `Refusal`, which is then sent as the answer. */
+export type Handler = (
+  service: Service,
+  response: ServerResponse,
+  target: Target,
+  body: Buffer | undefined,
+) => void | Promise<void>
 
 /** Names and values in turn, which Node takes without looking through an object. */
 export type Headers = string[]
 
-export function headersFor({ replica, clusterId }: Service, index: number): Headers {
+/** A server that is starting sends no id, because a client would take a wrong one for a new store. */
+export const clusterIdHeader = ({ replica }: Service): Headers =>
+  replica.registration.isComplete ? ['X-Etcd-Cluster-Id', replica.cluster.id] : []
+
+export function headersFor(service: Service, index: number): Headers {
+  const { replica } = service
   return [
     'Content-Type',
     'application/json',
-    'X-Etcd-Cluster-Id',
-    clusterId,
+    ...clusterIdHeader(service),
     'X-Etcd-Index',
     `${index}`,
     'X-Raft-Index',
@@ -38,6 +50,21 @@ export function sendJson(
   const length = Buffer.byteLength(text)
   headers.push('Content-Length', `${length}`)
   response.writeHead(status, headers).end(text, length === text.length ? 'latin1' : 'utf8')
+}
+
+/** Sends JSON that is about the cluster, and so has no index. */
+export function sendInfo(
+  service: Service,
+  response: ServerResponse,
+  status: number,
+  body: object,
+): void {
+  sendJson(
+    response,
+    status,
+    ['Content-Type', 'application/json', ...clusterIdHeader(service)],
+    body,
+  )
 }
 
 export function sendText(

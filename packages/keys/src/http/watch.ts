@@ -40,7 +40,7 @@ export function prepareWatch(
         queue.shift()
       }
     }
-    const send = (event: Event | null): void => {
+    const enqueue = (event: Event | null): void => {
       if (queue.push(event) === 1) pump()
       else if (queue.length > MAX_BEHIND) response.destroy()
     }
@@ -48,20 +48,20 @@ export function prepareWatch(
       key,
       recursive,
       since,
-      tell(event) {
-        send(event)
+      send(event) {
+        enqueue(event)
         if (!stream) this.dismiss()
       },
       dismiss() {
         watchers.remove(watcher)
-        send(null)
+        enqueue(null)
       },
     }
     if (response.destroyed) return // the client left while this server made sure that it is current
     watchers.add(watcher)
-    // The request's, since a response that waits its turn on a connection never hears of its end.
+    // A response that is queued behind another gets no 'close' event, so this uses the request's.
     response.req.on('close', () => watchers.remove(watcher))
     response.writeHead(200, headers).flushHeaders()
-    for (const event of stream ? past : past.slice(0, 1)) watcher.tell(event)
+    for (const event of stream ? past : past.slice(0, 1)) watcher.send(event)
   }
 }

@@ -1,4 +1,5 @@
 // A store as lines of JSON, so that no one string has to hold it all. See docs/replication.md.
+import type { ClusterState } from '../cluster.js'
 import { unreadableError } from '../errors.js'
 import { Store } from './store.js'
 import { makeNode, nameOf, parentOf, walk } from './tree.js'
@@ -14,9 +15,9 @@ type Row = [
   expiration: number | null,
 ]
 
-function* linesOf(store: Store): Generator<unknown> {
+function* linesOf(store: Store, cluster: ClusterState | undefined): Generator<unknown> {
   const { start, events } = store.history
-  yield { v: VERSION, index: store.index, start }
+  yield { v: VERSION, index: store.index, start, cluster }
   yield events
   let [rows, size] = [[] as Row[], 0]
   for (const { key, value, createdIndex, modifiedIndex, expiration } of walk(store.root)) {
@@ -31,11 +32,15 @@ function* linesOf(store: Store): Generator<unknown> {
   yield rows
 }
 
-export function save(store: Store): Buffer {
+export function save(store: Store, cluster?: ClusterState): Buffer {
   return Buffer.concat(
-    Array.from(linesOf(store), (line) => Buffer.from(`${JSON.stringify(line)}\n`)),
+    Array.from(linesOf(store, cluster), (line) => Buffer.from(`${JSON.stringify(line)}\n`)),
   )
 }
+
+/** The `cluster` of a snapshot that `load` has accepted. */
+export const clusterOf = (bytes: Buffer): ClusterState | undefined =>
+  JSON.parse(bytes.toString('utf8', 0, bytes.indexOf('\n'))).cluster
 
 export function load(bytes: Buffer): Store {
   let at = 0

@@ -1,4 +1,5 @@
 import type { AppendOptions, Member } from '@millrace/replicated-log'
+import type { CodedError } from './errors.js'
 import type { Write } from './store/store.js'
 
 /** What servers put in the log. See docs/replication.md. */
@@ -6,21 +7,31 @@ export type Message =
   | (Write & { ticket: string })
   | { op: 'applied'; server: string; index: number }
   | { op: 'expire'; keys: [key: string, expiration: number][] }
-  | { op: 'barrier' }
+  | Barrier
+
+/** Changes to the cluster are fields of a barrier because release 0.1.0 reads past those. */
+export interface Barrier {
+  op: 'barrier'
+  clusterId?: string | undefined
+  join?: string
+  remove?: string
+}
 
 const ANY_TERM = { term: null }
 const STUCK_AFTER = 3000
-/** Of the keys in one message. */
+/** The most characters of keys in one `expire` message. */
 const EXPIRE_SIZE = 64 * 1024
 
-/** All that a server sends to the log. */
-export class Messenger {
+/** Appends this server's messages to the log. */
+export class Proposer {
+  entriesSent = 0
   readonly #member: Member<Message>
-  /** The last write of another server's that has been applied, and the last that was told. */
+  /** The index of the last write from another server that was applied, and of the last confirmed. */
   #applied = -1
-  #told = -1
-  #telling = false
+  #confirmed = -1
+  #confirming = false
   #expiring = false
+  #expireSize = EXPIRE_SIZE
   #pending = 0
   #lastProgress = 0
 
@@ -34,26 +45,23 @@ export class Messenger {
   }
 
   /** Resolves to the error, if there is one. */
-  send(
-    message: Message,
-    options: AppendOptions = ANY_TERM,
-  ): Promise<(Error & { code?: string }) | undefined> {
+  send(message: Message, options: AppendOptions = ANY_TERM): Promise<CodedError | undefined> {
     if (this.#pending++ === 0) this.#lastProgress = performance.now()
     return this.#member.append(message, options).then(this.#sent, this.#failed)
   }
 
-  /** One receipt covers all the writes before it. With no `index`, it tries again if need be. */
-  async tellApplied(index = this.#applied): Promise<void> {
+  /** One receipt covers all the writes before it. With no `index`, it retries one that failed. */
+  async confirmApplied(index = this.#applied): Promise<void> {
     this.#applied = index
-    if (this.#telling) return
-    this.#telling = true
-    await undefined // for the rest of the records at hand
-    while (this.#told < this.#applied) {
+    if (this.#confirming) return
+    this.#confirming = true
+    await undefined // so that the records already read are applied first
+    while (this.#confirmed < this.#applied) {
       const latest = this.#applied
       if (await this.send({ op: 'applied', server: this.#member.id, index: latest })) break
-      this.#told = latest
+      this.#confirmed = latest
     }
-    this.#telling = false
+    this.#confirming = false
   }
 
   /** Only the leader says that a key is due. The store ignores that if it has been refreshed since. */
@@ -66,14 +74,19 @@ export class Messenger {
       for (const pair of due) {
         keys.push(pair)
         size += 32 + pair[0].length
-        if (size > EXPIRE_SIZE) break
+        if (size > this.#expireSize) break
       }
-      if (await this.send({ op: 'expire', keys }, { term: this.#member.term })) break
+      const error = await this.send({ op: 'expire', keys }, { term: this.#member.term })
+      // The engine may take less than that. It took each key once, so a shorter list will fit.
+      if (error?.code === 'REPLICATED_LOG_TOO_LARGE' && keys.length > 1) {
+        this.#expireSize = Math.min(size, this.#expireSize) / 2
+      } else if (error) break
     }
     this.#expiring = false
   }
 
   readonly #sent = (): undefined => {
+    this.entriesSent++
     this.#pending--
     this.#lastProgress = performance.now()
   }
