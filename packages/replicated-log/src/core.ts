@@ -1,11 +1,10 @@
-import { type EventEmitter, setMaxListeners } from 'node:events'
-import type { Channel } from './channels/channel.js'
-import type { Context } from './context.js'
-import { closedError, Fatal, fatal, messageOf } from './errors.js'
+import { type ChannelOptions, openChannel } from './channels/index.js'
+import { CheckedChannel } from './checked-channel.js'
+import { closedError, codeOf, Fatal, fatal, messageOf } from './errors.js'
 import { type Entry, Ledger, type LedgerState } from './ledger.js'
 import type { Settings } from './options.js'
 import { Outbox } from './outbox.js'
-import { afterTurn, nextTick } from './platform/node.js'
+import { afterTurn, allowManyListeners, type EventEmitter, nextTick } from './platform/node.js'
 import { Presence } from './presence.js'
 import { Reader } from './reader.js'
 import type { Item } from './records.js'
@@ -17,69 +16,87 @@ import { Warnings } from './warnings.js'
 const DRAIN_WITHIN = 2000
 
 /** Joins the parts of a member, turns what the ledger sees into events, and ends it all. */
-export class Core implements Context {
+export class Core {
   readonly settings: Settings
-  readonly channel: Channel
-  readonly signal: AbortSignal
   readonly ledger: Ledger
   readonly presence: Presence
   readonly outbox: Outbox
   readonly rpc: Rpc
   readonly warnings: Warnings
-  /** Those since the last snapshot. */
+  /** The entries since the last snapshot. */
   entries: Entry[] = []
   /** Set once the member takes no more calls. */
   refusal: Error | undefined
 
   readonly #emitter: EventEmitter
+  readonly #channel: CheckedChannel
   readonly #controller = new AbortController()
   readonly #snapshots: Snapshots
   #closing: Promise<void> | undefined
   #wasLeader = false
 
-  constructor(settings: Settings, channel: Channel, emitter: EventEmitter) {
-    this.settings = settings
-    this.channel = channel
-    this.signal = this.#controller.signal
-    setMaxListeners(0, this.signal)
-    this.#emitter = emitter
-    this.ledger = new Ledger({
+  constructor(settings: Settings, channelOptions: ChannelOptions, emitter: EventEmitter) {
+    const { signal } = this.#controller
+    allowManyListeners(signal)
+    const lifetime = { signal, report: (error: unknown) => this.#report(error) }
+    const warnings = new Warnings(emitter)
+    const channel = new CheckedChannel(
+      openChannel(channelOptions, (warning) => warnings.addNotice(warning)),
+      settings.heartbeatInterval,
+    )
+    const ledger = new Ledger({
       arrived: (id) => this.#emit('arrive', id),
       departed: (id) => this.#emit('depart', id),
       elected: (id, term) => this.#emit('leaderElected', id, term),
       committed: (entry, index) => this.#committed(entry, index),
       noted: (item) => this.#noted(item),
     })
-    this.warnings = new Warnings(emitter)
-    this.presence = new Presence(this, () => this.#reconsider())
-    this.outbox = new Outbox(this, this.presence)
-    this.rpc = new Rpc(this, this.presence, this.outbox, emitter)
-    this.#snapshots = new Snapshots(this, this.presence, this.outbox)
-    const listener = {
-      applied: () => this.#applied(),
-      leap: (state: LedgerState, value: unknown) => this.#leap(state, value),
-    }
-    const reader = new Reader(this, this.presence, this.#snapshots, listener)
-    // Later, so that the caller can add its listeners first.
-    afterTurn(() => Promise.all([reader.run(), this.presence.run()]))
+    const onLease = (): void => this.#updateLeadership()
+    const presence = new Presence({ ...lifetime, settings, channel, ledger, onLease })
+    const outbox = new Outbox({ ...lifetime, channel, ledger, presence })
+    const snapshots = new Snapshots({ ...lifetime, settings, channel, ledger, presence, outbox })
+    const reader = new Reader({
+      ...lifetime,
+      channel,
+      ledger,
+      head: () => presence.head,
+      applied: (record, text) => {
+        snapshots.count(record, text)
+        this.#ledgerChanged()
+      },
+      betweenRecords: () => snapshots.check(),
+      restoreSnapshot: settings.restore && ((...snapshot) => this.#restoreSnapshot(...snapshot)),
+    })
+
+    this.settings = settings
+    this.ledger = ledger
+    this.presence = presence
+    this.outbox = outbox
+    this.rpc = new Rpc({ settings, ledger, presence, outbox, signal, self: emitter })
+    this.warnings = warnings
+    this.#emitter = emitter
+    this.#channel = channel
+    this.#snapshots = snapshots
+    // The member starts in a later turn, so that the caller can add its listeners first.
+    afterTurn(() => Promise.all([reader.run(), presence.run()]))
   }
 
   get isLeader(): boolean {
     return this.presence.isCurrent && this.ledger.state.leader === this.presence.session
   }
 
-  /** By the log. It is `isLeader` only while its lease holds too. */
-  get leads(): boolean {
+  /** Whether the log names this member as leader. `isLeader` also needs its lease to hold. */
+  get isElected(): boolean {
     return (
       this.ledger.present(this.ledger.state.leader)?.session.startsWith(this.presence.instance) ??
       false
     )
   }
 
-  readonly report = (error: unknown): void => {
-    if (this.signal.aborted) return
+  #report(error: unknown): void {
+    if (this.#controller.signal.aborted) return
     if (!(error instanceof Fatal)) {
-      this.warnings.add(error as Error)
+      this.warnings.addFailure(error as Error)
       return
     }
     const wasClosing = this.#closing !== undefined
@@ -97,17 +114,20 @@ export class Core implements Context {
   }
 
   async #shutDown(reason: Error): Promise<void> {
-    await within(DRAIN_WITHIN, this.signal, (signal) => this.outbox.drained(signal)).catch(ignore)
+    await within(DRAIN_WITHIN, this.#controller.signal, (signal) =>
+      this.outbox.drained(signal),
+    ).catch(ignore)
     this.#stop(reason)
-    await this.presence.leave()
-    await this.channel.close()
+    // A member writes nothing more to a log that is not the one that it read.
+    if (codeOf(reason.cause) !== 'REPLICATED_LOG_REWOUND') await this.presence.leave()
+    await this.#channel.close()
   }
 
   #stop(reason: Error): void {
     this.#controller.abort(reason)
     this.outbox.failAll(reason)
     this.rpc.failAll(reason)
-    this.#reconsider()
+    this.#updateLeadership()
   }
 
   #committed(entry: Entry, index: number): void {
@@ -126,14 +146,14 @@ export class Core implements Context {
     this.#snapshots.announced()
   }
 
-  #applied(): void {
+  #ledgerChanged(): void {
     this.outbox.check()
     this.presence.check()
-    this.#reconsider()
+    this.#updateLeadership()
   }
 
-  /** For when the log or the lease has changed. */
-  #reconsider(): void {
+  /** Call it when the log or the lease has changed. */
+  #updateLeadership(): void {
     const { isLeader } = this
     if (isLeader !== this.#wasLeader) {
       this.#wasLeader = isLeader
@@ -142,16 +162,17 @@ export class Core implements Context {
     this.rpc.check()
   }
 
-  async #leap(state: LedgerState, value: unknown): Promise<void> {
+  async #restoreSnapshot(state: LedgerState, value: unknown, bytes: number): Promise<void> {
+    this.#snapshots.restored(bytes)
     this.entries = []
-    // Its events come first: the snapshot has their effects already, and so must overwrite them.
+    // The ledger's events come first, so that `restore` overwrites what their listeners change.
     this.ledger.restore(state)
     try {
       await this.settings.restore?.(value)
     } catch (cause) {
       throw fatal('REPLICATED_LOG_RESTORE', `restore failed: ${messageOf(cause)}`, { cause })
     }
-    this.#applied()
+    this.#ledgerChanged()
     this.rpc.failSent('This member skipped ahead to a snapshot')
   }
 

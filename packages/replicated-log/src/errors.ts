@@ -10,7 +10,7 @@ export function coded(
 
 export const codeOf = (error: unknown): string => (error as { code?: string } | null)?.code ?? ''
 
-/** For whatever an application's function may throw. */
+/** Gives a message for anything that an application's function may throw. */
 export function messageOf(thrown: unknown): string {
   const { message = thrown } = Object(thrown)
   return typeof message === 'string' ? message : inspect(message)
@@ -79,10 +79,12 @@ export const trimmedError = (): Error =>
     'The start of the log has been trimmed; give this member snapshot and restore',
   )
 
+export const isTrimmed = (error: unknown): boolean => codeOf(error) === 'REPLICATED_LOG_TRIMMED'
+
 export const rewound = (): Fatal =>
   fatal(
     'REPLICATED_LOG_REWOUND',
-    'The engine has lost entries that this member has seen; start again with a new member and empty state',
+    'The engine no longer has the log that this member read: it was restored, emptied or replaced. Start again with a new member and empty state',
   )
 
 export const refused = (engine: string, why: string): Fatal =>

@@ -7,7 +7,7 @@ export interface Entry<Data = unknown> {
   data: Data
 }
 
-/** One stay of one member, from its arrival to its departure. */
+/** A session lasts from when a member arrives until it departs. */
 export interface Session {
   session: string
   id: string
@@ -19,7 +19,7 @@ export interface Session {
 
 export interface LedgerState {
   position: number
-  /** Of the last entry. */
+  /** The index of the last entry. */
   index: number
   term: number
   /** The leader's session. */
@@ -45,6 +45,9 @@ const REMEMBER_DEPARTED = 256
 
 export const passesFence = (fence: number | null, termInForce: number | null): boolean =>
   fence === null || fence === termInForce
+
+/** A ledger, for those who only read it. */
+export type LedgerView = Readonly<Pick<Ledger, 'state' | 'termInForce' | 'present' | 'departed'>>
 
 /** What follows from the records alone, and so is the same in every member that has read as far. */
 export class Ledger {
@@ -88,7 +91,7 @@ export class Ledger {
     this.#elect()
   }
 
-  /** Leaps ahead, and tells the observer of the difference in who is there. */
+  /** Takes the state of a snapshot, and tells the observer how the members and leader differ. */
   restore(state: LedgerState): void {
     const before = this.state
     this.state = state
@@ -102,7 +105,7 @@ export class Ledger {
 
   #admit({ session, id, clusterSize, departures, at }: LogRecord & { kind: 'arrive' }): void {
     const { state } = this
-    // A late copy must not bring a session back, or late copies of its batches would count again.
+    // A delayed duplicate must not add a session that has left, or its batches could count twice.
     if (departures !== state.departures || this.present(session)) return
     this.#remove(state.present.find((each) => each.id === id))
     state.present.push({ session, id, at, last: { seq: 0, firstIndex: 0, termInForce: null } })

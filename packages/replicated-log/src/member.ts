@@ -1,6 +1,3 @@
-import { randomUUID } from 'node:crypto'
-import { EventEmitter } from 'node:events'
-import { openChannel } from './channels/index.js'
 import { Core } from './core.js'
 import { type CodedError, overflowError, overMaxEntryBytesError, timeoutError } from './errors.js'
 import type { Entry } from './ledger.js'
@@ -11,11 +8,13 @@ import {
   checkCallOptions,
   checkOptions,
   type Loose,
-  type MemberOptions,
+  type Options,
 } from './options.js'
-import { nextTick } from './platform/node.js'
+import { byteLength, EventEmitter, nextTick, randomUUID } from './platform/node.js'
 import { toJson } from './records.js'
 import type { Caller } from './rpc.js'
+
+export interface MemberOptions<Data = unknown> extends Options<Member<Data>> {}
 
 export type Callback<Result> = (error: CodedError | null, result?: Result) => void
 
@@ -28,7 +27,7 @@ export interface MemberEvents<Data> {
   leading: [isLeader: boolean]
   arrive: [id: string]
   depart: [id: string]
-  /** A failure that the member rides out. */
+  /** A failure that the member will retry, or a problem with the engine's set-up. */
   warning: [error: CodedError]
   /** The member has closed itself. */
   error: [error: CodedError]
@@ -54,7 +53,7 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
     super()
     const settings = checkOptions(options)
     this.id = settings.id
-    this.#core = new Core(settings, openChannel(options.channel), this as EventEmitter)
+    this.#core = new Core(settings, options.channel, this as EventEmitter)
   }
 
   /** It rises with each leader, from 0 before the first. */
@@ -94,7 +93,7 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
 
   /** Whether any of this member's appends from the time of an earlier leader still waits. */
   hasUncommittedEntriesInPreviousTerms(): boolean {
-    return this.#core.outbox.letters.some(
+    return this.#core.outbox.pending.some(
       ({ term }) => term !== undefined && term > 0 && term < this.term,
     )
   }
@@ -115,17 +114,19 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
       const bytes = this.#admit(json)
       const { term } = this
       const fence =
-        options.term !== undefined ? options.term : (rpc.term ?? (this.#core.leads ? term : null))
-      const letter = {
+        options.term !== undefined
+          ? options.term
+          : (rpc.term ?? (this.#core.isElected ? term : null))
+      const item = {
         json: `["entry",${fence},${json}]`,
         bytes: bytes + 16,
         fence,
         term,
-        landed: resolve,
-        failed: reject,
+        resolve,
+        reject,
       }
-      outbox.add(letter)
-      return () => outbox.withdraw(letter)
+      outbox.add(item)
+      return () => outbox.withdraw(item)
     })
     return settle(appended, rest)
   }
@@ -169,7 +170,7 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
 
   #admit(json: string): number {
     const { settings, outbox } = this.#core
-    const bytes = Buffer.byteLength(json)
+    const bytes = byteLength(json)
     if (bytes > settings.maxEntryBytes) throw overMaxEntryBytesError(bytes, settings.maxEntryBytes)
     if (outbox.bytes > 0 && outbox.bytes + bytes > settings.maxPendingBytes) {
       throw overflowError(settings.maxPendingBytes)
@@ -207,12 +208,12 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
       const timer =
         timeout === Infinity
           ? undefined
-          : setTimeout(() => giveUp(timeoutError(timeout, this.#hindrance())), timeout)
+          : setTimeout(() => giveUp(timeoutError(timeout, this.#reasonForDelay())), timeout)
       const stopListening = onAbort(signal, () => giveUp(signal?.reason))
     })
   }
 
-  #hindrance(): Error | undefined {
+  #reasonForDelay(): Error | undefined {
     const { warnings, settings } = this.#core
     if (warnings.recent || this.leader !== null) return warnings.recent
     return new Error(

@@ -1,17 +1,17 @@
 import { checkText } from './channels/channel.js'
 import type { ChannelOptions } from './channels/index.js'
-import type { Member } from './member.js'
 
 // biome-ignore lint/suspicious/noExplicitAny: arguments and snapshots arrive as JSON, and only their author knows their types
 export type Loose = any
 
-export interface MemberOptions<Data = unknown> {
+/** The options of a member. `Self` is the `this` of its rpc functions. */
+export interface Options<Self> {
   /** Unique in the cluster. A member that starts again under its old id takes its own place at once. */
   id: string
   clusterSize: number
   channel: ChannelOptions
   /** What `dispatchOnLeader` may call. */
-  rpc?: Record<string, (this: Member<Data>, ...args: Loose[]) => unknown> | undefined
+  rpc?: Record<string, (this: Self, ...args: Loose[]) => unknown> | undefined
   /** A silent member stops acting after `min` ms, and is voted out after about `max`. */
   electionTimeout?: { min: number; max: number } | undefined
   heartbeatInterval?: number | undefined
@@ -23,9 +23,9 @@ export interface MemberOptions<Data = unknown> {
   restore?: ((state: Loose) => unknown) | undefined
   /** Entries from one snapshot to the next. Default: 10,000. */
   snapshotEvery?: number | undefined
-  /** Of an entry's JSON. Default: 1 MiB. */
+  /** The most bytes of JSON in one entry. Default: 1 MiB. */
   maxEntryBytes?: number | undefined
-  /** Of all that waits to be committed. Default: 64 MiB. */
+  /** The most bytes that may wait to be committed. Default: 64 MiB. */
   maxPendingBytes?: number | undefined
 }
 
@@ -54,7 +54,7 @@ export function integer(name: string, value: unknown, least: number, most = MAX_
   throw new RangeError(`${name} must be an integer from ${least} to ${most}; got ${value}`)
 }
 
-export function checkOptions<Data>(options: MemberOptions<Data>) {
+export function checkOptions<Self>(options: Options<Self>) {
   if (typeof options !== 'object' || options === null) {
     throw new TypeError('Expected options, with id, clusterSize and channel')
   }

@@ -1,13 +1,19 @@
-import type { Context } from './context.js'
-import { fencedError, unknownOutcomeError } from './errors.js'
-import { passesFence, type Session } from './ledger.js'
+import type { CheckedChannel } from './checked-channel.js'
+import { Fatal, fencedError, isTooLarge, unknownOutcomeError } from './errors.js'
+import { type LedgerView, passesFence, type Session } from './ledger.js'
+import type { Lifetime } from './lifetime.js'
 import { afterTurn } from './platform/node.js'
-import type { Presence } from './presence.js'
 import { encodeBatch } from './records.js'
 import { ignore, Notifier, patience, pause, RETRY_PAUSE, within } from './waiting.js'
 
+interface Needs extends Lifetime {
+  channel: Pick<CheckedChannel, 'append'>
+  ledger: LedgerView
+  presence: { readonly session: string }
+}
+
 /** One item on its way to the log. */
-export interface Letter {
+export interface PendingItem {
   json: string
   bytes: number
   /** Only an entry has one, which is `null` if any term will do. */
@@ -15,21 +21,25 @@ export interface Letter {
   /** The term in which it was handed in. */
   term?: number
   /** An entry gets its index; another item the term in force, or -1. */
-  landed(outcome: number): void
-  failed(error: Error): void
+  resolve(outcome: number): void
+  reject(error: Error): void
 }
 
-interface Flight {
+interface Batch {
   session: string
   seq: number
-  letters: Letter[]
-  /** For the next try. */
+  /** How far the member had read when it made the batch. */
+  at: number
+  items: PendingItem[]
+  /** Set once the engine has said that the batch is too large. */
+  refusal?: Error
+  /** The timer for sending it again. */
   timer?: NodeJS.Timeout
 }
 
 const BATCH_BYTES = 256 * 1024
-/** Roughly what a letter and its promise take, besides its text. */
-const LETTER_BYTES = 256
+/** Roughly what an item and its promise take, besides its text. */
+const ITEM_OVERHEAD_BYTES = 256
 /** An engine may lose what it has acknowledged: Redis can. */
 const SEND_AGAIN_AFTER = 5000
 
@@ -39,36 +49,36 @@ const SEND_AGAIN_AFTER = 5000
  */
 export class Outbox {
   bytes = 0
-  readonly #context: Context
-  readonly #presence: Presence
+  readonly #needs: Needs
   readonly #emptied = new Notifier()
-  #queue = new Set<Letter>()
-  #flight: Flight | undefined
+  #queue = new Set<PendingItem>()
+  #inFlight: Batch | undefined
   #scheduled = false
+  /** It falls when the engine refuses a batch for its size. */
+  #maxBatchBytes = BATCH_BYTES
 
-  constructor(context: Context, presence: Presence) {
-    this.#context = context
-    this.#presence = presence
+  constructor(needs: Needs) {
+    this.#needs = needs
   }
 
-  get letters(): Letter[] {
-    return [...(this.#flight?.letters ?? []), ...this.#queue]
+  get pending(): PendingItem[] {
+    return [...(this.#inFlight?.items ?? []), ...this.#queue]
   }
 
-  add(letter: Letter): void {
-    this.#queue.add(letter)
-    this.bytes += letter.bytes + LETTER_BYTES
+  add(item: PendingItem): void {
+    this.#queue.add(item)
+    this.bytes += item.bytes + ITEM_OVERHEAD_BYTES
     this.#schedule()
   }
 
-  /** For an item whose fate nobody awaits. */
+  /** Adds an item whose outcome nobody awaits. */
   post(json: string): void {
-    this.add({ json, bytes: json.length, landed: ignore, failed: ignore })
+    this.add({ json, bytes: json.length, resolve: ignore, reject: ignore })
   }
 
   /** It has no effect on one that has been sent. */
-  withdraw(letter: Letter): void {
-    if (this.#queue.delete(letter)) this.#release([letter])
+  withdraw(item: PendingItem): void {
+    if (this.#queue.delete(item)) this.#release([item])
   }
 
   async drained(signal: AbortSignal): Promise<void> {
@@ -77,52 +87,57 @@ export class Outbox {
 
   /** Call it after each record. */
   check(): void {
-    const flight = this.#flight
-    if (flight) {
-      const { ledger } = this.#context
-      const present = ledger.present(flight.session)
-      if (present && present.last.seq < flight.seq) return
-      clearTimeout(flight.timer)
-      this.#flight = undefined
-      this.#conclude(flight, present ?? ledger.departed(flight.session))
+    const batch = this.#inFlight
+    if (batch) {
+      const { ledger } = this.#needs
+      const present = ledger.present(batch.session)
+      if (present && present.last.seq < batch.seq) return
+      clearTimeout(batch.timer)
+      this.#inFlight = undefined
+      this.#conclude(batch, present ?? ledger.departed(batch.session))
     }
     this.#schedule()
   }
 
   failAll(error: Error): void {
-    const { letters } = this
-    clearTimeout(this.#flight?.timer)
-    this.#flight = undefined
+    const items = this.pending
+    clearTimeout(this.#inFlight?.timer)
+    this.#inFlight = undefined
     this.#queue.clear()
-    this.#release(letters)
-    for (const letter of letters) letter.failed(error)
+    this.#release(items)
+    for (const item of items) item.reject(error)
   }
 
-  #conclude({ seq, letters }: Flight, sender: Session | undefined): void {
-    if (sender && sender.last.seq < seq) {
-      // Its session ended first, so no copy of it can ever count.
-      this.#queue = new Set([...letters, ...this.#queue])
+  #conclude({ seq, at, items, refusal }: Batch, sender: Session | undefined): void {
+    if (sender && (sender.last.seq < seq || sender.at !== at)) {
+      // Its session ended first, or an empty batch took its number, so no copy can ever count.
+      if (refusal && items.length === 1) {
+        this.#release(items)
+        items[0]?.reject(refusal)
+      } else {
+        this.#queue = new Set([...items, ...this.#queue])
+      }
       return
     }
-    this.#release(letters)
+    this.#release(items)
     let index = sender?.last.firstIndex ?? 0
-    for (const letter of letters) {
-      const { fence } = letter
-      if (!sender) letter.failed(unknownOutcomeError('This member was away for too long'))
-      else if (fence === undefined) letter.landed(sender.last.termInForce ?? -1)
-      else if (passesFence(fence, sender.last.termInForce)) letter.landed(index++)
-      else letter.failed(fencedError(fence as number))
+    for (const item of items) {
+      const { fence } = item
+      if (!sender) item.reject(unknownOutcomeError('This member was away for too long'))
+      else if (fence === undefined) item.resolve(sender.last.termInForce ?? -1)
+      else if (passesFence(fence, sender.last.termInForce)) item.resolve(index++)
+      else item.reject(fencedError(fence as number))
     }
   }
 
-  #release(letters: Letter[]): void {
-    for (const { bytes } of letters) this.bytes -= bytes + LETTER_BYTES
+  #release(items: PendingItem[]): void {
+    for (const { bytes } of items) this.bytes -= bytes + ITEM_OVERHEAD_BYTES
     if (this.bytes === 0) this.#emptied.notify()
   }
 
   /** At the end of this turn of the event loop, so that all that it brings share a batch. */
   #schedule(): void {
-    if (this.#scheduled || this.#flight || this.#queue.size === 0) return
+    if (this.#scheduled || this.#inFlight || this.#queue.size === 0) return
     this.#scheduled = true
     afterTurn(() => {
       this.#scheduled = false
@@ -131,44 +146,53 @@ export class Outbox {
   }
 
   #launch(): void {
-    const { state } = this.#context.ledger
-    const sender = this.#context.ledger.present(this.#presence.session)
+    const { state } = this.#needs.ledger
+    const sender = this.#needs.ledger.present(this.#needs.presence.session)
     if (!sender || state.leader === null || this.#queue.size === 0) return
-    const letters: Letter[] = []
+    const items: PendingItem[] = []
     let bytes = 0
-    for (const letter of this.#queue) {
-      bytes += letter.bytes
-      if (bytes > BATCH_BYTES && letters.length > 0) break
-      letters.push(letter)
-      this.#queue.delete(letter)
+    for (const item of this.#queue) {
+      bytes += item.bytes
+      if (bytes > this.#maxBatchBytes && items.length > 0) break
+      items.push(item)
+      this.#queue.delete(item)
     }
-    const flight = { session: sender.session, seq: sender.last.seq + 1, letters }
-    this.#flight = flight
-    this.#send(
-      flight,
-      encodeBatch(
-        flight.session,
-        flight.seq,
-        state.position,
-        letters.map(({ json }) => json),
-      ),
-    )
+    const { session, last } = sender
+    const batch = { session, seq: last.seq + 1, at: state.position, items }
+    const texts = items.map(({ json }) => json)
+    this.#inFlight = batch
+    this.#send(batch, encodeBatch(session, batch.seq, batch.at, texts))
   }
 
-  async #send(flight: Flight, record: string): Promise<void> {
-    const { channel, signal, report } = this.#context
-    for (let failures = 0; this.#flight === flight; failures++) {
+  async #send(batch: Batch, record: string): Promise<void> {
+    const { channel, signal, report } = this.#needs
+    for (let failures = 0; this.#inFlight === batch; failures++) {
       try {
         await within(patience(failures), signal, (attempt) => channel.append(record, attempt))
-        if (this.#flight === flight) {
-          flight.timer = setTimeout(() => this.#send(flight, record), SEND_AGAIN_AFTER)
+        if (this.#inFlight === batch) {
+          batch.timer = setTimeout(() => this.#send(batch, record), SEND_AGAIN_AFTER)
         }
         return
       } catch (error) {
+        if (isTooLarge(error)) return this.#cancel(batch, error as Error)
         report(error)
         if (signal.aborted) return
         await pause(RETRY_PAUSE * Math.min(failures + 1, 4), signal)
       }
     }
+  }
+
+  /**
+   * An earlier try may still reach the log, through a server with a higher limit. So an empty batch
+   * is sent under the same number, and the ledger counts whichever comes first. The empty one has a
+   * lower `at`, which shows in the ledger, and which at worst delays a trim.
+   */
+  async #cancel(batch: Batch, refusal: Error): Promise<void> {
+    if (batch.refusal) return this.#needs.report(new Fatal(refusal)) // even the empty batch
+    batch.refusal = refusal
+    if (batch.items.length > 1) {
+      this.#maxBatchBytes = batch.items.reduce((sum, { bytes }) => sum + bytes, 0) / 2
+    }
+    await this.#send(batch, encodeBatch(batch.session, batch.seq, batch.at - 1, []))
   }
 }

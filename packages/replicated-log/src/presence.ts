@@ -1,11 +1,25 @@
-import { randomBytes } from 'node:crypto'
-import type { Context } from './context.js'
-import { fatal, rewound } from './errors.js'
+import type { CheckedChannel } from './checked-channel.js'
+import { Fatal, fatal, isTooLarge } from './errors.js'
+import type { LedgerView } from './ledger.js'
+import type { Lifetime } from './lifetime.js'
+import type { Settings } from './options.js'
+import { randomUUID, unref } from './platform/node.js'
 import { encodeRecord, type LogRecord } from './records.js'
 import { ignore, patience, pause, RETRY_PAUSE, within } from './waiting.js'
 
+interface Needs extends Lifetime {
+  settings: Pick<Settings, 'id' | 'clusterSize' | 'lease' | 'grace' | 'heartbeatInterval'>
+  channel: Pick<CheckedChannel, 'append' | 'beat' | 'shortestLease'>
+  ledger: LedgerView
+  /** Is called when the lease may have been renewed, or may have ended. */
+  onLease(): void
+}
+
 const PROPOSE_AGAIN_AFTER = 500
 const LEAVE_WITHIN = 1000
+
+/** The first and last groups of a UUID, which are random throughout. */
+const newInstanceName = (): string => randomUUID().replace(/-.*-/, '')
 
 /**
  * Keeps this member's lease with the engine, arrives, and votes out those whose leases have lapsed.
@@ -13,29 +27,29 @@ const LEAVE_WITHIN = 1000
  */
 export class Presence {
   session: string
-  /** The last position that the engine has told of. */
+  /** The position of the engine's last record, as of the latest heartbeat. */
   head = 0
   readonly lease: number
 
-  readonly #context: Context
-  readonly #onLease: () => void
+  readonly #needs: Needs
   readonly #interval: number
   /** Tells this member's sessions from those of another with the same id. */
-  readonly instance = randomBytes(9).toString('base64url')
-  #stays = 0
+  readonly instance = newInstanceName()
+  #sessionCount = 0
   #stage: 'new' | 'arrived' | 'leaving' = 'new'
   #until = 0
   #expiry: NodeJS.Timeout | undefined
-  /** Each counts once the log has been read as far as it went then. */
+  /** Each renewal takes effect once the log has been read up to its `head`. */
   #renewals: { head: number; until: number }[] = []
   #lapsed: string[] = []
+  /** How many sessions one record may remove. */
+  #maxDepartures = Infinity
   #proposal = { key: '', until: 0, failures: 0 }
 
-  constructor(context: Context, onLease: () => void) {
-    const { lease, heartbeatInterval } = context.settings
-    const shortest = context.channel.shortestLease ?? 0
-    this.#context = context
-    this.#onLease = onLease
+  constructor(needs: Needs) {
+    const { lease, heartbeatInterval } = needs.settings
+    const shortest = needs.channel.shortestLease
+    this.#needs = needs
     this.lease = Math.max(lease, shortest)
     this.#interval = Math.min(Math.max(heartbeatInterval, shortest / 4), this.lease / 3)
     this.session = this.#nextSession()
@@ -43,7 +57,7 @@ export class Presence {
 
   /** Whether it is among the members, and cannot have been voted out. */
   get isCurrent(): boolean {
-    const { ledger, signal } = this.#context
+    const { ledger, signal } = this.#needs
     return (
       performance.now() < this.#until &&
       !signal.aborted &&
@@ -52,7 +66,7 @@ export class Presence {
   }
 
   async run(): Promise<void> {
-    const { signal, report } = this.#context
+    const { signal, report } = this.#needs
     for (let failures = 0; !signal.aborted && this.#stage !== 'leaving'; ) {
       try {
         await within(this.#patience(failures), signal, (attempt) => this.#beat(attempt))
@@ -70,7 +84,7 @@ export class Presence {
 
   /** Call it after each record. */
   check(): void {
-    const { ledger, settings } = this.#context
+    const { ledger, settings } = this.#needs
     if (this.#stage === 'leaving') return
     const holder = ledger.state.present.find(({ id }) => id === settings.id)
     if (holder?.session.startsWith(this.instance)) {
@@ -85,23 +99,21 @@ export class Presence {
     if (holder?.session !== this.session && ledger.departed(this.session)) this.#startOver()
 
     while (this.#renewals[0] && this.#renewals[0].head <= ledger.state.position) {
-      this.#onLease() // after a stall, the old lease may have ended before its timer could say so
+      this.#needs.onLease() // after a stall, the old lease may have ended before its timer could say so
       this.#until = this.#renewals[0].until
       this.#renewals.shift()
       clearTimeout(this.#expiry)
       // A timer may be up to a millisecond early.
-      this.#expiry = setTimeout(
-        this.#onLease,
-        Math.max(0, this.#until - performance.now()) + 2,
-      ).unref()
-      this.#onLease()
+      const remaining = Math.max(0, this.#until - performance.now()) + 2
+      this.#expiry = unref(setTimeout(this.#needs.onLease, remaining))
+      this.#needs.onLease()
     }
     if (performance.now() < this.#until) this.#act()
   }
 
-  /** If this fails, the others find out when the lease lapses. */
+  /** Appends this member's departure. If that fails, the others find out when the lease lapses. */
   async leave(): Promise<void> {
-    const { channel, ledger } = this.#context
+    const { channel, ledger } = this.#needs
     const known = ledger.present(this.session) !== undefined || this.#proposal.key !== ''
     this.#stage = 'leaving'
     clearTimeout(this.#expiry)
@@ -114,22 +126,25 @@ export class Presence {
     }
   }
 
-  /** Time to try another server within one lease, and then ever more, in case all are just slow. */
+  /** A heartbeat's time limit leaves room to try another server, and grows in case all are slow. */
   #patience(failures: number): number {
     return Math.max(500, Math.ceil(this.lease / 4)) * Math.min(Math.max(1, failures - 2), 10)
   }
 
   async #beat(signal: AbortSignal): Promise<void> {
-    const { channel, ledger, settings } = this.#context
+    const { channel, ledger, settings } = this.#needs
     const { session, lease } = this
-    const { position, present } = ledger.state
+    const { present } = ledger.state
     const others = present.map((each) => each.session).filter((other) => other !== session)
     const until = performance.now() + lease
     const grace = Math.ceil(Math.max(settings.grace, 2 * this.#interval))
-    const { head, lapsed } = await channel.beat({ session, others, lease, grace }, signal)
+    const { head, lapsed, confirmed } = await channel.beat(
+      { session, others, lease, grace },
+      signal,
+    )
     if (signal.aborted) return
-    if (head < position) throw rewound()
     this.head = head
+    if (!confirmed) return
     this.#lapsed = lapsed
     if (session !== this.session) return
     if (lapsed.includes(session)) {
@@ -144,10 +159,12 @@ export class Presence {
   }
 
   #act(): void {
-    const { ledger, settings } = this.#context
+    const { ledger, settings } = this.#needs
     const { session } = this
     const { departures, position: at } = ledger.state
-    const sessions = this.#lapsed.filter((other) => ledger.present(other))
+    const sessions = this.#lapsed
+      .filter((other) => ledger.present(other))
+      .slice(0, this.#maxDepartures)
     if (sessions.length > 0) {
       this.#propose(`${sessions}`, { kind: 'depart', sessions })
     } else if (!ledger.present(session)) {
@@ -165,7 +182,7 @@ export class Presence {
 
   /** Sends `record`, unless one with the same `key` is likely to be on its way. */
   #propose(key: string, record: LogRecord): void {
-    const { channel, signal, report } = this.#context
+    const { channel, signal, report } = this.#needs
     const same = key === this.#proposal.key
     if (same && performance.now() < this.#proposal.until) return
     const proposal = { key, until: Infinity, failures: same ? this.#proposal.failures : 0 }
@@ -179,7 +196,9 @@ export class Presence {
       (error) => {
         proposal.until = 0
         proposal.failures++
-        report(error)
+        if (!isTooLarge(error)) report(error)
+        else if (record.kind === 'depart' && record.sessions.length > 1) this.#maxDepartures = 1
+        else report(new Fatal(error)) // no smaller record would do
       },
     )
   }
@@ -191,6 +210,6 @@ export class Presence {
   }
 
   #nextSession(): string {
-    return `${this.instance}.${++this.#stays}`
+    return `${this.instance}.${++this.#sessionCount}`
   }
 }

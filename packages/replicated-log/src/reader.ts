@@ -1,97 +1,136 @@
-import type { Context } from './context.js'
-import { coded, codeOf } from './errors.js'
-import type { LedgerState } from './ledger.js'
-import type { Presence } from './presence.js'
-import { decodeRecord } from './records.js'
-import type { Snapshots } from './snapshots.js'
-import { pause, RETRY_PAUSE } from './waiting.js'
+import type { CheckedChannel } from './checked-channel.js'
+import { coded, codeOf, Fatal, isTrimmed, rewound, trimmedError } from './errors.js'
+import type { Ledger, LedgerState } from './ledger.js'
+import type { Lifetime } from './lifetime.js'
+import { continues } from './lineage.js'
+import { unref } from './platform/node.js'
+import { decodeRecord, decodeSnapshot, type LogRecord, type SnapshotContents } from './records.js'
+import { pause, RETRY_PAUSE, within } from './waiting.js'
 
-export interface Listener {
-  /** The ledger has taken a record. */
-  applied(): void
-  /** The ledger and the application should go to this snapshot. */
-  leap(state: LedgerState, value: unknown): Promise<void>
+interface Needs extends Lifetime {
+  channel: Pick<
+    CheckedChannel,
+    'follow' | 'advance' | 'loadSnapshot' | 'hasNext' | 'confirmBySnapshot'
+  >
+  ledger: Pick<Ledger, 'state' | 'apply'>
+  /** The position of the engine's last record, as of the latest heartbeat. */
+  head(): number
+  /** Is called after the ledger has taken each record. */
+  applied(record: LogRecord, text: string): void
+  /** Is called between runs of records. Reading waits for the promise that it may return. */
+  betweenRecords(): Promise<void> | undefined
+  /** Puts the ledger and the application at a snapshot. It is absent if the application cannot. */
+  restoreSnapshot:
+    | ((state: LedgerState, value: unknown, bytes: number) => Promise<void>)
+    | undefined
 }
+
+type LoadedSnapshot = SnapshotContents<LedgerState> & { bytes: number }
 
 const STALL_CHECK_INTERVAL = 250
 const CHECKS_TO_A_STALL = 4
 
 /** Feeds the ledger from the engine, from a snapshot if need be, through any number of failures. */
 export class Reader {
-  readonly #context: Context
-  readonly #presence: Presence
-  readonly #snapshots: Snapshots
-  readonly #listener: Listener
-  /** Since the last record. */
+  readonly #needs: Needs
+  /** Failures since the last record, and how many of those were timeouts. */
   #failures = 0
   #stalls = 0
 
-  constructor(context: Context, presence: Presence, snapshots: Snapshots, listener: Listener) {
-    this.#context = context
-    this.#presence = presence
-    this.#snapshots = snapshots
-    this.#listener = listener
+  constructor(needs: Needs) {
+    this.#needs = needs
   }
 
   async run(): Promise<void> {
-    const { signal, report } = this.#context
-    let snapshot: 'wanted' | 'needed' | 'done' = 'wanted'
+    const { signal, report } = this.#needs
+    let stage: 'starting' | 'trimmed' | 'following' = 'starting'
     while (!signal.aborted) {
       try {
-        const found =
-          snapshot !== 'done' && (await this.#snapshots.load(snapshot === 'needed', this.#stalls))
-        if (found && !signal.aborted) await this.#listener.leap(found.ledger, found.value)
-        snapshot = 'done'
+        if (stage === 'starting') await this.#start()
+        if (stage === 'trimmed') await this.#passTrim()
+        stage = 'following'
         await this.#follow()
       } catch (error) {
         if (codeOf(error) === 'ETIMEDOUT') this.#stalls++
-        if (codeOf(error) === 'REPLICATED_LOG_TRIMMED') snapshot = 'needed'
+        if (isTrimmed(error)) stage = 'trimmed'
         else report(error)
       }
       await pause(RETRY_PAUSE * Math.min(this.#failures++, 4), signal)
     }
   }
 
+  async #start(): Promise<void> {
+    const snapshot = this.#needs.restoreSnapshot && (await this.#loadSnapshot())
+    if (snapshot) await this.#restore(snapshot)
+  }
+
+  /** The last record that was read is gone, so the snapshot must show that the log is the same. */
+  async #passTrim(): Promise<void> {
+    const { channel, ledger } = this.#needs
+    const snapshot = await this.#loadSnapshot()
+    if (!snapshot) throw new Fatal(trimmedError())
+    if (!continues(ledger.state, snapshot.ledger)) throw rewound()
+    const skipsNothing =
+      snapshot.ledger.position === ledger.state.position ||
+      (await this.#ask((signal) => channel.hasNext(signal)))
+    if (skipsNothing) channel.confirmBySnapshot()
+    else await this.#restore(snapshot)
+  }
+
+  async #loadSnapshot(): Promise<LoadedSnapshot | undefined> {
+    const found = await this.#ask((signal) => this.#needs.channel.loadSnapshot(signal))
+    return found && { ...decodeSnapshot<LedgerState>(found.bytes), bytes: found.bytes.length }
+  }
+
+  async #restore({ ledger: state, checksum, value, bytes }: LoadedSnapshot): Promise<void> {
+    const { channel, restoreSnapshot, signal } = this.#needs
+    signal.throwIfAborted()
+    if (!restoreSnapshot) throw new Fatal(trimmedError())
+    channel.advance({ position: state.position, checksum })
+    await restoreSnapshot(state, value, bytes)
+  }
+
+  #ask<T>(request: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    return within(2000 * 2 ** Math.min(this.#stalls, 8), this.#needs.signal, request)
+  }
+
   async #follow(): Promise<void> {
-    const { channel, ledger, signal } = this.#context
+    const { channel, ledger, signal, head, applied, betweenRecords } = this.#needs
     signal.throwIfAborted()
     const attempt = new AbortController()
     const abort = (): void => attempt.abort()
     signal.addEventListener('abort', abort)
 
-    // A connection can die without a word. Heartbeats tell that there is more than it has brought.
+    // A connection can die silently. Heartbeats then show records that it has not delivered.
     let quietChecks = 0
     let busy = false
     const watchdog = setInterval(() => {
-      if (busy || this.#presence.head <= ledger.state.position) {
+      if (busy || head() <= ledger.state.position) {
         quietChecks = 0
       } else if (++quietChecks > CHECKS_TO_A_STALL * 2 ** this.#stalls) {
         attempt.abort(coded('ETIMEDOUT', 'The engine has stopped sending records'))
       }
-    }, STALL_CHECK_INTERVAL).unref()
+    }, STALL_CHECK_INTERVAL)
+    unref(watchdog)
 
     try {
-      for await (const records of channel.follow(ledger.state.position, attempt.signal)) {
+      for await (const records of channel.follow(attempt.signal)) {
         for (const stored of records) {
           signal.throwIfAborted()
           const record = decodeRecord(stored)
+          channel.advance(stored)
           ledger.apply(stored.position, record)
-          this.#listener.applied()
-          const work =
-            record.kind === 'batch'
-              ? record.items.filter(([kind]) => kind !== 'seen' && kind !== 'snapshot').length
-              : 1
-          this.#snapshots.count(work, stored.record.length)
+          applied(record, stored.record)
         }
         this.#failures = 0
         this.#stalls = 0
         busy = true
-        await this.#snapshots.check()
+        await betweenRecords()
         busy = false
         quietChecks = 0
       }
     } catch (error) {
-      throw attempt.signal.aborted ? attempt.signal.reason : error
+      throw attempt.signal.aborted && !(error instanceof Fatal) ? attempt.signal.reason : error
     } finally {
       clearInterval(watchdog)
       signal.removeEventListener('abort', abort)

@@ -1,8 +1,14 @@
 // What members put in the engine, as docs/replication.md specifies it.
-import { isAnyArrayBuffer } from 'node:util/types'
-import { crc32 } from 'node:zlib'
 import type { Stored } from './channels/channel.js'
 import { unreadable } from './errors.js'
+import {
+  concatBytes,
+  crc32,
+  decodeText,
+  encodeText,
+  isAnyArrayBuffer,
+  randomUUID,
+} from './platform/node.js'
 
 const VERSION = 1
 
@@ -33,7 +39,13 @@ export type LogRecord =
 
 export const encodeRecord = (record: LogRecord): string => JSON.stringify({ v: VERSION, ...record })
 
-/** From items that are JSON already. */
+/** Makes a record unlike any other, including another try at sending the same one. */
+export const withNonce = (record: string): string =>
+  `${record.slice(0, -1)},"nonce":"${randomUUID().slice(-12)}"}`
+
+export const checksumOf = (record: string): number => crc32(record)
+
+/** Encodes a batch whose items are JSON already. */
 export function encodeBatch(session: string, seq: number, at: number, items: string[]): string {
   return `${encodeRecord({ kind: 'batch', session, seq, at, items: [] }).slice(0, -2)}${items.join(',')}]}`
 }
@@ -43,7 +55,7 @@ function parse(text: string, what: string): unknown {
     const value = JSON.parse(text)
     if (value.v === VERSION) return value
   } catch {
-    // It is told below.
+    // Text that is not JSON gets the same error as an unknown version.
   }
   throw unreadable(what)
 }
@@ -59,28 +71,42 @@ export function toJson(value: unknown, what: string): string {
   return json
 }
 
+export interface SnapshotContents<Ledger> {
+  ledger: Ledger
+  /** The checksum of the last record that the snapshot covers. Early snapshots have none. */
+  checksum: number | undefined
+  /** The application's state. */
+  value: unknown
+}
+
+const CRC_BYTES = 4
+const NEWLINE = 0x0a
+
+const viewOf = (bytes: Uint8Array): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+
 /** A CRC-32 of the rest, a line of JSON with the ledger, and the application's value. */
-export function encodeSnapshot(ledger: unknown, state: unknown): Buffer {
-  const view = isAnyArrayBuffer(state) ? new DataView(state) : state
-  const value = ArrayBuffer.isView(view)
-    ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength)
-    : view
-  const binary = value instanceof Uint8Array
-  const header = Buffer.from(`....${JSON.stringify({ v: VERSION, binary, ledger })}\n`)
-  const bytes = Buffer.concat([header, binary ? value : Buffer.from(toJson(value, 'A snapshot'))])
-  bytes.writeUInt32BE(crc32(bytes.subarray(4)))
+export function encodeSnapshot({ ledger, checksum, value }: SnapshotContents<unknown>): Buffer {
+  const view = isAnyArrayBuffer(value) ? new DataView(value) : value
+  const binary = ArrayBuffer.isView(view)
+  const bytes = concatBytes([
+    new Uint8Array(CRC_BYTES),
+    encodeText(`${JSON.stringify({ v: VERSION, binary, ledger, checksum })}\n`),
+    binary
+      ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength)
+      : encodeText(toJson(value, 'A snapshot')),
+  ])
+  viewOf(bytes).setUint32(0, crc32(bytes.subarray(CRC_BYTES)))
   return bytes
 }
 
-export function decodeSnapshot<Ledger>(bytes: Buffer): { ledger: Ledger; value: unknown } {
-  if (bytes.length < 4 || bytes.readUInt32BE() !== crc32(bytes.subarray(4))) {
+export function decodeSnapshot<Ledger>(bytes: Uint8Array): SnapshotContents<Ledger> {
+  if (bytes.length < CRC_BYTES || viewOf(bytes).getUint32(0) !== crc32(bytes.subarray(CRC_BYTES))) {
     throw unreadable('The snapshot')
   }
-  const end = bytes.indexOf('\n', 4)
-  const { binary, ledger } = parse(bytes.toString('utf8', 4, end), 'The snapshot') as {
-    binary: boolean
-    ledger: Ledger
-  }
+  const end = bytes.indexOf(NEWLINE, CRC_BYTES)
+  const header = parse(decodeText(bytes.subarray(CRC_BYTES, end)), 'The snapshot')
+  const { binary, ledger, checksum } = header as SnapshotContents<Ledger> & { binary: boolean }
   const rest = bytes.subarray(end + 1)
-  return { ledger, value: binary ? Buffer.from(rest) : JSON.parse(`${rest}`) }
+  return { ledger, checksum, value: binary ? concatBytes([rest]) : JSON.parse(decodeText(rest)) }
 }

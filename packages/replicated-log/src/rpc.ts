@@ -1,10 +1,28 @@
-import { AsyncLocalStorage } from 'node:async_hooks'
-import { isNativeError } from 'node:util/types'
-import type { Context } from './context.js'
-import { coded, messageOf, overMaxEntryBytesError, unknownOutcomeError } from './errors.js'
-import type { Letter, Outbox } from './outbox.js'
-import type { Presence } from './presence.js'
+import {
+  coded,
+  isTooLarge,
+  messageOf,
+  overMaxEntryBytesError,
+  unknownOutcomeError,
+} from './errors.js'
+import type { LedgerView } from './ledger.js'
+import type { Settings } from './options.js'
+import type { Outbox, PendingItem } from './outbox.js'
+import { byteLength, isNativeError } from './platform/node.js'
 import type { Item } from './records.js'
+import { TermScope } from './term-scope.js'
+import { ignore } from './waiting.js'
+
+interface Needs {
+  settings: Pick<Settings, 'rpc' | 'maxEntryBytes'>
+  ledger: LedgerView
+  presence: { readonly session: string; readonly isCurrent: boolean }
+  outbox: Pick<Outbox, 'add' | 'post' | 'withdraw'>
+  /** Aborts when the member stops. */
+  signal: AbortSignal
+  /** The `this` of rpc functions. */
+  self: object
+}
 
 export interface Caller {
   resolve(result: unknown): void
@@ -12,59 +30,61 @@ export interface Caller {
 }
 
 interface Call extends Caller {
-  letter: Letter
-  /** The term whose leader has it. */
+  pending: PendingItem
+  /** The term whose leader got the call. */
   term?: number
 }
 
 type Request = { item: Extract<Item, { 0: 'call' }>; term: number }
 
+function encodeFailure(id: string, thrown: unknown): string {
+  const { code } = Object(thrown)
+  const error = {
+    message: messageOf(thrown).slice(0, 10_000),
+    code: typeof code === 'string' ? code.slice(0, 100) : undefined,
+  }
+  return JSON.stringify(['reply', id, { error }])
+}
+
 /** Calls and their replies are items in the log, so a call runs at most once, on one term's leader. */
 export class Rpc {
-  readonly #context: Context
-  readonly #presence: Presence
-  readonly #outbox: Outbox
-  readonly #self: object
+  readonly #needs: Needs
   readonly #calls = new Map<string, Call>()
-  /** For this member as leader, until it is sure of its lease. */
+  /** Calls to this member as leader, which wait until it is sure of its lease. */
   #requests: Request[] = []
-  /** Follows a function through its awaits. It slows every promise, so it is off when none runs. */
-  readonly #scope = new AsyncLocalStorage<{ term?: number }>()
-  #running = 0
+  readonly #scope = new TermScope()
 
-  constructor(context: Context, presence: Presence, outbox: Outbox, self: object) {
-    this.#context = context
-    this.#presence = presence
-    this.#outbox = outbox
-    this.#self = self
+  constructor(needs: Needs) {
+    this.#needs = needs
   }
 
-  /** Within an rpc function: the term that it was called in. */
+  /** Within an rpc function, this is the term that the function was called in. */
   get term(): number | undefined {
-    return this.#running > 0 ? this.#scope.getStore()?.term : undefined
+    return this.#scope.term
   }
 
   /** Returns a function that gives up on the call. */
   call(id: string, json: string, bytes: number, caller: Caller): () => void {
-    const landed = (term: number): void => {
+    const logged = (term: number): void => {
       if (term >= 0) call.term = term
-      else if (this.#calls.has(id)) this.#outbox.add(call.letter) // there was no leader to get it
+      else if (this.#calls.has(id)) this.#needs.outbox.add(call.pending) // there was no leader to get it
     }
     const call: Call = {
       ...caller,
-      letter: { json, bytes, landed, failed: (error) => this.#end(id)?.reject(error) },
+      pending: { json, bytes, resolve: logged, reject: (error) => this.#end(id)?.reject(error) },
     }
     this.#calls.set(id, call)
-    this.#outbox.add(call.letter)
+    this.#needs.outbox.add(call.pending)
     return () => {
       this.#end(id)
-      this.#outbox.withdraw(call.letter)
+      this.#needs.outbox.withdraw(call.pending)
     }
   }
 
   noted(item: Item): void {
-    const { leader, term } = this.#context.ledger.state
-    if (item[0] === 'call' && leader === this.#presence.session) this.#requests.push({ item, term })
+    const { leader, term } = this.#needs.ledger.state
+    if (item[0] === 'call' && leader === this.#needs.presence.session)
+      this.#requests.push({ item, term })
     if (item[0] !== 'reply') return
     const [, id, { error, result }] = item
     if (error) this.#end(id)?.reject(coded(error.code ?? 'REPLICATED_LOG_RPC', error.message))
@@ -73,11 +93,11 @@ export class Rpc {
 
   /** Call it after each record, and each renewal of the lease. */
   check(): void {
-    const { termInForce } = this.#context.ledger
+    const { termInForce } = this.#needs.ledger
     if (this.#calls.size > 0) this.failSent('The leader changed before it replied', termInForce)
     if (this.#requests.length === 0) return
     const requests = this.#requests.filter(({ term }) => term === termInForce)
-    const mayAct = this.#presence.isCurrent
+    const mayAct = this.#needs.presence.isCurrent
     this.#requests = mayAct ? [] : requests
     if (mayAct) for (const request of requests) this.#answer(request)
   }
@@ -100,10 +120,8 @@ export class Rpc {
   }
 
   async #answer({ item: [, id, name, args], term }: Request): Promise<void> {
-    const { settings, signal } = this.#context
-    const scope: { term?: number } = { term }
+    const { settings, outbox, signal, self } = this.#needs
     let json: string
-    this.#running++
     try {
       const method = Object.hasOwn(settings.rpc, name) ? settings.rpc[name] : undefined
       if (typeof method !== 'function') {
@@ -112,22 +130,20 @@ export class Rpc {
           `The leader has no rpc function ${JSON.stringify(name)}`,
         )
       }
-      const result = await this.#scope.run(scope, () => method.apply(this.#self, args))
+      const result = await this.#scope.run(term, () => method.apply(self, args))
       if (result instanceof Error || isNativeError(result)) throw result
       json = JSON.stringify(['reply', id, { result }])
-      if (Buffer.byteLength(json) > settings.maxEntryBytes) {
-        throw overMaxEntryBytesError(Buffer.byteLength(json), settings.maxEntryBytes)
+      if (byteLength(json) > settings.maxEntryBytes) {
+        throw overMaxEntryBytesError(byteLength(json), settings.maxEntryBytes)
       }
     } catch (thrown) {
-      const { code } = Object(thrown)
-      const error = {
-        message: messageOf(thrown).slice(0, 10_000),
-        code: typeof code === 'string' ? code.slice(0, 100) : undefined,
-      }
-      json = JSON.stringify(['reply', id, { error }])
+      json = encodeFailure(id, thrown)
     }
-    delete scope.term
-    if (--this.#running === 0) this.#scope.disable()
-    if (!signal.aborted) this.#outbox.post(json)
+    if (signal.aborted) return
+    // If the engine will not take the reply, the caller gets that error instead.
+    const reject = (error: Error): void => {
+      if (isTooLarge(error) && !signal.aborted) outbox.post(encodeFailure(id, error))
+    }
+    outbox.add({ json, bytes: byteLength(json), resolve: ignore, reject })
   }
 }

@@ -1,11 +1,20 @@
 import type { Snapshot } from './channels/channel.js'
-import type { Context } from './context.js'
-import { coded, Fatal, messageOf, trimmedError } from './errors.js'
-import type { LedgerState } from './ledger.js'
+import type { CheckedChannel } from './checked-channel.js'
+import { coded, isTooLarge, messageOf } from './errors.js'
+import type { LedgerView } from './ledger.js'
+import type { Lifetime } from './lifetime.js'
+import type { Settings } from './options.js'
 import type { Outbox } from './outbox.js'
-import type { Presence } from './presence.js'
-import { decodeSnapshot, encodeSnapshot } from './records.js'
+import { checksumOf, encodeSnapshot, type LogRecord } from './records.js'
 import { pause, within } from './waiting.js'
+
+interface Needs extends Lifetime {
+  settings: Pick<Settings, 'snapshot' | 'snapshotEvery'>
+  channel: Pick<CheckedChannel, 'saveSnapshot' | 'trimBefore'>
+  ledger: LedgerView
+  presence: { readonly session: string }
+  outbox: Pick<Outbox, 'post'>
+}
 
 /** A snapshot is due after this much log, however few the entries. */
 const MAX_LOG_BYTES = 32 * 2 ** 20
@@ -14,11 +23,16 @@ const MIN_SHARE = 0.25
 const TIME_LIMIT = 30_000
 const PAUSE_AFTER_FAILURE = 1000
 
+function snapshotError(cause: unknown): Error {
+  const message = `snapshot failed, so the log goes on growing: ${messageOf(cause)}`
+  return coded('REPLICATED_LOG_SNAPSHOT', message, { cause })
+}
+
 /** The leader saves snapshots, and trims the log once every member has read past one. */
 export class Snapshots {
-  readonly #context: Context
-  readonly #presence: Presence
-  readonly #outbox: Outbox
+  readonly #needs: Needs
+  #lastRecord = ''
+  /** How much has been logged since the last snapshot. */
   #since = { items: 0, bytes: 0 }
   #lastBytes = 0
   #saving = false
@@ -27,46 +41,37 @@ export class Snapshots {
   /** The position of the oldest snapshot that has not yet led to a trim. */
   #awaited: number | undefined
 
-  constructor(context: Context, presence: Presence, outbox: Outbox) {
-    this.#context = context
-    this.#presence = presence
-    this.#outbox = outbox
+  constructor(needs: Needs) {
+    this.#needs = needs
   }
 
-  count(items: number, bytes: number): void {
-    this.#since.items += items
-    this.#since.bytes += bytes
+  /** Counts a record toward the next snapshot. */
+  count(record: LogRecord, text: string): void {
+    this.#lastRecord = text
+    this.#since.bytes += text.length
+    this.#since.items +=
+      record.kind === 'batch'
+        ? record.items.filter(([kind]) => kind !== 'seen' && kind !== 'snapshot').length
+        : 1
   }
 
-  /** A leader has announced one. */
+  /** Call it when a leader has announced a snapshot in the log. */
   announced(): void {
-    const { ledger } = this.#context
-    if (ledger.state.leader !== this.#presence.session) this.#since = { items: 0, bytes: 0 }
-    if (ledger.present(this.#presence.session)) this.#outbox.post('["seen"]')
+    const { ledger } = this.#needs
+    if (ledger.state.leader !== this.#needs.presence.session) this.#since = { items: 0, bytes: 0 }
+    if (ledger.present(this.#needs.presence.session)) this.#needs.outbox.post('["seen"]')
   }
 
-  /** The latest, if that is ahead. `needed`: the log before it has been trimmed. */
-  async load(
-    needed: boolean,
-    failures: number,
-  ): Promise<{ ledger: LedgerState; value: unknown } | undefined> {
-    const { channel, ledger, settings, signal } = this.#context
-    const limit = 2000 * 2 ** Math.min(failures, 8)
-    const found =
-      settings.restore && (await within(limit, signal, (attempt) => channel.loadSnapshot(attempt)))
-    if (!found || found.position <= ledger.state.position) {
-      if (needed) throw new Fatal(trimmedError())
-      return undefined
-    }
+  /** Call it when the member has restored a snapshot of this size. */
+  restored(bytes: number): void {
     this.#since = { items: 0, bytes: 0 }
-    this.#lastBytes = found.bytes.length
-    return decodeSnapshot(found.bytes)
+    this.#lastBytes = bytes
   }
 
   /** Call it between records, and read no more until what it returns has resolved. */
   check(): Promise<void> | undefined {
-    const { ledger, settings } = this.#context
-    if (ledger.state.leader !== this.#presence.session) return undefined
+    const { ledger, settings } = this.#needs
+    if (ledger.state.leader !== this.#needs.presence.session) return undefined
     this.#trimIfAllHaveRead()
     const { items, bytes } = this.#since
     const due =
@@ -76,66 +81,58 @@ export class Snapshots {
   }
 
   async #take(snapshot: () => unknown): Promise<void> {
-    const { ledger, report } = this.#context
+    const { ledger, report } = this.#needs
     const { position, index } = ledger.state
     this.#since = { items: 0, bytes: 0 }
     try {
-      const bytes = encodeSnapshot(
-        { ...ledger.state, snapshot: { position, index } },
-        await snapshot(),
-      )
+      const bytes = encodeSnapshot({
+        ledger: { ...ledger.state, snapshot: { position, index } },
+        checksum: checksumOf(this.#lastRecord),
+        value: await snapshot(),
+      })
       this.#lastBytes = bytes.length
       this.#save({ position, bytes }, index)
     } catch (cause) {
-      report(
-        coded(
-          'REPLICATED_LOG_SNAPSHOT',
-          `snapshot failed, so the log goes on growing: ${messageOf(cause)}`,
-          {
-            cause,
-          },
-        ),
-      )
+      report(snapshotError(cause))
     }
   }
 
   async #save(snapshot: Snapshot, index: number): Promise<void> {
-    const { channel, ledger, signal } = this.#context
+    const { channel, ledger, presence, outbox, signal, report } = this.#needs
     const limit = TIME_LIMIT + Math.ceil(snapshot.bytes.length / 1000)
     this.#saving = true
-    while (!signal.aborted && ledger.state.leader === this.#presence.session) {
-      if (!(await this.#try(limit, (attempt) => channel.saveSnapshot(snapshot, attempt)))) continue
-      if (!signal.aborted) this.#outbox.post(JSON.stringify(['snapshot', snapshot.position, index]))
-      break
+    while (!signal.aborted && ledger.state.leader === presence.session) {
+      try {
+        await within(limit, signal, (attempt) => channel.saveSnapshot(snapshot, attempt))
+        if (!signal.aborted) outbox.post(JSON.stringify(['snapshot', snapshot.position, index]))
+        break
+      } catch (error) {
+        report(isTooLarge(error) ? snapshotError(error) : error)
+        if (isTooLarge(error)) break
+        await pause(PAUSE_AFTER_FAILURE, signal)
+      }
     }
     this.#saving = false
   }
 
-  /** So that no member that is present ever has to skip entries. */
-  #trimIfAllHaveRead(): void {
-    const { channel, ledger } = this.#context
+  /** A trim waits for every member that is present, so that none of them has to skip entries. */
+  async #trimIfAllHaveRead(): Promise<void> {
+    const { channel, ledger, signal, report } = this.#needs
     const { snapshot, present } = ledger.state
     if (this.#trimming || snapshot.position <= this.#trimmed) return
     this.#awaited ??= snapshot.position
     const position = Math.min(snapshot.position, ...present.map(({ at }) => at))
     if (position < this.#awaited) return
     this.#trimming = true
-    this.#try(TIME_LIMIT, (attempt) => channel.trim(position, attempt)).then((done) => {
-      this.#trimming = false
-      if (done) [this.#trimmed, this.#awaited] = [position, undefined]
-      if (!this.#context.signal.aborted) this.#trimIfAllHaveRead()
-    })
-  }
-
-  async #try(limit: number, work: (signal: AbortSignal) => Promise<void>): Promise<boolean> {
-    const { signal, report } = this.#context
     try {
-      await within(limit, signal, work)
-      return true
+      await within(TIME_LIMIT, signal, (attempt) => channel.trimBefore(position, attempt))
+      this.#trimmed = position
+      this.#awaited = undefined
     } catch (error) {
       report(error)
       await pause(PAUSE_AFTER_FAILURE, signal)
-      return false
     }
+    this.#trimming = false
+    if (!signal.aborted) this.#trimIfAllHaveRead()
   }
 }
