@@ -27,7 +27,7 @@ export interface Sink {
   /** Looks for failures that raise no event. Returns the function that stops looking, if it does. */
   watch(): (() => void) | undefined
   /** Returns whether the stream has room for more. If it has none, `drain` follows. */
-  write(chunk: unknown): boolean
+  write(chunk: unknown, inList: boolean): boolean
   /** Calls `done` once all earlier writes have been passed on. */
   flush(done: () => void): void
   end(): void

@@ -93,9 +93,9 @@ export class Writable<Chunk = unknown> {
     if (this.#state !== 'open') return this.#refuse()
 
     let room = true
-    if (!Array.isArray(chunks)) room = this.#put(chunks)
+    if (!Array.isArray(chunks)) room = this.#put(chunks, false)
     else if (!this.#accepting()) return this.#refuse()
-    else for (const chunk of chunks) room = this.#put(chunk)
+    else for (const chunk of chunks) room = this.#put(chunk, chunks.length > 1)
     if (this.#refused) return FALSE
     this.#credit -= COST_OF_A_WRITE
 
@@ -188,11 +188,11 @@ export class Writable<Chunk = unknown> {
   }
 
   /** Returns whether the stream has room for more. */
-  #put(chunk: unknown): boolean {
+  #put(chunk: unknown, inList: boolean): boolean {
     const sink = this.#sink
     if (!sink.objectMode || isBytes(chunk)) this.#credit -= (chunk as string | Uint8Array).length
     try {
-      if (this.#accepting()) return sink.write(chunk)
+      if (this.#accepting()) return sink.write(chunk, inList)
     } catch (error) {
       this.#fail(error)
     }

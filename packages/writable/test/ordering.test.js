@@ -147,3 +147,30 @@ t.test('whatever happens, every promise settles, and none claims lost bytes', as
   })
   await t.resolves(fc.assert(property, { seed: SEED, numRuns: 500 }))
 })
+
+t.test('lone writes stop being corked, and a list or a burst is gathered again', async (t) => {
+  const calls = []
+  const stream = quickSink({
+    writev(entries, done) {
+      calls.push(entries.length)
+      done()
+    },
+  })
+  const writable = new Writable(stream)
+  const writeAlone = async () => {
+    const corks = []
+    for (let i = 0; i < 20; i++) {
+      writable.write('a')
+      corks.push(stream.writableCorked)
+      await writable.flush()
+    }
+    return [corks[0], corks.at(-1)]
+  }
+  t.same(await writeAlone(), [1, 0])
+  await writable.write(['a', 'b'])
+  await writable.flush()
+  t.same(await writeAlone(), [1, 0])
+  for (let i = 0; i < 4; i++) await writable.write('a')
+  await writable.flush()
+  t.same(calls, [2, 3])
+})

@@ -7,7 +7,7 @@ import type { Benchmark, Side } from '../benchmark.js'
 import { expectSame } from '../data.js'
 
 async function logAll(destination: DestinationStream, count: number): Promise<void> {
-  const logger = pino(destination)
+  const logger = pino({}, destination)
   for (let i = 0; i < count; i++) {
     logger.info({ request: i, status: 200 }, 'request completed')
     if (i % 10 === 9) await nextTurn()

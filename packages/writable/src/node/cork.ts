@@ -3,11 +3,14 @@ import type { Stream } from './stream.js'
 
 /** A chunk this long is worth a system call of its own. */
 const LARGE_CHUNK = 16 * 1024
+/** After this many writes in a row that had no company, corking is taken to gather nothing. */
+const LONE_WRITES = 16
 
 /** Holds small writes until the next tick, so that they reach the kernel in one call. */
 export class Cork {
   readonly #stream: Stream
   #corked = false
+  #loneWrites = 0
 
   /** Corking pays only where the stream can take many chunks in one call. HTTP/1 corks itself. */
   static for(stream: Stream): Cork | undefined {
@@ -23,8 +26,10 @@ export class Cork {
     this.#stream = stream
   }
 
-  beforeWrite(length: number): void {
-    if (this.#corked || length >= LARGE_CHUNK) return
+  /** A write is `alone` if no earlier one is still under way, and no other comes in the same call. */
+  beforeWrite(length: number, alone: boolean): void {
+    this.#loneWrites = alone ? this.#loneWrites + 1 : 0
+    if (this.#corked || length >= LARGE_CHUNK || this.#loneWrites > LONE_WRITES) return
     this.#corked = true
     this.#stream.cork?.()
     afterTick(() => this.uncork())

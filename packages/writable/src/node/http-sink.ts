@@ -66,8 +66,8 @@ export class HttpSink extends NodeSink<Message> {
     this.cleanups.push(shareListener(shared, attach, onClose))
   }
 
-  override write(chunk: unknown): boolean {
-    if (!this.#headersOnlyHttp2 && !hasNoBody(this.stream)) return super.write(chunk)
+  override write(chunk: unknown, inList?: boolean): boolean {
+    if (!this.#headersOnlyHttp2 && !hasNoBody(this.stream)) return super.write(chunk, inList)
     // Node.js drops such a write without sending the headers, so an endless body would never answer.
     if (!this.#isHttp2 && !this.#gone) this.stream.write(chunk)
     if (!this.#unwanted) this.stream.flushHeaders?.()

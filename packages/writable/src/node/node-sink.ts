@@ -57,8 +57,9 @@ export abstract class NodeSink<Kind extends Stream> implements Sink {
     return this.silent || this.callbacks.mayDrop ? poll(() => this.check()) : undefined
   }
 
-  write(chunk: unknown): boolean {
-    this.#cork?.beforeWrite(this.objectMode ? 0 : (chunk as Uint8Array).length)
+  write(chunk: unknown, inList = false): boolean {
+    const alone = !inList && this.writes.completed === this.writes.issued
+    this.#cork?.beforeWrite(this.objectMode ? 0 : (chunk as Uint8Array).length, alone)
     const drains = this.#drains
     const number = ++this.writes.issued
     const callback = this.callbacks.inOrder ? this.#onNextWritten : this.#callbackFor(number)

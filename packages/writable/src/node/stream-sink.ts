@@ -61,8 +61,8 @@ export class StreamSink extends NodeSink<Stream> {
     this.on(stream, 'close', () => completion.onClose())
   }
 
-  override write(chunk: unknown): boolean {
-    if (!this.#isStdioFile) return super.write(chunk)
+  override write(chunk: unknown, inList?: boolean): boolean {
+    if (!this.#isStdioFile) return super.write(chunk, inList)
     const rest = writeToStdioFile(this.stream, chunk as string | Uint8Array)
     return rest === null || super.write(rest)
   }
