@@ -47,7 +47,7 @@ export async function backUp(
       await follower.checkNotReplaced()
       return { firstSeq, lastSeq: nextSeq - 1 }
     }
-    return await fillFolder(target, fill, fs)
+    return await fillFolder(target, fill, fs, directory)
   } finally {
     await snapshot.close()
   }

@@ -100,3 +100,25 @@ t.test('a reader does not see a record whose sync failed', async (t) => {
   await t.rejects(log.append('never synced'), { code: 'EIO' })
   t.same(await values(await open(t, directory, { readOnly: true })), texts(1))
 })
+
+for (const readOnly of [false, true]) {
+  t.test(`a replaced log takes no position from the old (readOnly: ${readOnly})`, async (t) => {
+    const [directory, copy] = [tempPath(t), tempPath(t)]
+    const writer = await open(t, directory)
+    await writer.append('kept')
+    await writer.consumer('a')
+    await writer.backup(copy)
+    await writer.append('lost')
+    const log = readOnly ? await open(t, directory, { readOnly }) : writer
+    const consumer = await log.consumer('a')
+    fs.rmSync(directory, { recursive: true })
+    fs.renameSync(copy, directory)
+    const restored = await open(t, directory)
+    await restored.append('anew')
+
+    const code = readOnly ? 'LOG_FOREIGN' : 'LOG_LOCK_LOST'
+    await t.rejects(consumer.commit(2), { code })
+    await t.rejects(log.consumer('b'), { code })
+    t.strictSame(await restored.consumers(), [{ name: 'a', position: 0 }])
+  })
+}

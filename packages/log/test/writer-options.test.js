@@ -7,6 +7,7 @@ import {
   recordWarnings,
   tempFolder,
   tempPath,
+  unsyncedFs,
 } from '@millrace/test-harness'
 import t from 'tap'
 import { clock, filled, open, segmentsOf, texts, values } from './logs.js'
@@ -132,4 +133,17 @@ t.test('an unknown option gets one warning that names the nearest', async (t) =>
     warnings.map(({ message }) => message.split('"')[3]),
     ['readOnly', 'retention.maxAge', 'expectedSeq', 'from'],
   )
+})
+
+t.test('an fs with no synchronous methods gets the writes', async (t) => {
+  const written = []
+  const callbacks = Object.entries(unsyncedFs).filter(([name]) => !name.endsWith('Sync'))
+  const write = (fd, bytes, ...rest) => {
+    written.push(bytes.toString())
+    fs.write(fd, bytes, ...rest)
+  }
+  const log = await open(t, tempPath(t), { fs: { ...Object.fromEntries(callbacks), write } })
+  t.equal(await log.append('a value'), 1)
+  await log.close()
+  t.match(written.join(), 'a value')
 })

@@ -1,8 +1,7 @@
 // Reads and writes the consumers' files. It takes no lock, so any process can use it beside the writer.
 import { randomBytes } from 'node:crypto'
-import fs from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { Disk, type OpenFile } from '../disk/disk.js'
+import type { Disk, OpenFile } from '../disk/disk.js'
 import { codeOf, damagedConsumerError, ignore } from '../errors.js'
 import {
   decodePositionFile,
@@ -172,12 +171,6 @@ export async function writeConsumerFiles(
   for (const [name, bytes] of files) await writeNewFile(disk, join(folder, name), bytes)
   await disk.syncFolder(folder)
   await disk.syncFolder(directory)
-}
-
-/** Copies the consumers of the log in folder `from` to the new log in folder `to`. */
-export async function copyConsumers(from: string, to: string): Promise<void> {
-  const disk = new Disk(fs, { directory: to })
-  await writeConsumerFiles(disk, to, await readConsumerFiles(disk, from))
 }
 
 async function writeNewFile(disk: Disk, path: string, bytes: Buffer): Promise<void> {

@@ -55,6 +55,7 @@ export class Registry {
         if (!this.#reader.hasSegments) throw emptyFolderError(this.#directory)
         const position = this.#reader.firstSeq - 1
         const slot = { generation: 0, position, id: this.#storedId, fingerprint: undefined }
+        await this.#checkSameLog()
         await createPosition(this.#disk, path, name, slot)
       }
       // Whoever made the file may have been killed before it synced the folder.
@@ -78,6 +79,8 @@ export class Registry {
       const lastSeq = this.#head.durableSeq
       if (seq > lastSeq) throw new RangeError(`Cannot commit ${seq}: the log ends at ${lastSeq}`)
       const next = { position: seq, id, fingerprint: await this.#fingerprint(seq) }
+      // In a restored log, this number may stand for a record that the consumer has never seen.
+      await this.#checkSameLog()
       const stored = await writePosition(this.#disk, path, name, next)
       if (!stored) throw removedConsumerError(this.#directory, name)
       return stored.position
@@ -103,11 +106,17 @@ export class Registry {
     return this.#head.hasFixedId === false ? undefined : this.#head.id
   }
 
+  /** Throws if the folder may now hold another log than the one that was opened. */
+  async #checkSameLog(): Promise<void> {
+    this.#head.checkLock?.()
+    await this.#head.checkNotReplaced?.()
+  }
+
   async #load(path: string, name: string): Promise<Slot> {
     const slot = await readPosition(this.#disk, path, name)
     const error = slot ? await this.#mismatch(name, slot) : undefined
     if (slot && !error) return slot
-    await this.#head.checkNotReplaced?.()
+    await this.#checkSameLog()
     throw error ?? removedConsumerError(this.#directory, name)
   }
 

@@ -1,5 +1,6 @@
 // Who owns the log's new files, and who may use them.
 import type { Stats } from 'node:fs'
+import { chmod, chown, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { codeOf } from '../errors.js'
 import { firstSeqOf } from '../format/blobs.js'
@@ -28,7 +29,7 @@ interface Calls {
 const CANNOT_SET = ['EPERM', 'EACCES', 'EINVAL', 'ENOSYS', 'ENOTSUP', 'ERR_ACCESS_DENIED']
 
 const KEEP = -1
-const isRoot = (): boolean => process.geteuid?.() === 0
+export const isRoot = (): boolean => process.geteuid?.() === 0
 
 /** That of `model` or else the newest segment. In a new log, root gives files to the folder's owner. */
 export async function newEntryAccess(disk: Calls, home: Home, model?: string): Promise<Access> {
@@ -53,6 +54,13 @@ export async function setAccess(disk: Calls, fd: number, access: Access): Promis
   if ((uid !== KEEP && uid !== now.uid) || (gid !== KEEP && gid !== now.gid)) {
     await disk.call('fchown', fd, uid, gid).catch(unless(CANNOT_SET))
   }
+}
+
+/** Gives `folder` the owner and mode of the folder `model`, as far as this user may. */
+export async function copyFolderAccess(model: string, folder: string): Promise<void> {
+  const { uid, gid, mode } = await stat(model)
+  await chown(folder, isRoot() ? uid : KEEP, gid).catch(unless(CANNOT_SET))
+  await chmod(folder, (mode & 0o7777) | 0o700).catch(unless(CANNOT_SET))
 }
 
 async function newestSegment(disk: Calls, directory: string): Promise<string | undefined> {

@@ -13,7 +13,7 @@ export interface SegmentFile {
 }
 
 /** What file systems, file managers and storage servers put in folders unasked. */
-const SYSTEM_ENTRY =
+export const SYSTEM_ENTRY =
   /^(lost\+found|(eh)?thumbs\.db|desktop\.ini|\$recycle\.bin|system volume information|icon\r|@eadir|#recycle|#snapshot)$/i
 
 /** What may be in a folder that holds no log yet. */

@@ -6,8 +6,9 @@ import { fillPrefix, PREFIX_BYTES } from '@millrace/blob-log/frame'
 import { codeOf, ignore, notEmptyError } from '../errors.js'
 import { firstSeqOf } from '../format/blobs.js'
 import { LOCK_NAME, lock } from '../lock/index.js'
+import { copyFolderAccess, isRoot, newEntryAccess } from './access.js'
 import { Disk, type FileSystem } from './disk.js'
-import { isHarmless } from './folder.js'
+import { isHarmless, SYSTEM_ENTRY } from './folder.js'
 
 type Fill<T> = (staging: string) => Promise<T>
 
@@ -23,21 +24,26 @@ export const UNFINISHED_NAME = '99999999999999999999.bloblog'
 /**
  * Calls `fill` with an empty folder, and then moves what it wrote to `target`, which must be missing
  * or hold nothing of value. `fill` must sync its files. What a killed attempt left is removed.
+ * If the new log is a copy of the one in `source`, it takes that log's owner and mode.
  */
 export async function fillFolder<T>(
   target: string,
   fill: Fill<T>,
   fs: FileSystem = nodeFs,
+  source?: string,
 ): Promise<T> {
-  const staging = new Staging(resolve(target), fs)
-  return (await staging.checkTarget()) ? staging.fillExisting(fill) : staging.fillMissing(fill)
+  const staging = new Staging(resolve(target), fs, source)
+  const names = await staging.checkTarget()
+  return names ? staging.fillExisting(fill, names) : staging.fillMissing(fill)
 }
 
 class Staging {
   readonly #target: string
   readonly #disk: Disk
+  readonly #source: string | undefined
 
-  constructor(target: string, fs: FileSystem) {
+  constructor(target: string, fs: FileSystem, source: string | undefined) {
+    this.#source = source
     this.#target = target
     this.#disk = new Disk(fs)
   }
@@ -62,6 +68,7 @@ class Staging {
     try {
       return await this.#build(beside, fill, async (staging) => {
         await this.checkTarget()
+        if (this.#source) await copyFolderAccess(this.#source, staging)
         await this.#disk.call('rename', staging, this.#target)
         await this.#disk.syncFolder(parent)
       })
@@ -72,8 +79,13 @@ class Staging {
     }
   }
 
-  /** An existing folder is never replaced: it may be a mount point, and has its own owner and mode. */
-  async fillExisting<T>(fill: Fill<T>): Promise<T> {
+  /** An existing folder is never replaced, since it may be a mount point. */
+  async fillExisting<T>(fill: Fill<T>, names: string[]): Promise<T> {
+    // Root gives away only a bare folder of its own. One with hidden files may be a home folder.
+    const isBare = names.every((name) => SYSTEM_ENTRY.test(name))
+    if (this.#source && isRoot() && isBare && (await stat(this.#target)).uid === 0) {
+      await copyFolderAccess(this.#source, this.#target)
+    }
     const held = await lock(this.#target)
     try {
       if ((await this.checkTarget())?.includes(UNFINISHED_NAME)) await this.#undoMove()
@@ -88,9 +100,9 @@ class Staging {
     await rm(staging, { recursive: true, force: true })
     try {
       await this.#disk.makeFolder(staging)
-      if (process.getuid?.() === 0) {
+      if (isRoot()) {
         // New files take their folder's owner, so a service can use a log that root made for it.
-        const { uid, gid } = await stat(locked)
+        const { uid, gid } = await newEntryAccess(this.#disk, { directory: this.#source ?? locked })
         await chown(staging, uid, gid).catch(ignore)
       }
       const result = await fill(staging)

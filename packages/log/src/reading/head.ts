@@ -16,5 +16,7 @@ export interface Head {
   more(seq: number, signal: AbortSignal | undefined): Promise<boolean>
   /** Throws if the folder no longer holds the log that was being read. A writer has no need of it. */
   checkNotReplaced?(): Promise<void>
+  /** Throws if the writer's lock, or the folder with it, is gone. A follower has no lock. */
+  checkLock?(): void
   close(): Promise<void>
 }

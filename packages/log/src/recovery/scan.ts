@@ -16,14 +16,11 @@ import {
   startsBatch,
   TYPE_AT,
 } from '../format/blobs.js'
-import { decodeHeader, type Header, headerBytes } from '../format/header.js'
+import { decodeHeader, HEADER_PEEK_BYTES, type Header, headerBytes } from '../format/header.js'
 import { SegmentIndex } from '../format/segment-index.js'
 
-/** Room for the header of a later format too, so that it is known for what it is. */
-const HEADER_PEEK_BYTES = 4096
-
 /** The header of a segment that starts with `bytes`, unless it is damaged. */
-export function readHeader(bytes: Buffer, path: string, firstSeq: number): Header | undefined {
+function readHeader(bytes: Buffer, path: string, firstSeq: number): Header | undefined {
   const header = decodeHeader(bytes, firstSeq)
   if (header.is === 'newer') throw versionError(path, header.version)
   if (header.is === 'foreign') throw foreignError(path, 'is a blob-log, but not a segment of a log')

@@ -1,16 +1,10 @@
 import fs from 'node:fs'
-import { chmod, chown, readFile, stat } from 'node:fs/promises'
+import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
-import {
-  copyConsumers,
-  listPositions,
-  type StoredConsumer,
-  writeConsumerFiles,
-} from '../consumers/positions.js'
+import { listPositions, type StoredConsumer, writeConsumerFiles } from '../consumers/positions.js'
 import { Disk } from '../disk/disk.js'
 import type { SegmentFile } from '../disk/folder.js'
 import { fillFolder } from '../disk/staging.js'
-import { ignore } from '../errors.js'
 import { openForWriting, type Parts } from '../open.js'
 import { checkOptions } from '../options.js'
 import { type Report, Salvage } from './salvage.js'
@@ -30,11 +24,7 @@ export async function repairLog(
   const disk = new Disk(fs)
   const sources = await describeSources(disk, files)
   const id = identityOf(sources)
-  return fillFolder(target, async (staging) => {
-    // Some file systems have no owners or modes, which is no reason to give up the records.
-    const { uid, gid, mode } = await stat(source)
-    if (process.getuid?.() === 0) await chown(staging, uid, gid).catch(ignore)
-    await chmod(staging, mode | 0o700).catch(ignore)
+  const fill = async (staging: string): Promise<Report> => {
     const settings = checkOptions(staging, {
       firstSeq: sources[0]?.firstSeq,
       durability: 'os', // closing syncs it
@@ -45,7 +35,7 @@ export async function repairLog(
     try {
       const { writer } = parts.writing as NonNullable<Parts['writing']>
       const consumers = await listPositions(disk, source)
-      const unreadable = await salvageConsumers(source, staging, consumers)
+      const unreadable = await salvageConsumers(staging, consumers)
       const lastRead = consumers.reduce(
         (most, { slot }) => (slot && (slot.id ?? id) === id ? Math.max(most, slot.position) : most),
         0,
@@ -55,16 +45,15 @@ export async function repairLog(
     } finally {
       await parts.close()
     }
-  })
+  }
+  return fillFolder(target, fill, fs, source)
 }
 
 /** Copies each consumer whose position can be read, and gives the files of the others. */
 async function salvageConsumers(
-  source: string,
   staging: string,
   consumers: StoredConsumer[],
 ): Promise<Report['unreadable']> {
-  if (consumers.every(({ slot }) => slot)) return copyConsumers(source, staging).then(() => [])
   const files = new Map<string, Buffer>()
   const unreadable: Report['unreadable'] = []
   for (const { path, slot, damage } of consumers) {

@@ -13,10 +13,8 @@ import {
   TYPE_AT,
   VALUE_AT,
 } from '../format/blobs.js'
-import { decodeHeader, type Header, headerBytes } from '../format/header.js'
+import { decodeHeader, HEADER_PEEK_BYTES, type Header, headerBytes } from '../format/header.js'
 import { isInPlace, loadBlob, numbersOf, resume } from './frames.js'
-
-const HEADER_PEEK_BYTES = 4096
 
 export interface Batch {
   firstSeq: number

@@ -1,4 +1,4 @@
-import type { Stats } from 'node:fs'
+import { type Stats, statSync } from 'node:fs'
 import type { Disk, FileSystem } from '../disk/disk.js'
 import { codeOf, ignore, isDiskFull, lockLostError, segmentLostError } from '../errors.js'
 import type { Lock } from '../lock/index.js'
@@ -25,6 +25,8 @@ export class ActiveFile {
   readonly #fs: FileSystem
   readonly #disk: Disk
   readonly #lock: Lock
+  /** A stand-in for the file system that lacks `writeSync` gets every write through `write`. */
+  readonly #writesQuickly: boolean
   #file: OpenSegment | undefined
   #checkedAt = 0
 
@@ -33,6 +35,7 @@ export class ActiveFile {
     this.#fs = settings.fs
     this.#disk = disk
     this.#lock = lock
+    this.#writesQuickly = settings.durability === 'sync' && settings.fs.writeSync !== undefined
   }
 
   /** Moves on to a segment of `size` bytes, all of them synced. */
@@ -66,7 +69,7 @@ export class ActiveFile {
         for (let at = 0; at < piece.length; ) {
           const length = piece.length - at
           const written =
-            this.#settings.durability === 'sync' && length <= QUICK_WRITE_BYTES
+            this.#writesQuickly && length <= QUICK_WRITE_BYTES
               ? this.#fs.writeSync(file.fd, piece, at, length, null)
               : await this.#disk.call<number>('write', file.fd, piece, at, length, null)
           if (written === 0) throw new Error(`${file.path} took no bytes of a write`)
@@ -150,7 +153,7 @@ export class ActiveFile {
 
   #stat(path: string): Stats | undefined {
     try {
-      return this.#fs.statSync(path)
+      return this.#fs.statSync ? this.#fs.statSync(path) : statSync(path)
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return undefined
       throw error

@@ -1,5 +1,12 @@
 import type { Disk } from '../disk/disk.js'
-import { codeOf, conflictError, failedError, ignore, overflowError } from '../errors.js'
+import {
+  codeOf,
+  conflictError,
+  failedError,
+  ignore,
+  lockLostError,
+  overflowError,
+} from '../errors.js'
 import { GAP_BYTES, RECORD_OVERHEAD } from '../format/blobs.js'
 import type { Lock } from '../lock/index.js'
 import type { Settings } from '../options.js'
@@ -38,6 +45,7 @@ export class Writer implements Head {
   durableSeq: number
 
   readonly #settings: Settings
+  readonly #lock: Lock
   readonly #changes = new Notifier()
   /** The bytes of records that are accepted and not yet acknowledged. */
   #buffered = 0
@@ -46,6 +54,7 @@ export class Writer implements Head {
   /** It queues the recovery of `tail`. `flush()` waits for that. */
   constructor(settings: Settings, { disk, catalog, lock, tail, id }: Opened) {
     this.#settings = settings
+    this.#lock = lock
     this.id = id
     this.store = new SegmentStore(settings, disk, lock, {
       onCommit: (group, synced) => this.#onCommit(group, synced),
@@ -112,6 +121,10 @@ export class Writer implements Head {
 
   async catchUp(): Promise<void> {
     if (this.durableSeq < this.lastSeq && !this.failure) await this.flush()
+  }
+
+  checkLock(): void {
+    if (!this.#lock.isHeld()) throw lockLostError(this.#settings.directory)
   }
 
   async more(seq: number, signal: AbortSignal | undefined): Promise<boolean> {
