@@ -1,7 +1,7 @@
-import { readFile } from 'node:fs/promises'
-import { resolve } from 'node:path'
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { closedError, coded, codeOf, Fatal } from '../../errors.js'
+import { closedError, coded, codeOf, Fatal, rewound } from '../../errors.js'
 import { ignore } from '../../waiting.js'
 import {
   type Beat,
@@ -10,10 +10,12 @@ import {
   type Pulse,
   type Snapshot,
   type Stored,
+  warnOfUnknownOptions,
 } from '../channel.js'
-import { Hub } from '../hub.js'
-import { Guest } from './guest.js'
-import { addressFile, serve } from './host.js'
+import { LocalChannel } from '../local-channel.js'
+import { SOCKET_NAME } from './address.js'
+import { Guest, type KnownLog } from './guest.js'
+import { serve } from './host.js'
 import { FileStore } from './store.js'
 
 export interface FileChannelOptions {
@@ -27,20 +29,32 @@ interface Link {
   stopServing?: () => Promise<void>
 }
 
-/** How a guest learns that its host has gone. */
-const HOST_GONE = ['ECONNREFUSED', 'ECONNRESET', 'ENOENT', 'EPIPE']
+/** How a guest learns that its host has gone, or is not the host of this folder. */
+const HOST_GONE = ['ECONNREFUSED', 'ECONNRESET', 'ENOENT', 'EPIPE', 'LOG_FOREIGN']
 
-async function connect(directory: string): Promise<Link> {
-  let hub: Hub | undefined
+async function becomeHost(directory: string, log: KnownLog): Promise<Link> {
+  const store = await FileStore.open(directory)
   try {
-    hub = new Hub(await FileStore.open(directory))
-    return { channel: hub, stopServing: await serve(hub, directory) }
+    log.id ??= store.id
+    if (log.id !== store.id) throw rewound()
+    const channel = new LocalChannel(store)
+    return { channel, stopServing: await serve(channel, directory, store.id) }
   } catch (error) {
-    await hub?.close().catch(ignore)
+    await store.close().catch(ignore)
+    throw error
+  }
+}
+
+async function connect(directory: string, log: KnownLog): Promise<Link> {
+  try {
+    return await becomeHost(directory, log)
+  } catch (error) {
+    if (error instanceof Fatal) throw error
     if (codeOf(error) !== 'LOG_LOCKED') throw new Fatal(error as Error)
   }
-  const address = await readFile(addressFile(directory), 'utf8').catch(ignore)
-  if (address) return { channel: new Guest(address) }
+  if (process.platform === 'win32' || existsSync(join(directory, SOCKET_NAME))) {
+    return { channel: new Guest(directory, log) }
+  }
   throw coded('LOG_LOCKED', `${directory} is locked by a process that does not yet serve it`, {
     path: directory,
   })
@@ -49,10 +63,13 @@ async function connect(directory: string): Promise<Link> {
 /** Whoever gets the log's lock is the host, and the others are its guests until it goes. */
 export class FileChannel implements Channel {
   readonly #directory: string
+  readonly #log: KnownLog = {}
   #link: Promise<Link> | undefined
   #closed = false
 
-  constructor({ directory }: FileChannelOptions) {
+  constructor(options: FileChannelOptions) {
+    warnOfUnknownOptions(options, ['directory'])
+    const { directory } = options
     this.#directory =
       directory instanceof URL
         ? fileURLToPath(directory)
@@ -101,7 +118,7 @@ export class FileChannel implements Channel {
 
   #connect(): Promise<Link> {
     if (this.#closed) throw closedError()
-    this.#link ??= connect(this.#directory).catch((error) => {
+    this.#link ??= connect(this.#directory, this.#log).catch((error) => {
       this.#link = undefined
       throw error
     })

@@ -1,25 +1,42 @@
+import { stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { Log } from '@millrace/log'
-import { codeOf, Fatal, trimmedError } from '../../errors.js'
+import { codeOf, Fatal, fatal, trimmedError } from '../../errors.js'
 import { ignore } from '../../waiting.js'
 import { piecesOf, type Snapshot, type Stored } from '../channel.js'
-import type { Store } from '../hub.js'
+import type { Store } from '../local-channel.js'
 
 const UNLIMITED = { maxRecordBytes: 2 ** 30, maxBufferedBytes: Infinity }
 /** Small, since a trim frees only whole segments. */
 const SEGMENT_BYTES = 2 * 2 ** 20
 const PIECE_BYTES = 2 ** 20
 
-/** A log that has failed takes no more until it is opened again. */
-function giveUp(error: Error): never {
+/** A log that has failed refuses all writes until it is opened again, so the member must stop. */
+function throwFatal(error: Error): never {
   throw codeOf(error) === 'LOG_TRIMMED' ? trimmedError() : new Fatal(error)
 }
+
+/** A new folder is for its owner alone. In one that is open to others, the log's defaults apply. */
+async function accessFor(directory: string): Promise<{ mode?: number }> {
+  const [folder, snapshots] = await Promise.all(
+    [directory, join(directory, 'snapshots')].map((path) => stat(path).catch(ignore)),
+  )
+  const isPrivate = !folder || (folder.mode & 0o077) === 0
+  return isPrivate && !snapshots ? { mode: 0o600 } : {}
+}
+
+const gapError = (position: number): Fatal =>
+  fatal(
+    'REPLICATED_LOG_UNREADABLE',
+    `Record ${position} is in a gap that a repair left, and no member may skip it; restore a backup`,
+    { position },
+  )
 
 /** The records are one log. The snapshot is a batch in another: its pieces, then a manifest. */
 export class FileStore implements Store {
   readonly #records: Log<string>
   readonly #snapshots: Log<Buffer, Buffer | string>
-  #turn: Promise<unknown> = Promise.resolve()
+  #snapshotQueue: Promise<unknown> = Promise.resolve()
 
   private constructor(records: Log<string>, snapshots: Log<Buffer, Buffer | string>) {
     this.#records = records
@@ -27,8 +44,9 @@ export class FileStore implements Store {
   }
 
   static async open(directory: string): Promise<FileStore> {
+    const options = { ...UNLIMITED, ...(await accessFor(directory)) }
     const records = await Log.open(directory, {
-      ...UNLIMITED,
+      ...options,
       encoding: 'utf8',
       segmentBytes: SEGMENT_BYTES,
     })
@@ -36,7 +54,7 @@ export class FileStore implements Store {
       // Each batch is larger than a segment, and so has a file to itself.
       return new FileStore(
         records,
-        await Log.open(join(directory, 'snapshots'), { ...UNLIMITED, segmentBytes: 1 }),
+        await Log.open(join(directory, 'snapshots'), { ...options, segmentBytes: 1 }),
       )
     } catch (error) {
       await records.close()
@@ -44,23 +62,30 @@ export class FileStore implements Store {
     }
   }
 
+  get id(): string {
+    return this.#records.id
+  }
+
   get head(): number {
     return this.#records.lastSeq
   }
 
   append(record: string): Promise<number> {
-    return this.#records.append(record).catch(giveUp)
+    return this.#records.append(record).catch(throwFatal)
   }
 
   async read(after: number): Promise<Stored[]> {
     const batches = this.#records.readBatches({ from: after + 1 })
-    const { value: entries = [] } = await batches.next().catch(giveUp)
+    const { value: entries = [] } = await batches.next().catch(throwFatal)
     await batches.return()
-    return (entries ?? []).map(({ seq, value }) => ({ position: seq, record: value }))
+    // The log's reads step over gaps, so only the records before the first gap are given.
+    const unbroken = (entries ?? []).filter(({ seq }, i) => seq === after + 1 + i)
+    if (unbroken.length === 0) throw gapError(after + 1)
+    return unbroken.map(({ seq, value }) => ({ position: seq, record: value }))
   }
 
   saveSnapshot({ position, bytes }: Snapshot): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       if (position <= ((await this.#manifest())?.position ?? 0)) return
       const from = this.#snapshots.lastSeq + 1
       await this.#snapshots.appendBatch([
@@ -72,7 +97,7 @@ export class FileStore implements Store {
   }
 
   loadSnapshot(): Promise<Snapshot | undefined> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const manifest = await this.#manifest()
       if (!manifest) return undefined
       const pieces: Buffer[] = []
@@ -83,11 +108,11 @@ export class FileStore implements Store {
   }
 
   trim(position: number): Promise<void> {
-    return this.#records.trim(position + 1).catch(giveUp)
+    return this.#records.trim(position + 1).catch(throwFatal)
   }
 
   async close(): Promise<void> {
-    await this.#turn
+    await this.#snapshotQueue
     // In this order, so that whoever gets the first lock finds the second free.
     await this.#snapshots.close().finally(() => this.#records.close())
   }
@@ -97,9 +122,9 @@ export class FileStore implements Store {
     return last && JSON.parse(`${last.value}`)
   }
 
-  #inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const done = this.#turn.then(work).catch(giveUp)
-    this.#turn = done.catch(ignore)
+  #enqueue<T>(work: () => Promise<T>): Promise<T> {
+    const done = this.#snapshotQueue.then(work).catch(throwFatal)
+    this.#snapshotQueue = done.catch(ignore)
     return done
   }
 }
