@@ -20,6 +20,12 @@ importers:
       redis:
         specifier: ^4.7.0 || ^5.0.0 || ^6.0.0
         version: 6.4.0
+      socket.io:
+        specifier: ^4.7.0
+        version: 4.8.4(supports-color@7.2.0)
+      socket.io-client:
+        specifier: ^4.7.0
+        version: 4.8.4(supports-color@7.2.0)
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5

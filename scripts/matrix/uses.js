@@ -50,6 +50,7 @@ export const USES = {
       const member = replicatedLog({ id: 'a', clusterSize: 1, channel: { name: 'file', directory: 'replicated' } })
       member.on('committed', (entry, index) => { if (entry.term < 1 || index < 0) throw entry })
       if ((await member.append('text')) !== member.getCommitIndex()) throw new Error('wrong')
+      if (replicatedLog.enhanceServerForSocketIOChannel.length !== 1) throw new Error('no server')
       await member.close()`,
   },
   conference: {

@@ -1,9 +1,24 @@
 // The fields of a manifest that lead each runtime, bundler and compiler to the right file.
 import { entriesOf } from './entries.js'
 
+/**
+ * The modules that a browser's bundle replaces, as the manifest lists them for ES modules, and their
+ * CommonJS twins. A `browser` condition would not do: Jest sets it for jsdom, where Node's files work.
+ */
+function browserFilesOf({ manifest: { browser = {} } }, dist) {
+  const stemOf = (path) => path.replace(/^\.\/dist\/|\.js$/g, '')
+  const pairs = Object.entries(browser).filter(([path]) => path.endsWith('.js'))
+  return Object.fromEntries(
+    pairs.flatMap((pair) => [
+      pair.map((path) => `${dist}/${stemOf(path)}.js`),
+      pair.map((path) => `${dist}/cjs/${stemOf(path)}.cjs`),
+    ]),
+  )
+}
+
 /** The fields for one package, when its build is in `dist` and its subpaths begin with `prefix`. */
 function fieldsOf(entry, dist, prefix) {
-  const fields = { exports: {}, imports: {}, types: {} }
+  const fields = { exports: {}, imports: {}, types: {}, browser: browserFilesOf(entry, dist) }
   for (const { subpath, stem, mainExport } of entriesOf(entry)) {
     const name = prefix + subpath.slice(1)
     const esm = `${dist}/${stem}.js`
@@ -28,12 +43,13 @@ function fieldsOf(entry, dist, prefix) {
 const unlessEmpty = (object) => (Object.keys(object).length > 0 ? object : undefined)
 
 export function packageFields(entry) {
-  const { exports, imports, types } = fieldsOf(entry, './dist', '.')
+  const { exports, imports, types, browser } = fieldsOf(entry, './dist', '.')
   return {
     main: './dist/cjs/index.cjs',
     types: './dist/cjs/index.d.cts',
     exports: { ...exports, './package.json': './package.json' },
     imports: unlessEmpty(imports),
+    browser: unlessEmpty(browser),
     typesVersions: unlessEmpty(types) && { '*': types },
   }
 }
@@ -49,6 +65,7 @@ export function rootFields(entries) {
       './*': './dist/*/index.js',
     },
     imports: merged('imports'),
+    browser: merged('browser'),
     typesVersions: { '*': merged('types') },
   }
 }

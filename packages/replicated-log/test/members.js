@@ -1,11 +1,15 @@
 import { randomUUID } from 'node:crypto'
 import { replicatedLog } from '@millrace/replicated-log'
 import { needs, startEtcd, startRedis, tempPath, until } from '@millrace/test-harness'
+import { openChannel } from '../dist/channels/index.js'
+import { socketIOChannels } from './socket-io-server.js'
 
 /** For each engine: test options, and a start that gives a maker of new channels on it. */
 export const ENGINES = {
   memory: [{}, async () => () => ({ name: 'memory', channelName: randomUUID() })],
   file: [{}, async () => (t) => ({ name: 'file', directory: tempPath(t) })],
+  'socket.io': [{}, (t) => socketIOChannels(t, {})],
+  'socket.io with a directory': [{}, (t) => socketIOChannels(t, { directory: tempPath(t) })],
   etcd: [
     needs('etcd'),
     async (t) => {
@@ -23,6 +27,19 @@ export const ENGINES = {
 }
 
 export const inMemory = () => ({ name: 'memory', channelName: randomUUID() })
+
+/** Members of a memory channel share its one object, so this stands between them and the log. */
+export function intercept(t, options, method, replacement) {
+  const shared = openChannel(options)
+  const real = shared[method].bind(shared)
+  shared[method] = (...args) => replacement(real, ...args)
+  t.teardown(() => shared.close())
+  return shared
+}
+
+/** Resolves to the code of the error that stops a member. */
+export const stopped = (member) =>
+  new Promise((resolve) => member.on('warning', () => {}).on('error', ({ code }) => resolve(code)))
 
 /** So long that a busy machine votes nobody out. */
 export const PATIENT = { min: 30_000, max: 30_000 }

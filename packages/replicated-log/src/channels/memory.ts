@@ -16,17 +16,16 @@ export interface MemoryChannelOptions {
 }
 
 const RECORDS_PER_READ = 64
-const open = new Map<string, { channel: LocalChannel; store: MemoryStore }>()
+const open = new Map<string, { channel: LocalChannel; users: number }>()
 
-class MemoryStore implements Store {
+export class MemoryStore implements Store {
   head = 0
-  users = 0
-  readonly #name: string
+  readonly #onClose: () => void
   readonly #records: Stored[] = []
   #snapshot: Snapshot | undefined
 
-  constructor(name: string) {
-    this.#name = name
+  constructor(onClose: () => void) {
+    this.#onClose = onClose
   }
 
   async append(record: string): Promise<number> {
@@ -55,19 +54,21 @@ class MemoryStore implements Store {
   }
 
   async close(): Promise<void> {
-    if (--this.users === 0) open.delete(this.#name)
+    this.#onClose()
   }
 }
 
 export function memoryChannel(options: MemoryChannelOptions): Channel {
   warnOfUnknownOptions(options, ['channelName'])
   const { channelName = 'default' } = options
-  let shared = open.get(checkText('channel.channelName', channelName))
-  if (!shared) {
-    const store = new MemoryStore(channelName)
-    shared = { store, channel: new LocalChannel(store) }
-    open.set(channelName, shared)
+  const shared = open.get(checkText('channel.channelName', channelName)) ?? {
+    channel: new LocalChannel(new MemoryStore(release)),
+    users: 0,
   }
-  shared.store.users++
+  function release(): void {
+    if (--shared.users === 0) open.delete(channelName)
+  }
+  open.set(channelName, shared)
+  shared.users++
   return shared.channel
 }

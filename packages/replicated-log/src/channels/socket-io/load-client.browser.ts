@@ -1,0 +1,4 @@
+// A browser's bundle must hold the client, so its name is spelt out here. The cast keeps the compiler
+// from looking for it, and the `catch` lets a bundler go on without it.
+export const loadClient = () =>
+  import('socket.io-client' as string).catch((error) => Promise.reject(error))
