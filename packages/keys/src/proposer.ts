@@ -1,6 +1,7 @@
 import type { AppendOptions, Member } from '@millrace/replicated-log'
 import type { CodedError } from './errors.js'
 import type { Write } from './store/store.js'
+import type { ImportMessage } from './transfer/pending-imports.js'
 
 /** What servers put in the log. See docs/replication.md. */
 export type Message =
@@ -8,6 +9,7 @@ export type Message =
   | { op: 'applied'; server: string; index: number }
   | { op: 'expire'; keys: [key: string, expiration: number][] }
   | Barrier
+  | ImportMessage
 
 /** Changes to the cluster are fields of a barrier because release 0.1.0 reads past those. */
 export interface Barrier {

@@ -44,7 +44,7 @@ export class Registration {
   async check(): Promise<void> {
     const { id } = this.#member
     if (this.#isSending || this.wasRemoved || !this.#member.isPresent()) return
-    if (!this.#cluster.hasJoined(id)) {
+    if (isServer(id) && !this.#cluster.hasJoined(id)) {
       const isEmpty = this.#member.getCommitIndex() < 0
       if (isEmpty && this.#first?.hasLeft === false) {
         this.#waitUntil ??= performance.now() + WAIT_FOR_FIRST_SERVER
@@ -56,6 +56,6 @@ export class Registration {
       await this.#proposer.send({ op: 'barrier', join: id, clusterId })
       this.#isSending = false
     }
-    this.isComplete ||= this.#cluster.hasJoined(id)
+    this.isComplete ||= !isServer(id) || this.#cluster.hasJoined(id)
   }
 }

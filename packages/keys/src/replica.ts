@@ -12,6 +12,7 @@ import type { Event } from './store/history.js'
 import { clusterOf, load, save } from './store/snapshot.js'
 import { type Change, Store, type Write } from './store/store.js'
 import { walk } from './store/tree.js'
+import { PendingImports } from './transfer/pending-imports.js'
 import { Watchers } from './watchers.js'
 
 const TICK = 250
@@ -36,6 +37,7 @@ export class Replica {
   readonly proposer: Proposer
   readonly registration: Registration
   readonly stats = new Stats()
+  readonly imports = new PendingImports((store) => this.#replaceStore(store))
   readonly watchers = new Watchers()
   readonly deadlines = new Deadlines(() => this.proposer.expire(this.deadlines.due))
   readonly #receipts: Receipts
@@ -60,6 +62,7 @@ export class Replica {
       snapshotEvery,
       snapshot: () => {
         if (this.#state === 'failed') throw new Error('this server has stopped applying entries')
+        this.imports.checkNonePending()
         return save(this.store, this.cluster.save())
       },
       restore: (bytes) => this.#restore(bytes),
@@ -78,6 +81,7 @@ export class Replica {
         this.#live ||= server === id && this.member.isPresent()
       })
       .on('depart', (server) => {
+        this.imports.drop(server)
         if (!isServer(server)) return
         this.#receipts.depart(server)
         this.stats.follower(server).counts.fail++
@@ -194,6 +198,10 @@ export class Replica {
         if (message.remove) this.cluster.remove(message.remove, this.member.members)
         this.#stopIfRemoved()
         return true
+      case 'importPiece':
+      case 'importCommit':
+        if (this.imports.take(message, this.store)) this.proposer.confirmApplied(index)
+        return true
       default:
         return false
     }
@@ -219,12 +227,17 @@ export class Replica {
   }
 
   #restore(bytes: Buffer): void {
-    this.store = load(bytes)
+    this.imports.clear()
+    this.#replaceStore(load(bytes))
     this.cluster.restore(clusterOf(bytes))
     this.#stopIfRemoved()
-    this.deadlines.replaceAll(walk(this.store.root))
-    this.watchers.dismissAll() // they may have missed events
     this.#receipts.giveUp('this server was cut off', true)
+  }
+
+  #replaceStore(store: Store): void {
+    this.store = store
+    this.deadlines.replaceAll(walk(store.root))
+    this.watchers.dismissAll() // they may have missed events
   }
 
   #stopIfRemoved(): void {

@@ -7,6 +7,8 @@ export const HELP = `Serves the etcd v2 keys API.
 
 Usage: millrace-keys --data-dir DIR [options]     on this machine
        millrace-keys --etcd URL,URL [options]     as one of several, on an etcd v3 cluster
+       millrace-keys import SOURCE [options]      fill a new store; see import --help
+       millrace-keys export [FILE] [options]      back a store up; see export --help
 
   --listen HOST:PORT       default 127.0.0.1:2379
   --advertise URL          what /v2/members tells clients, if not that

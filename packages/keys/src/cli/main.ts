@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { serveKeys } from '../server.js'
 import { HELP, parse } from './arguments.js'
+import { runTransfer } from './transfer.js'
 import { warningPrinter } from './warnings.js'
 
 const REWOUND =
@@ -17,8 +18,12 @@ const stopping = new AbortController()
 for (const name of ['SIGTERM', 'SIGINT']) process.once(name, () => stopping.abort())
 
 try {
-  const options = parse(process.argv.slice(2), say)
-  if (options) {
+  const [command, ...rest] = process.argv.slice(2)
+  const isTransfer = command === 'import' || command === 'export'
+  const options = isTransfer ? undefined : parse(process.argv.slice(2), say)
+  if (isTransfer) {
+    await runTransfer(command, rest, stopping.signal, say)
+  } else if (options) {
     const server = await serveKeys({ ...options, signal: stopping.signal, onWarning })
     stopping.signal.addEventListener('abort', () => server.close().catch(() => {}))
     console.log(`Listening on ${server.url}`)
