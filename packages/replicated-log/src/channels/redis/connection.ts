@@ -21,6 +21,7 @@ interface Link {
 /** In a variable, so that neither the compiler nor a bundler needs it to be installed. */
 const PACKAGE = 'redis'
 const MAX_REDIRECTIONS = 3
+const HUNG_UP = /ECONNRESET|EPIPE|closed unexpectedly|certificate required/
 
 /** Errors that trying again cannot cure. Each version of Redis wraps a script's errors differently. */
 const REFUSALS = [
@@ -95,7 +96,12 @@ export class Connection {
       if (/invalid bulk length/.test(message))
         throw tooLargeError("it is over Redis's proto-max-bulk-len")
       if (REFUSALS.some((pattern) => pattern.test(message))) throw refused('Redis', message)
-      throw coded(codeOf(error), `Redis: ${message}`, { cause: error })
+      // The alert that names a missing certificate is often lost when Redis closes the connection.
+      const advice =
+        this.#target.lacksCertificate && HUNG_UP.test(message)
+          ? '; if it requires a client certificate, give one in channel.tls'
+          : ''
+      throw coded(codeOf(error), `Redis: ${message.trim()}${advice}`, { cause: error })
     } finally {
       signal.removeEventListener('abort', drop)
     }

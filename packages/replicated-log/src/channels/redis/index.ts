@@ -36,8 +36,8 @@ export class RedisChannel implements Channel {
   readonly #commands: Connection
   /** A connection of their own, so that a large snapshot holds up no heartbeat. */
   readonly #snapshots: Connection
-  /** The position of the last record read. A heartbeat need not check that Redis has that one. */
-  #lastRead = 0
+  /** The last record given out. A heartbeat need not look for it, and a later `follow` checks it. */
+  #last = { position: 0, digest: '' }
 
   constructor(options: RedisChannelOptions) {
     warnOfUnknownOptions(options, OPTIONS)
@@ -58,13 +58,13 @@ export class RedisChannel implements Channel {
     const connection = new Connection(this.#target)
     try {
       // Each read checks the last record given, since a flush or a resync keeps the connection open.
-      for (let at = after, digest = ''; ; ) {
+      for (let at = after, digest = this.#last.position === after ? this.#last.digest : ''; ; ) {
         const page = await this.#read(connection, at, digest, signal)
         const last = page.records.at(-1)
         if (last) {
           at = last.position
           digest = page.digest
-          this.#lastRead = at
+          this.#last = { position: at, digest }
           yield page.records
         } else {
           // This only waits for a record: the shape of its reply differs between versions of the client.
@@ -81,7 +81,7 @@ export class RedisChannel implements Channel {
     const [head, ...lapsed] = await this.#run<string[]>(
       this.#commands,
       BEAT,
-      [this.#lastRead, lease, grace, session, ...others],
+      [this.#last.position, lease, grace, session, ...others],
       signal,
     )
     return { head: Number(head), lapsed }

@@ -59,6 +59,11 @@ export class Target {
     return this.#addresses[0]
   }
 
+  /** Whether it uses TLS without a client certificate, which Redis requires by default. */
+  get lacksCertificate(): boolean {
+    return this.#tls !== undefined && !this.#tls.cert && !this.#tls.pfx
+  }
+
   /** For `createClient`. It must not reconnect: the member does that, and must see each failure. */
   get clientOptions(): object {
     const tls = this.#tls && { ...this.#tls, tls: true }
