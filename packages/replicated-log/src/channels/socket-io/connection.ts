@@ -15,6 +15,7 @@ interface ClientSocket {
   on(event: 'disconnect', listener: (reason: string) => void): unknown
   emit(event: 'request', method: Method, body: unknown, answer: (reply: Reply) => void): unknown
   disconnect(): unknown
+  io: { engine?: { transport?: { ws?: { terminate?(): void } } } }
 }
 
 export interface Target {
@@ -64,7 +65,10 @@ export class Connection {
     if (this.#closed) return
     this.#closed = { reason }
     for (const reject of this.#waiting) reject(reason)
+    const webSocket = this.#socket?.io.engine?.transport?.ws
     this.#socket?.disconnect()
+    // In Node.js, a polite close keeps the process alive for 30 s if the server does not answer.
+    webSocket?.terminate?.()
   }
 
   async #open(): Promise<Description> {
