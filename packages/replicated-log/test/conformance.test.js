@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { patternBytes, until } from '@millrace/test-harness'
 import t from 'tap'
 import { openChannel } from '../dist/channels/index.js'
+import { CheckedChannel } from '../dist/checked-channel.js'
 import { cluster, ENGINES, join, range } from './members.js'
 
 const { signal } = new AbortController()
@@ -72,6 +73,44 @@ const CASES = {
     await a.trim(positions[1], signal)
     await t.rejects(take(b, positions[1], 1), { code: 'REPLICATED_LOG_TRIMMED' })
     t.equal((await take(a, positions[4], 1))[0].position, positions[5])
+  },
+
+  async 'a member that read another log gets nothing from this one, and changes nothing'(
+    t,
+    options,
+  ) {
+    const [engine, channel] = await pair(t, options)
+    for (const n of range(3)) await engine.append(`{"n":${n}}`, signal)
+    const records = await take(engine, 0, 3)
+    const having = (lastRead) => {
+      const checked = new CheckedChannel(channel, 50)
+      checked.advance(lastRead)
+      return checked
+    }
+    const beat = { session: 's', others: [], lease: 30_000, grace: 10 }
+    const rewound = { cause: { code: 'REPLICATED_LOG_REWOUND' } }
+    await t.rejects(having({ position: records[2].position + 1e6 }).beat(beat, signal), rewound)
+    for (const { position } of records.slice(1)) {
+      const stale = having({ position, record: '{"n":"lost"}' })
+      await t.rejects(stale.follow(signal).next(), rewound)
+      await t.rejects(stale.beat(beat, signal), rewound)
+      await t.rejects(stale.append('{"n":"stale"}', signal), rewound)
+      await t.rejects(stale.saveSnapshot({ position, bytes: Buffer.of(1) }, signal), rewound)
+      await t.rejects(stale.trimBefore(position, signal), rewound)
+      await t.rejects(having({ position, checksum: 1 }).follow(signal).next(), rewound)
+    }
+    t.same([await take(engine, 0, 3), await engine.loadSnapshot(signal)], [records, undefined])
+
+    const current = having(records[1])
+    await current.trimBefore(records[1].position, signal)
+    const following = current.follow(signal)
+    t.same((await following.next()).value, [records[2]], 'a trim keeps the record to check')
+    await following.return()
+    t.same(await current.beat(beat, signal), {
+      head: records[2].position,
+      lapsed: [],
+      confirmed: true,
+    })
   },
 
   async 'members commit the same entries, each in its own order, and call the leader'(t, options) {

@@ -105,7 +105,7 @@ t.test('options are checked at once', async (t) => {
     [{ electionTimeout: { min: 500, max: 300 } }, /^electionTimeout.max/],
     [{ heartbeatInterval: 300 }, /^heartbeatInterval/],
     [{ snapshot() {} }, /both/],
-    [{ channel: { name: 'socket.io' } }, /got socket.io/],
+    [{ channel: { name: 'pigeon' } }, /got pigeon/],
     [{ channel: { name: 'file' } }, /^channel.directory/],
     [
       { channel: { name: 'redis', redisChannel: 'x', connectionString: 'localhost' } },

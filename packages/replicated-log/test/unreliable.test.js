@@ -3,18 +3,8 @@ import assert from 'node:assert/strict'
 import { nextTurn, SEED, until } from '@millrace/test-harness'
 import fc from 'fast-check'
 import t from 'tap'
-import { openChannel } from '../dist/channels/index.js'
 import { Ledger } from '../dist/ledger.js'
-import { cluster, inMemory, range } from './members.js'
-
-/** Members of a memory channel share its one object, so this stands between them and the log. */
-function intercept(t, options, method, replacement) {
-  const hub = openChannel(options)
-  const real = hub[method].bind(hub)
-  hub[method] = (...args) => replacement(real, ...args)
-  t.teardown(() => hub.close())
-  return hub
-}
+import { cluster, inMemory, intercept, range } from './members.js'
 
 const OFTEN = { heartbeatInterval: 2 }
 
@@ -115,21 +105,24 @@ t.test(
   async (t) => {
     const options = inMemory()
     let [deaf, followers] = [false, 0]
-    const hub = intercept(t, options, 'follow', async function* (follow, after, signal) {
-      const isB = ++followers >= 2
+    const shared = intercept(t, options, 'follow', async function* (follow, after, signal) {
+      // The first follower is a. One that takes a single chunk is only checking the log.
+      let isB = false
+      const isFirst = ++followers === 1
       for await (const records of follow(after, signal)) {
         if (isB && deaf) {
           await until(() => !deaf)
           return
         }
         yield records
+        isB = !isFirst
       }
     })
     const [a, b] = await cluster(t, 'ab', options, { ...OFTEN, clusterSize: 1, snapshots: 5 })
     deaf = true
     const appended = b.append('from b')
     await until(() => a.seen.length === 1)
-    await hub.append(
+    await shared.append(
       JSON.stringify({ v: 1, kind: 'depart', sessions: [a.getLog()[0].id.replace(/\.0$/, '')] }),
     )
     for (const n of range(100)) await a.append(n)
