@@ -26,7 +26,8 @@ t.test('version 1 is read, and written again byte for byte', async (t) => {
 t.test('what shells and editors do to a text file changes nothing', async (t) => {
   const windows = `\ufeff${bytes}\n`.replaceAll('\n', '\r\n')
   const utf16 = () => Buffer.from(windows, 'utf16le')
-  for (const input of [windows, utf16(), utf16().swap16(), `${bytes}`.trim()]) {
+  const respelled = `${bytes}`.replace('\\u00e9', 'é').replace('00:00:00.000Z', '01:00:00+01:00')
+  for (const input of [respelled, windows, utf16(), utf16().swap16(), `${bytes}`.trim()]) {
     t.same(encodeExport(decode(input)), bytes)
   }
 })

@@ -16,7 +16,7 @@ const escapeUnit = (unit: string): string =>
 const lineOf = (value: object): string =>
   `${JSON.stringify(value).replace(/[\u007f-\uffff]/g, escapeUnit)}\n`
 
-export function encodeExport(store: Store): Buffer {
+function encode(store: Store): { chunks: Buffer[]; sha256: string } {
   const chunks: Buffer[] = []
   let text = lineOf({ format: FORMAT, version: VERSION, index: store.index })
   for (const node of walk(store.root)) {
@@ -28,7 +28,12 @@ export function encodeExport(store: Store): Buffer {
   chunks.push(Buffer.from(text))
   const hash = createHash('sha256')
   for (const chunk of chunks) hash.update(chunk)
-  return Buffer.concat([...chunks, Buffer.from(lineOf({ sha256: hash.digest('hex') }))])
+  return { chunks, sha256: hash.digest('hex') }
+}
+
+export function encodeExport(store: Store): Buffer {
+  const { chunks, sha256 } = encode(store)
+  return Buffer.concat([...chunks, Buffer.from(lineOf({ sha256 }))])
 }
 
 /** Windows PowerShell's `>` writes UTF-16 with a byte-order mark. */
@@ -67,13 +72,15 @@ export function decodeExport(bytes: Buffer, name: string): Store {
   const header = parseObject(first.text)
   if (header?.format !== FORMAT) {
     const isCut = !header && `{"format":"${FORMAT}"`.startsWith(first.text.slice(0, 32))
-    if (isCut && lines.next().done) throw cutShort()
+    if (isCut && !first.text.includes('}')) throw cutShort()
     throw refusal(
       'is not an export of millrace-keys, or its first line is damaged; give an export as it was written, or the URL of a v2 server',
     )
   }
   if (header.version !== VERSION) {
-    throw refusal(`is an export of version ${header.version}; this release reads ${VERSION}`)
+    throw refusal(
+      `is an export of version ${JSON.stringify(header.version)}; this release reads ${VERSION}`,
+    )
   }
 
   const atLine = <T>(number: number, work: () => T): T => {
@@ -88,10 +95,16 @@ export function decodeExport(bytes: Buffer, name: string): Store {
   for (const { number, text } of lines) {
     const fields = parseObject(text)
     if (!fields) {
-      throw lines.next().done ? cutShort() : refusal(`is damaged at line ${number}: it is not JSON`)
+      const isCut = !/^{"sha256":.*}/.test(text)
+      throw isCut && lines.next().done
+        ? cutShort()
+        : refusal(`is damaged at line ${number}: it is not JSON`)
     }
     if ('sha256' in fields) {
-      if (fields.sha256 !== hash.digest('hex')) throw refusal('is damaged: its checksum is wrong')
+      // A tool such as jq may have spelled the same content another way, so that is tried too.
+      if (fields.sha256 !== hash.digest('hex') && fields.sha256 !== encode(builder.store).sha256) {
+        throw refusal('is damaged, or was edited: its checksum is wrong')
+      }
       if (!lines.next().done) throw refusal(`is damaged: more follows its end at line ${number}`)
       return builder.store
     }
