@@ -47,15 +47,19 @@ export class Cluster {
   }
 
   /**
-   * A new server replaces a stopped one that was evidently itself: one with its URL, or the only
-   * one with its name. So a server that is renamed or moved leaves no dead entry behind.
+   * The members that a new server may be a restart of: those with its URL, and the only one with its name.
    */
-  join(server: string, present: string[]): void {
-    if (this.#joined.has(server)) return
+  predecessorsOf(server: string): string[] {
     const others = [...this.#joined]
     const sameUrl = others.filter((other) => urlOf(other) === urlOf(server))
     const sameName = others.filter((other) => nameOf(other) === nameOf(server))
-    for (const other of sameName.length === 1 ? [...sameUrl, ...sameName] : sameUrl) {
+    return sameName.length === 1 ? [...sameUrl, ...sameName] : sameUrl
+  }
+
+  /** A new server replaces its stopped predecessors, so a move or a new name leaves no dead entry. */
+  join(server: string, present: string[]): void {
+    if (this.#joined.has(server)) return
+    for (const other of this.predecessorsOf(server)) {
       if (!present.includes(other)) this.#joined.delete(other)
     }
     this.#joined.add(server)

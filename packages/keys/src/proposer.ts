@@ -15,10 +15,13 @@ export type Message =
 export interface Barrier {
   op: 'barrier'
   clusterId?: string | undefined
+  /** Asks every running server to answer with `applied`. */
+  ping?: true
   join?: string
   remove?: string
 }
 
+export const BARRIER_OPTIONS = { term: null, timeout: 10_000 }
 const ANY_TERM = { term: null }
 const STUCK_AFTER = 3000
 /** The most characters of keys in one `expire` message. */

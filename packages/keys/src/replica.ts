@@ -4,9 +4,9 @@ import { Cluster } from './cluster.js'
 import { Deadlines } from './deadlines.js'
 import { cutOff, Refusal, refusalFor, unreadableError } from './errors.js'
 import { isServer } from './members.js'
-import { type Barrier, type Message, Proposer } from './proposer.js'
+import { Membership } from './membership.js'
+import { BARRIER_OPTIONS, type Barrier, type Message, Proposer } from './proposer.js'
 import { Receipts } from './receipts.js'
-import { Registration } from './registration.js'
 import { operationOf, Stats } from './stats.js'
 import type { Event } from './store/history.js'
 import { clusterOf, load, save } from './store/snapshot.js'
@@ -18,7 +18,6 @@ import { Watchers } from './watchers.js'
 const TICK = 250
 /** How long a request waits for a server that may have been voted out. */
 const WAIT_FOR_PRESENCE = 1000
-const BARRIER_OPTIONS = { term: null, timeout: 10_000 }
 const DRAIN_TIME_LIMIT = 3000
 
 interface ReplicaOptions {
@@ -35,7 +34,7 @@ export class Replica {
   readonly member: Member<Message>
   readonly cluster: Cluster
   readonly proposer: Proposer
-  readonly registration: Registration
+  readonly membership: Membership
   readonly stats = new Stats()
   readonly imports = new PendingImports((store) => this.#replaceStore(store))
   readonly watchers = new Watchers()
@@ -68,7 +67,7 @@ export class Replica {
       restore: (bytes) => this.#restore(bytes),
     })
     this.proposer = new Proposer(this.member)
-    this.registration = new Registration(this.member, this.cluster, this.proposer)
+    this.membership = new Membership(this.member, this.cluster, this.proposer)
     const fail = (error: Error): void => {
       this.#state = 'failed'
       onFailure(error)
@@ -97,17 +96,7 @@ export class Replica {
 
   /** Whether the store has every write that any server has answered. */
   get isCurrent(): boolean {
-    return this.#state === 'serving' && this.registration.isComplete && this.member.isPresent()
-  }
-
-  /** The members of the cluster, running or not. */
-  get servers(): string[] {
-    return this.cluster.list(this.member.members)
-  }
-
-  /** The server that has been present longest. It leads the log, unless a member that is no server does. */
-  get leader(): string {
-    return this.cluster.running(this.member.members)[0] ?? this.member.id
+    return this.#state === 'serving' && this.membership.hasJoined && this.member.isPresent()
   }
 
   get isHealthy(): boolean {
@@ -116,7 +105,7 @@ export class Replica {
 
   /** Joins the cluster if need be. A server that could not read the log adds nothing to it. */
   register(): void {
-    if (this.#state === 'serving') this.registration.check()
+    if (this.#state === 'serving') this.membership.join()
   }
 
   /** Resolves once `isCurrent`, or soon refuses. */
@@ -133,13 +122,6 @@ export class Replica {
   /** Resolves once the store has all that was in the log when this was called. */
   async barrier(): Promise<void> {
     if (await this.proposer.send({ op: 'barrier' }, BARRIER_OPTIONS)) throw cutOff()
-  }
-
-  /** Resolves to whether the server was removed. The last one that is running is not. */
-  async remove(server: string): Promise<boolean> {
-    const error = await this.proposer.send({ op: 'barrier', remove: server }, BARRIER_OPTIONS)
-    if (error) throw refusalFor(error)
-    return this.cluster.removed.includes(server)
   }
 
   write(write: Write): Promise<Event | Refusal> {
@@ -194,6 +176,7 @@ export class Replica {
         }
         return true
       case 'barrier':
+        if (message.ping) this.proposer.confirmApplied(index)
         if (message.join) this.cluster.join(message.join, this.member.members)
         if (message.remove) this.cluster.remove(message.remove, this.member.members)
         this.#stopIfRemoved()
@@ -241,7 +224,7 @@ export class Replica {
   }
 
   #stopIfRemoved(): void {
-    if (this.#state !== 'serving' || !this.registration.wasRemoved) return
+    if (this.#state !== 'serving' || !this.membership.wasRemoved) return
     this.#state = 'closing'
     this.#onRemoved()
   }

@@ -64,7 +64,7 @@ export async function serveKeys(options: KeysOptions): Promise<KeysServer> {
     service = { ...settings, isClosing: false, replica }
     if (onWarning) replica.member.on('warning', onWarning)
     while (!replica.isCurrent && !failure) {
-      if (replica.registration.wasRemoved) throw removedWarning()
+      if (replica.membership.wasRemoved) throw removedWarning()
       replica.register()
       // The signal is polled, so that any number of servers can share it.
       await scheduler.wait(10, signal?.aborted ? { signal } : {})

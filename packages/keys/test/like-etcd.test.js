@@ -1,11 +1,9 @@
 // The same requests go to etcd and to this server, and the answers must be the same.
 import assert from 'node:assert/strict'
-import { execFile } from 'node:child_process'
-import { promisify } from 'node:util'
 import { needs, SEED, startEtcd } from '@millrace/test-harness'
 import fc from 'fast-check'
 import t from 'tap'
-import { ask, get, put, serve, watch } from './servers.js'
+import { ask, etcdctl, get, put, serve, watch } from './servers.js'
 
 /** Without what depends on the clock, and on the order of a Go map. */
 function steady(value, sorted) {
@@ -231,12 +229,6 @@ t.test('beside etcd', needs('etcd', 'etcdctl'), async (t) => {
   })
 
   await t.test('etcdctl', async (t) => {
-    const run = ({ url }, line) =>
-      promisify(execFile)('etcdctl', ['--endpoints', url, ...line.split(' ')], {
-        env: { ...process.env, ETCDCTL_API: '2' },
-      })
-        .catch((error) => error)
-        .then(({ stdout, stderr, code }) => ({ stdout, stderr, code }))
     const lines = [
       'mkdir /c',
       'mk /c/k 1',
@@ -254,11 +246,11 @@ t.test('beside etcd', needs('etcd', 'etcdctl'), async (t) => {
       'get /c',
     ]
     const outputs = []
-    for (const line of lines) outputs.push((await both((server) => run(server, line))).stdout)
+    for (const line of lines) outputs.push((await both((server) => etcdctl(server, line))).stdout)
     t.equal(outputs[5], '3\n')
-    t.match(await run(ours, 'member list'), {
+    t.match(await etcdctl(ours, 'member list'), {
       stdout: new RegExp(`clientURLs=${ours.url} isLeader=true`),
     })
-    t.match(await run(ours, 'cluster-health'), { stdout: /^cluster is healthy/m })
+    t.match(await etcdctl(ours, 'cluster-health'), { stdout: /^cluster is healthy/m })
   })
 })

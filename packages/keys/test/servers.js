@@ -1,8 +1,10 @@
+import { execFile } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { Agent, request } from 'node:http'
 import { createInterface } from 'node:readline'
 import { fileURLToPath } from 'node:url'
+import { promisify } from 'node:util'
 import { serveKeys } from '@millrace/keys'
 import { readAll, startNode } from '@millrace/test-harness'
 
@@ -19,17 +21,23 @@ export async function serve(t, options) {
 export async function spawn(t, args, { listen = '127.0.0.1:0', before = [] } = {}) {
   const child = startNode(t, [...before, MAIN, '--listen', listen, ...args])
   const exited = once(child, 'exit')
-  const failed = readAll(child.stderr).then((text) => [`${text}`])
+  let stderr = ''
+  child.stderr.on('data', (chunk) => {
+    stderr += chunk
+  })
+  const ended = once(child, 'close').then(([code]) => ({ code, stderr }))
+  const failed = ended.then(() => [stderr])
   const [line] = await Promise.race([once(createInterface(child.stdout), 'line'), failed])
   if (!line.startsWith('Listening on ')) throw new Error(line)
-  return { child, url: line.slice(13), kill: (signal = 'SIGKILL') => child.kill(signal) && exited }
+  const kill = (signal = 'SIGKILL') => child.kill(signal) && exited
+  return { child, url: line.slice(13), kill, ended, stderr: () => stderr }
 }
 
 const agent = new Agent({ keepAlive: true })
 
-/** Resolves with the headers. The path goes exactly as it is given. */
+/** Resolves with the headers. The path goes exactly as it is given, with the server's own `headers`. */
 export async function begin(
-  { url },
+  { url, headers: extra },
   method,
   path,
   body,
@@ -37,7 +45,9 @@ export async function begin(
 ) {
   const headers =
     body === undefined ? {} : { 'Content-Type': type, 'Content-Length': Buffer.byteLength(body) }
-  const outgoing = request(url, { method, path, headers, agent }).end(body)
+  const outgoing = request(url, { method, path, headers: { ...headers, ...extra }, agent }).end(
+    body,
+  )
   const [response] = await once(outgoing, 'response')
   outgoing.on('error', () => {})
   return response
@@ -55,6 +65,13 @@ export async function ask(...args) {
 
 export const put = (server, key, form) => ask(server, 'PUT', `/v2/keys${key}`, form)
 export const get = (server, key) => ask(server, 'GET', `/v2/keys${key}`)
+
+export const etcdctl = ({ url }, line) =>
+  promisify(execFile)('etcdctl', ['--endpoints', url, ...line.split(' ')], {
+    env: { ...process.env, ETCDCTL_API: '2' },
+  })
+    .catch((error) => error)
+    .then(({ stdout, stderr, code }) => ({ stdout, stderr, code }))
 
 /** Resolves, once the server has the watcher, to an iterator of its events. */
 export async function watch(server, keyAndQuery) {

@@ -156,6 +156,12 @@ t.test('what stops it from starting', async (t) => {
     [[...folder, '--listen', '2379'], 2, /HOST:PORT/],
     [[...folder, '--max-waiters', 'many'], 2, /whole number/],
     [[...folder, '--max-key-depth', '0'], 2, /from 1 to 512/],
+    [[...folder, '--cors', 'app.test'], 2, /origins such as/],
+    [
+      ['--etcd', taken.url, '--listen', '127.0.0.1:0', '--etcd-compact', '--etcd-no-compact'],
+      2,
+      /not both/,
+    ],
     [[...folder, '--etcd-user', 'me'], 2, /needs --etcd/],
     [[...folder, '--data-dir', MAIN], 1, /^millrace-keys: .* is not a folder.*\n$/],
   ]) {

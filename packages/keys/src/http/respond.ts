@@ -23,7 +23,7 @@ export type Headers = string[]
 
 /** A server that is starting sends no id, because a client would take a wrong one for a new store. */
 export const clusterIdHeader = ({ replica }: Service): Headers =>
-  replica.registration.isComplete ? ['X-Etcd-Cluster-Id', replica.cluster.id] : []
+  replica.membership.hasJoined ? ['X-Etcd-Cluster-Id', replica.cluster.id] : []
 
 export function headersFor(service: Service, index: number): Headers {
   const { replica } = service

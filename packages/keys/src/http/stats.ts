@@ -17,7 +17,8 @@ export function formatDuration(milliseconds: number): string {
 
 export const selfStats: Handler = async ({ replica }, response) => {
   await replica.current()
-  const { member, leader, stats } = replica
+  const { member, stats } = replica
+  const { leader } = replica.membership
   send(response, 200, {
     name: nameOf(member.id),
     id: hexIdOf(member.id),
@@ -35,7 +36,8 @@ export const selfStats: Handler = async ({ replica }, response) => {
 
 export const leaderStats: Handler = async ({ replica }, response) => {
   await replica.current()
-  const { member, leader, servers, stats } = replica
+  const { member, stats } = replica
+  const { leader, servers } = replica.membership
   if (leader !== member.id) return send(response, 403, { message: 'not current leader' })
   const followers = servers
     .filter((server) => server !== leader)
