@@ -5,6 +5,8 @@ import { LeaseTable } from './lease-table.js'
 /** Where a `LocalChannel` keeps records and the snapshot. Its positions have no gaps. */
 export interface Store extends Pick<Channel, 'close'> {
   readonly head: number
+  /** Is called for each heartbeat. It throws if the store can no longer stand for the log. */
+  check?(): void
   /** Resolves, in call order, to the record's position. */
   append(record: string): Promise<number>
   /** Gives one or more records, starting with the one after `after`. */
@@ -49,6 +51,7 @@ export class LocalChannel implements Channel {
   }
 
   async beat(beat: Beat): Promise<Pulse> {
+    this.#store.check?.()
     return { head: this.#store.head, lapsed: this.#leases.beat(beat) }
   }
 

@@ -1,18 +1,28 @@
 import { stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { Log } from '@millrace/log'
-import { codeOf, Fatal, fatal, trimmedError } from '../../errors.js'
+import { codeOf, Fatal, fatal, rewound, trimmedError } from '../../errors.js'
 import { ignore } from '../../waiting.js'
 import { piecesOf, type Snapshot, type Stored } from '../channel.js'
 import type { Store } from '../local-channel.js'
+import { identityOf } from './address.js'
 
 const UNLIMITED = { maxRecordBytes: 2 ** 30, maxBufferedBytes: Infinity }
 /** Small, since a trim frees only whole segments. */
 const SEGMENT_BYTES = 2 * 2 ** 20
 const PIECE_BYTES = 2 ** 20
 
+/** Whether an error of the log says that its files were deleted or replaced while it was open. */
+const saysReplaced = (error: Error): boolean =>
+  [error, error.cause].some((each) => ['LOG_LOCK_LOST', 'LOG_SEGMENT_LOST'].includes(codeOf(each)))
+
+/** It changes when the folder, or everything in it, is replaced. */
+const identityOfFiles = (directory: string): string =>
+  `${identityOf(directory)} ${identityOf(join(directory, 'LOCK'))}`
+
 /** A log that has failed refuses all writes until it is opened again, so the member must stop. */
 function throwFatal(error: Error): never {
+  if (saysReplaced(error)) throw rewound()
   throw codeOf(error) === 'LOG_TRIMMED' ? trimmedError() : new Fatal(error)
 }
 
@@ -36,9 +46,17 @@ const gapError = (position: number): Fatal =>
 export class FileStore implements Store {
   readonly #records: Log<string>
   readonly #snapshots: Log<Buffer, Buffer | string>
+  readonly #directory: string
+  readonly #identity: string
   #snapshotQueue: Promise<unknown> = Promise.resolve()
 
-  private constructor(records: Log<string>, snapshots: Log<Buffer, Buffer | string>) {
+  private constructor(
+    directory: string,
+    records: Log<string>,
+    snapshots: Log<Buffer, Buffer | string>,
+  ) {
+    this.#directory = directory
+    this.#identity = identityOfFiles(directory)
     this.#records = records
     this.#snapshots = snapshots
   }
@@ -53,6 +71,7 @@ export class FileStore implements Store {
     try {
       // Each batch is larger than a segment, and so has a file to itself.
       return new FileStore(
+        directory,
         records,
         await Log.open(join(directory, 'snapshots'), { ...options, segmentBytes: 1 }),
       )
@@ -68,6 +87,11 @@ export class FileStore implements Store {
 
   get head(): number {
     return this.#records.lastSeq
+  }
+
+  /** The log notices a restored folder only when it writes, and an idle member must stop too. */
+  check(): void {
+    if (identityOfFiles(this.#directory) !== this.#identity) throw rewound()
   }
 
   append(record: string): Promise<number> {
@@ -114,7 +138,13 @@ export class FileStore implements Store {
   async close(): Promise<void> {
     await this.#snapshotQueue
     // In this order, so that whoever gets the first lock finds the second free.
-    await this.#snapshots.close().finally(() => this.#records.close())
+    await this.#snapshots
+      .close()
+      .finally(() => this.#records.close())
+      .catch((error) => {
+        // The calls that met replaced files have reported it already.
+        if (!saysReplaced(error)) throw error
+      })
   }
 
   async #manifest(): Promise<{ position: number; from: number } | undefined> {
