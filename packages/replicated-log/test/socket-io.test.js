@@ -1,6 +1,6 @@
 // Members on the socket.io channel. The conformance suite covers what all channels do.
 import { once } from 'node:events'
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { createRequire } from 'node:module'
 import { join as joinPath } from 'node:path'
@@ -139,6 +139,19 @@ t.test('a damaged log stops its members, who are told no path', async (t) => {
   const { at } = await startServer(t, { directory })
   const error = await errorOf(join(t, 'a', at('foo')))
   t.same([error.code, error.message.includes(directory)], ['REPLICATED_LOG_UNREADABLE', false])
+})
+
+t.test('a log that is deleted under the server acknowledges nothing more', async (t) => {
+  const directory = tempPath(t)
+  const { at } = await startServer(t, { directory })
+  const member = join(t, 'a', at('foo'))
+  await member.append('stored')
+  rmSync(directory, { recursive: true })
+  const [error] = await Promise.all([errorOf(member), t.rejects(member.append('lost'))])
+  t.equal(error.code, 'REPLICATED_LOG_REWOUND')
+  const fresh = join(t, 'a', at('foo'))
+  t.equal(await fresh.append('new'), 0)
+  await fresh.close()
 })
 
 t.test('other channels load neither peer, and a missing peer is named', async (t) => {

@@ -56,10 +56,12 @@ class ChannelServer {
   }
 
   async #attach(): Promise<void> {
-    const { Server } = await import(PACKAGE).catch((cause) => {
-      const message = 'enhanceServerForSocketIOChannel needs socket.io: npm install socket.io'
-      throw coded('REPLICATED_LOG_NO_CLIENT', message, { cause })
-    })
+    const { Server } = await import(/* webpackIgnore: true */ /* @vite-ignore */ PACKAGE).catch(
+      (cause) => {
+        const message = 'enhanceServerForSocketIOChannel needs socket.io: npm install socket.io'
+        throw coded('REPLICATED_LOG_NO_CLIENT', message, { cause })
+      },
+    )
     if (this.#closing) return
     const { path, maxRecordBytes, maxBufferedBytes } = this.#settings
     const io = new Server(this.#server, {
