@@ -1,5 +1,5 @@
 import type { Beat, Channel, Pulse, Snapshot, Stored } from './channels/channel.js'
-import { isTrimmed, rewound } from './errors.js'
+import { codeOf, isTrimmed, rewound } from './errors.js'
 import { checksumOf, withNonce } from './records.js'
 import { patience, pause, RETRY_PAUSE, within } from './waiting.js'
 
@@ -44,7 +44,7 @@ export class CheckedChannel {
   /** How many of the interruptions came before the start of a check that passed. */
   #interruptionsChecked = 0
   #checking: Promise<boolean> | undefined
-  #failedChecks = 0
+  #timedOutChecks = 0
 
   constructor(channel: Channel, heartbeatInterval: number) {
     this.#channel = channel
@@ -101,7 +101,7 @@ export class CheckedChannel {
     const pulse = await this.#call(() => this.#channel.beat(beat, signal), signal)
     signal.throwIfAborted()
     if (pulse.head < position) throw rewound()
-    return { ...pulse, confirmed: await this.#confirm() }
+    return { ...pulse, confirmed: await this.#confirm(signal) }
   }
 
   /** Always checked, because a snapshot of another log would replace this log's state for good. */
@@ -153,20 +153,27 @@ export class CheckedChannel {
 
   async #untilConfirmed(signal: AbortSignal): Promise<void> {
     this.#noteSilence()
-    while (!(await this.#confirm())) {
+    while (!(await this.#confirm(signal))) {
       await pause(RETRY_PAUSE, signal)
       signal.throwIfAborted()
     }
   }
 
   /** Gives false if the last record has been trimmed, which the reader resolves with a snapshot. */
-  async #confirm(): Promise<boolean> {
+  async #confirm(signal: AbortSignal): Promise<boolean> {
     const interruptions = this.#interruptions
     while (this.#interruptionsChecked < interruptions) {
+      signal.throwIfAborted()
       this.#checking ??= this.#check().finally(() => {
         this.#checking = undefined
       })
-      if (!(await this.#checking)) return false
+      try {
+        if (!(await this.#checking)) return false
+      } catch (error) {
+        // A check is shared and has its own time limit. The caller's limit may allow another.
+        if (codeOf(error) !== 'ETIMEDOUT') throw error
+        await pause(RETRY_PAUSE, signal)
+      }
     }
     return true
   }
@@ -175,9 +182,10 @@ export class CheckedChannel {
     const mark = this.#mark
     const interruptions = this.#interruptions
     if (mark.position > 0) {
-      const found = await within(patience(this.#failedChecks++), this.#closed.signal, (signal) =>
-        this.#firstAfter(mark.position - 1, signal),
-      )
+      const found = await within(patience(this.#timedOutChecks), this.#closed.signal, (signal) => {
+        signal.addEventListener('abort', () => this.#timedOutChecks++)
+        return this.#firstAfter(mark.position - 1, signal)
+      })
       if (found === 'trimmed') return false
       assertSame(mark, found)
     }
@@ -186,7 +194,7 @@ export class CheckedChannel {
   }
 
   #passed(interruptions: number): void {
-    this.#failedChecks = 0
+    this.#timedOutChecks = 0
     this.#interruptionsChecked = Math.max(this.#interruptionsChecked, interruptions)
   }
 

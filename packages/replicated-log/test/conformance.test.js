@@ -1,5 +1,5 @@
 // What every channel must do: by itself, and under members.
-import { once } from 'node:events'
+import { once, setMaxListeners } from 'node:events'
 import { patternBytes, until } from '@millrace/test-harness'
 import t from 'tap'
 import { openChannel } from '../dist/channels/index.js'
@@ -7,6 +7,7 @@ import { CheckedChannel } from '../dist/checked-channel.js'
 import { cluster, ENGINES, join, range } from './members.js'
 
 const { signal } = new AbortController()
+setMaxListeners(0, signal)
 
 function open(t, options) {
   const channel = openChannel(options)

@@ -2,6 +2,7 @@
 import { until } from '@millrace/test-harness'
 import t from 'tap'
 import { openChannel } from '../dist/channels/index.js'
+import { CheckedChannel } from '../dist/checked-channel.js'
 import { Ledger } from '../dist/ledger.js'
 import { continues } from '../dist/lineage.js'
 import { cluster, inMemory, intercept, join, range, stopped } from './members.js'
@@ -125,7 +126,23 @@ t.test('a member that needs nothing but its trimmed last record goes on', async 
   await until(() => log.channel.loadSnapshot())
   await trim(records.length)
   engine.restart(log)
-  t.same([await member.append('third', { term: null }), member.seen], [2, ['first', 'second', 'third']])
+  t.same(
+    [await member.append('third', { term: null }), member.seen],
+    [2, ['first', 'second', 'third']],
+  )
+})
+
+t.test('a check that gets no answer is made again', async (t) => {
+  const options = inMemory()
+  let follows = 0
+  const shared = intercept(t, options, 'follow', (follow, after, signal) =>
+    follow(++follows === 1 ? Infinity : after, signal),
+  )
+  await shared.append('{"n":1}')
+  const checked = new CheckedChannel(shared, 50)
+  checked.advance({ position: 1, record: '{"n":1}' })
+  await checked.saveSnapshot({ position: 1, bytes: Buffer.of(1) }, signal)
+  t.match([follows, await shared.loadSnapshot()], [2, { position: 1 }])
 })
 
 t.test('the log is replaced while a newcomer restores its snapshot', async (t) => {
