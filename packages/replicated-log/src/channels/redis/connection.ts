@@ -5,6 +5,7 @@ import type { Address, Target } from './target.js'
 /** What versions 4, 5 and 6 of the `redis` package have in common. */
 interface RedisClient {
   on(event: 'error', listener: (error: Error) => void): unknown
+  duplicate(options: object): RedisClient
   connect(): Promise<unknown>
   sendCommand(args: string[]): Promise<unknown>
   disconnect(): Promise<void>
@@ -31,6 +32,9 @@ const REFUSALS = [
   /DB index is out of range|not allowed in cluster mode|hash value is not an integer/,
 ]
 
+/** A client that never connects. Copying it is quick, while making a new one can take 40 ms. */
+let template: RedisClient | undefined
+
 async function createClient(options: object): Promise<RedisClient> {
   const redis = await import(/* webpackIgnore: true */ /* @vite-ignore */ PACKAGE).catch(
     (cause) => {
@@ -41,7 +45,8 @@ async function createClient(options: object): Promise<RedisClient> {
       )
     },
   )
-  return redis.createClient(options)
+  template ??= redis.createClient() as RedisClient
+  return template.duplicate(options)
 }
 
 /** Async, because some versions of the client throw if they are closed already. */
