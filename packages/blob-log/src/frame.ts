@@ -2,16 +2,22 @@
 // The framing alone, for formats that build on blob-log. A frame is a prefix and its blob.
 import { crc32, crc32Within } from './crc.js'
 import { lengthError } from './errors.js'
-import { MAX_UINT32, PREFIX_BYTES, readUint32, writePrefix } from './format.js'
+import { MAX_UINT32, PREFIX_BYTES, readUint32 } from './format.js'
 
 export { PREFIX_BYTES }
 
 /** Writes the prefix for the blob that fills the rest of `frame`. */
 export function fillPrefix<Frame extends Uint8Array>(frame: Frame): Frame {
-  const blob = frame.subarray(PREFIX_BYTES)
-  if (blob.length === 0 || blob.length > MAX_UINT32) throw lengthError(blob.length)
-  writePrefix(frame, 0, crc32(blob), blob.length)
+  fillPrefixWithin(new DataView(frame.buffer, frame.byteOffset, frame.length), 0, frame.length)
   return frame
+}
+
+/** `fillPrefix` for the frame from `at` to `end`. It makes no object, which counts in a run of small frames. */
+export function fillPrefixWithin(view: DataView, at: number, end: number): void {
+  const start = at + PREFIX_BYTES
+  if (end <= start || end - start > MAX_UINT32) throw lengthError(Math.max(0, end - start))
+  view.setUint32(at, crc32Within(view, start, end))
+  view.setUint32(at + 4, end - start)
 }
 
 /** How many bytes from `at` on are needed to read the frame there, as far as `bytes` tells. */

@@ -21,7 +21,7 @@ import { Pending } from './pending.js'
 import type { Entry } from './reading/block.js'
 import { entriesOf } from './reading/entries.js'
 import type { Recovery } from './recovery/recovery.js'
-import { encodeValues, millisecondsOf } from './values.js'
+import { encodeValue, encodeValues, millisecondsOf } from './values.js'
 
 type Directory = string | URL
 type With<Encoding> = Omit<LogOptions, 'encoding'> & Encoding
@@ -115,14 +115,28 @@ export class Log<Value = Buffer, Input = Value> {
 
   /** Takes the value and its number at once, and resolves to that number once it is durable. */
   append(value: Input, options?: AppendOptions): Promise<number> {
-    return this.#append([value], options, (seq) => seq)
+    try {
+      checkAppendOptions(options)
+      const bytes = encodeValue(value, this.#settings)
+      return this.#writing().writer.append(bytes, options?.type ?? 0, options?.expectedSeq)
+    } catch (error) {
+      return Promise.reject(error)
+    }
   }
 
   /** All or nothing, across a crash too. Resolves to the records' numbers. */
   appendBatch(values: readonly Input[], options?: AppendOptions): Promise<number[]> {
-    if (!Array.isArray(values)) return Promise.reject(new TypeError('values must be an array'))
-    const { length } = values
-    return this.#append(values, options, (first) => Array.from({ length }, (_, i) => first + i))
+    try {
+      if (!Array.isArray(values)) throw new TypeError('values must be an array')
+      checkAppendOptions(options)
+      const encoded = encodeValues(values, this.#settings)
+      const { writer } = this.#writing()
+      const expectedSeq = options?.expectedSeq ?? writer.nextSeq
+      if (encoded.length === 0 && expectedSeq === writer.nextSeq) return Promise.resolve([])
+      return writer.append(encoded, options?.type ?? 0, expectedSeq)
+    } catch (error) {
+      return Promise.reject(error)
+    }
   }
 
   /** `undefined` if there is no such record: it is yet to come, trimmed or in a gap. */
@@ -204,24 +218,6 @@ export class Log<Value = Buffer, Input = Value> {
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
-  }
-
-  #append<T>(
-    values: readonly Input[],
-    options: AppendOptions | undefined,
-    result: (firstSeq: number) => T,
-  ): Promise<T> {
-    try {
-      checkAppendOptions(options)
-      const encoded = encodeValues(values, this.#settings)
-      const { writer } = this.#writing()
-      const seq = writer.nextSeq
-      const expectedSeq = options?.expectedSeq
-      if (encoded.length === 0 && (expectedSeq ?? seq) === seq) return Promise.resolve(result(seq))
-      return writer.append(encoded, options?.type ?? 0, expectedSeq).then(() => result(seq))
-    } catch (error) {
-      return Promise.reject(error)
-    }
   }
 
   async #run<T>(work: () => Promise<T>): Promise<T> {

@@ -3,12 +3,16 @@ import { types } from 'node:util'
 import { tooLargeError } from './errors.js'
 import type { Settings } from './options.js'
 
+export function encodeValue(value: unknown, { codec, maxRecordBytes }: Settings): Uint8Array {
+  const bytes = codec.encode(value)
+  if (bytes.length > maxRecordBytes) throw tooLargeError(bytes.length, maxRecordBytes)
+  return bytes
+}
+
 export function encodeValues(values: readonly unknown[], settings: Settings): Uint8Array[] {
-  const { codec, maxRecordBytes } = settings
   const encoded: Uint8Array[] = []
   for (const value of values) {
-    const bytes = codec.encode(value)
-    if (bytes.length > maxRecordBytes) throw tooLargeError(bytes.length, maxRecordBytes)
+    const bytes = encodeValue(value, settings)
     // A codec may use the same buffer again for the batch's next value.
     encoded.push(values.length > 1 && bytes !== value ? Buffer.from(bytes) : bytes)
   }

@@ -148,3 +148,16 @@ t.test('misuse', async (t) => {
     await t.rejects(call, { code: 'LOG_CLOSED' })
   }
 })
+
+t.test('appends and batches that share a write resolve in call order', async (t) => {
+  const log = await open(t)
+  const order = []
+  const calls = [
+    log.appendBatch(['a', 'b']),
+    log.append('c'),
+    log.appendBatch(['d']),
+    log.append('e'),
+  ]
+  await Promise.all(calls.map((call) => call.then((result) => order.push(result))))
+  t.strictSame(order, [[1, 2], 3, [4], 5])
+})

@@ -1,5 +1,5 @@
 // The blobs that follow a segment's header, as docs/log-format.md specifies them.
-import { fillPrefix, PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
+import { fillPrefix, fillPrefixWithin, PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
 
 export const Kind = {
   only: 1,
@@ -64,9 +64,13 @@ export function kindInBatch(position: number, count: number): number {
   return position === count - 1 ? Kind.last : Kind.middle
 }
 
-/** Encodes a record's frame in place, at `at` in `bytes`. */
+export const viewOf = (bytes: Buffer): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+
+/** Encodes a record's frame in place, at `at` in `bytes`. `frames` is `viewOf(bytes)`. */
 export function writeRecord(
   bytes: Buffer,
+  frames: DataView,
   at: number,
   kind: number,
   type: number,
@@ -76,8 +80,10 @@ export function writeRecord(
   const blobAt = at + PREFIX_BYTES
   bytes[blobAt] = kind
   bytes[blobAt + TYPE_AT] = type
-  bytes.set(value, writeUint64(bytes, blobAt + SEQ_AT, seq))
-  fillPrefix(bytes.subarray(at, at + RECORD_OVERHEAD + value.length))
+  frames.setUint32(blobAt + SEQ_AT, Math.floor(seq / 2 ** 32))
+  frames.setUint32(blobAt + SEQ_AT + 4, seq >>> 0)
+  bytes.set(value, blobAt + VALUE_AT)
+  fillPrefixWithin(frames, at, at + RECORD_OVERHEAD + value.length)
 }
 
 export function encodeMark(salt: Buffer, offset: number): Buffer {

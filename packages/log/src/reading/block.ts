@@ -1,7 +1,15 @@
 import { createHash } from 'node:crypto'
 import { frameLength, isIntact, PREFIX_BYTES, readBlob } from '@millrace/blob-log/frame'
 import { corruptError, decodeError } from '../errors.js'
-import { decodeTime, isNote, Kind, RECORD_OVERHEAD, seqOfRecord, TYPE_AT } from '../format/blobs.js'
+import {
+  decodeTime,
+  isNote,
+  Kind,
+  RECORD_OVERHEAD,
+  seqOfRecord,
+  TYPE_AT,
+  viewOf,
+} from '../format/blobs.js'
 import type { Span } from '../format/segment-index.js'
 import type { Settings } from '../options.js'
 
@@ -124,9 +132,6 @@ interface Frame {
   time: number
   at: number
 }
-
-const viewOf = (bytes: Buffer): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 
 /** The records and time blobs of a span, up to the first frame that is damaged or out of place. */
 export function* framesOf(bytes: Buffer, span: Span): Generator<Frame> {

@@ -1,9 +1,10 @@
 import { ignore } from '../errors.js'
-import { RECORD_OVERHEAD, writeRecord } from '../format/blobs.js'
+import { RECORD_OVERHEAD, viewOf, writeRecord } from '../format/blobs.js'
 
 const FIRST_SLAB_BYTES = 64 * 1024
 const LARGEST_SLAB_BYTES = 1024 * 1024
 const NO_SLAB: Buffer = Buffer.alloc(0)
+const NO_FRAMES = viewOf(NO_SLAB)
 
 /** First slabs of finished groups, so that a steady run of small groups allocates none. */
 const spareSlabs: Buffer[] = []
@@ -27,12 +28,13 @@ export class Group {
   reject: (error: Error) => void = ignore
 
   #done: Promise<void> | undefined
-  /** The first number of each append, in call order. */
+  /** The first number of each append that is no batch, in call order. */
   readonly #firstSeqs: number[] = []
   #resolved = 0
   readonly #fullSlabs: Buffer[] = []
   #firstSlab: Buffer | undefined
   #slab = NO_SLAB
+  #frames = NO_FRAMES
   #used = 0
 
   constructor(segmentSeq: number, lastSeq: number, sync: boolean) {
@@ -49,7 +51,7 @@ export class Group {
   addRecord(kind: number, type: number, seq: number, value: Uint8Array): void {
     const bytes = RECORD_OVERHEAD + value.length
     const at = this.#reserve(bytes)
-    writeRecord(this.#slab, at, kind, type, seq, value)
+    writeRecord(this.#slab, this.#frames, at, kind, type, seq, value)
     this.recordBytes += bytes
   }
 
@@ -60,13 +62,14 @@ export class Group {
 
   /** Notes an append of these numbers. Resolves to `firstSeq` when the group is acknowledged. */
   acknowledge(firstSeq: number, lastSeq: number): Promise<number> {
-    this.lastSeq = lastSeq
     this.#firstSeqs.push(firstSeq)
-    this.#done ??= new Promise((resolve, reject) => {
-      this.resolve = resolve
-      this.reject = reject
-    })
-    return this.#done.then(this.#nextResult)
+    return this.#doneUpTo(lastSeq).then(this.#nextResult)
+  }
+
+  /** Resolves to all the numbers, in as many steps as `acknowledge`, so appends settle in call order. */
+  acknowledgeBatch(firstSeq: number, lastSeq: number): Promise<number[]> {
+    const length = lastSeq - firstSeq + 1
+    return this.#doneUpTo(lastSeq).then(() => Array.from({ length }, (_, i) => firstSeq + i))
   }
 
   pieces(): Buffer[] {
@@ -78,6 +81,16 @@ export class Group {
     if (this.#firstSlab && spareSlabs.length < MAX_SPARE_SLABS) spareSlabs.push(this.#firstSlab)
     this.#fullSlabs.length = 0
     this.#slab = NO_SLAB
+    this.#frames = NO_FRAMES
+  }
+
+  #doneUpTo(lastSeq: number): Promise<void> {
+    this.lastSeq = lastSeq
+    this.#done ??= new Promise((resolve, reject) => {
+      this.resolve = resolve
+      this.reject = reject
+    })
+    return this.#done
   }
 
   /** A promise calls its callbacks in the order they were added, so one function serves all appends. */
@@ -94,6 +107,7 @@ export class Group {
         const doubled = Math.min(2 * this.#slab.length, LARGEST_SLAB_BYTES)
         this.#slab = Buffer.allocUnsafeSlow(Math.max(bytes, doubled))
       }
+      this.#frames = viewOf(this.#slab)
       this.#used = 0
     }
     this.#used += bytes

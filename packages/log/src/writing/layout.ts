@@ -24,6 +24,11 @@ import type { Scan } from '../recovery/scan.js'
 import { Group } from './group.js'
 import type { SegmentStore } from './segment-store.js'
 
+/** One record's value, or those of a batch. */
+export type Values = Uint8Array | Uint8Array[]
+/** The number of one record, or those of a batch. */
+export type Numbers<Given extends Values> = Given extends Uint8Array[] ? number[] : number
+
 type Active = Segment & { index: SegmentIndex }
 
 /** Gives records, times, marks and seals their places at once, in call order, and queues them as groups. */
@@ -95,7 +100,7 @@ export class Layout {
   }
 
   /** `time` is for a record that is being copied. Any other takes the time of its group. */
-  addRecords(values: Uint8Array | Uint8Array[], type: number, time?: number): Promise<number> {
+  addRecords(values: Values, type: number, time?: number): Promise<Numbers<Values>> {
     const group = this.#join()
     const wanted = time ?? group.time ?? Date.now()
     if (wanted > this.#time) {
@@ -104,13 +109,16 @@ export class Layout {
     }
     group.time ??= this.#time
     const firstSeq = this.index.nextSeq
-    if (!Array.isArray(values)) this.#addRecord(group, kindInBatch(0, 1), type, values)
-    else {
-      for (let i = 0; i < values.length; i++) {
-        this.#addRecord(group, kindInBatch(i, values.length), type, values[i] as Uint8Array)
-      }
+    if (!Array.isArray(values)) {
+      this.#addRecord(group, kindInBatch(0, 1), type, values)
+      this.#noteAppend(group)
+      return group.acknowledge(firstSeq, firstSeq)
     }
-    return this.#acknowledge(group, firstSeq)
+    for (let i = 0; i < values.length; i++) {
+      this.#addRecord(group, kindInBatch(i, values.length), type, values[i] as Uint8Array)
+    }
+    this.#noteAppend(group)
+    return group.acknowledgeBatch(firstSeq, this.index.nextSeq - 1)
   }
 
   addGap(lastSeq: number): Promise<number> {
@@ -118,7 +126,8 @@ export class Layout {
     const from = this.index.nextSeq
     this.#addFrame(group, encodeGap({ from, to: lastSeq }))
     this.index.addGap(lastSeq, this.#active.size - GAP_BYTES, this.#active.size)
-    return this.#acknowledge(group, from)
+    this.#noteAppend(group)
+    return group.acknowledge(from, lastSeq)
   }
 
   /** Seals the active segment, unless it is empty, and starts the next. */
@@ -178,11 +187,10 @@ export class Layout {
     this.#active.size += frame.length
   }
 
-  #acknowledge(group: Group, firstSeq: number): Promise<number> {
+  #noteAppend(group: Group): void {
     this.#records = group.sync ? 'synced' : 'unsynced'
     // The group may have been queued with only a mark, behind a step that waits for room.
     this.#store.queue.retry()
-    return group.acknowledge(firstSeq, this.index.nextSeq - 1)
   }
 
   #closeAndSync(group: Group): void {

@@ -15,11 +15,8 @@ import type { Head } from '../reading/head.js'
 import { Notifier } from '../reading/notifier.js'
 import type { Scan } from '../recovery/scan.js'
 import type { Group } from './group.js'
-import { Layout } from './layout.js'
+import { Layout, type Numbers, type Values } from './layout.js'
 import { SegmentStore } from './segment-store.js'
-
-/** One record's value, or those of a batch. */
-export type Values = Uint8Array | Uint8Array[]
 
 /** With `maxAge`, a segment takes records for this share of it. */
 export const ROLL_SHARE = 1 / 4
@@ -79,17 +76,21 @@ export class Writer implements Head {
     return this.store.queue.failure
   }
 
-  /** Copies the values at once, and resolves to the first number. If it throws, nothing has changed. */
-  append(values: Values, type: number, expectedSeq?: number): Promise<number> {
+  /** Copies the values at once, and resolves to their numbers. If it throws, nothing has changed. */
+  append<Given extends Values>(
+    values: Given,
+    type: number,
+    expectedSeq?: number,
+  ): Promise<Numbers<Given>> {
     this.throwIfFailed()
     if (expectedSeq !== undefined && expectedSeq !== this.nextSeq) {
       throw conflictError(this.#settings.directory, expectedSeq, this.nextSeq)
     }
-    return this.#add(values, type, undefined)
+    return this.#add(values, type, undefined) as Promise<Numbers<Given>>
   }
 
   /** Appends records that were first appended at `time`, which is 0 if that is unknown. */
-  appendAt(values: Values, type: number, time: number): Promise<number> {
+  appendAt(values: Values, type: number, time: number): Promise<Numbers<Values>> {
     this.throwIfFailed()
     return this.#add(values, type, time)
   }
@@ -158,10 +159,10 @@ export class Writer implements Head {
     if (this.failure) throw failedError(this.#settings.directory, this.failure)
   }
 
-  #add(values: Values, type: number, time: number | undefined): Promise<number> {
+  #add(values: Values, type: number, time: number | undefined): Promise<Numbers<Values>> {
     const { directory, maxBufferedBytes } = this.#settings
     const bytes = framedBytes(values)
-    if (bytes === 0) return Promise.resolve(this.nextSeq)
+    if (bytes === 0) return Promise.resolve([])
     if (this.#buffered > 0 && this.#buffered + bytes > maxBufferedBytes) {
       throw overflowError(directory, maxBufferedBytes)
     }
