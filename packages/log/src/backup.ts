@@ -3,9 +3,10 @@ import { randomBytes } from 'node:crypto'
 import { basename, join } from 'node:path'
 import { readConsumerFiles, writeConsumerFiles } from './consumers/positions.js'
 import type { Disk, OpenFile } from './disk/disk.js'
+import { isInside } from './disk/inside.js'
 import { fillFolder } from './disk/staging.js'
 import { Window } from './disk/window.js'
-import { replacedError } from './errors.js'
+import { codeOf, replacedError } from './errors.js'
 import { encodeMark, SALT_BYTES } from './format/blobs.js'
 import { encodeHeader, VERSION } from './format/header.js'
 import type { Settings } from './options.js'
@@ -33,6 +34,9 @@ export async function backUp(
   const { follower } = snapshot
   try {
     const consumers = await starting.add(takeSnapshot(snapshot, disk, directory, head))
+    if (await isInside(target, directory)) {
+      throw new RangeError(`${target} is inside the log at ${directory}; give a folder outside it`)
+    }
     const fill = async (staging: string): Promise<Backup> => {
       const { firstSeq } = snapshot.segments[0] as Segment
       let nextSeq = firstSeq
@@ -63,7 +67,10 @@ async function takeSnapshot(
   const { follower } = snapshot
   await head.catchUp()
   const { durableSeq, id } = head
-  await snapshot.extend()
+  await snapshot.extend().catch((error) => {
+    if (codeOf(error) === 'ENOENT') head.checkLock?.()
+    throw error
+  })
   const isOtherLog = head.hasFixedId !== false && follower.hasFixedId && follower.id !== id
   const lastSeq = (follower.tail as Scan).index.nextSeq - 1
   if (isOtherLog || lastSeq < durableSeq) throw replacedError(directory)

@@ -114,6 +114,13 @@ export const replacedError = (path: string): Error =>
     { path },
   )
 
+export const deletedError = (path: string, cause: unknown): Error =>
+  coded(
+    'LOG_FOREIGN',
+    `The log at ${path} was deleted or moved while it was open; put it back, or open it where it is now`,
+    { path, cause },
+  )
+
 export const foreignSegmentError = (path: string): Error =>
   coded('LOG_FOREIGN', `${path} is a segment of another log; put this log's own file back`, {
     path,

@@ -145,3 +145,15 @@ t.test('with too few descriptors for every segment, a backup is whole or an erro
   onMkdir = () => writer.trim(50)
   await t.rejects(log.backup(tempPath(t)), { code: 'LOG_TRIMMED' })
 })
+
+t.test('a backup into a folder inside the log is refused', async (t) => {
+  const [directory, link] = [await filled(t, 3), tempPath(t)]
+  const log = await open(t, directory)
+  fs.symlinkSync(directory, link)
+  const before = fs.readdirSync(directory)
+  for (const target of [join(directory, 'copy'), join(directory, 'a', 'b'), join(link, 'copy')]) {
+    await t.rejects(log.backup(target), { name: 'RangeError', message: /inside the log/ })
+  }
+  t.same(fs.readdirSync(directory), before)
+  t.same(await log.backup(`${directory}-copy`), { firstSeq: 1, lastSeq: 3 })
+})

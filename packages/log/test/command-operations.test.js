@@ -102,3 +102,9 @@ t.test('--version, and --help within 80 columns', async (t) => {
   t.same(await printed(t, '--version'), [version])
   t.ok(Math.max(...(await printed(t, '--help')).map(({ length }) => length)) <= 80)
 })
+
+t.test('a count of one is printed in the singular', async (t) => {
+  const directory = await filled(t, 3, { segmentBytes: 1 })
+  const [line] = await printed(t, 'trim', directory, '2', '--dry-run')
+  t.match(line, /^Would drop 1 record \(1 segment, \d+ bytes\)/)
+})

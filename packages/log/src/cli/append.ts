@@ -8,6 +8,7 @@ import { type Line, lines, MAX_LINE_BYTES } from './lines.js'
 import { noteRecovery, withReader } from './logs.js'
 import type { Output } from './output.js'
 import { refuseIfOwned } from './owners.js'
+import { plural } from './plural.js'
 
 /** The lines that were last given to the log, and the number that the first of them was to get. */
 interface Sent {
@@ -68,7 +69,7 @@ export async function append(call: Call, output: Output): Promise<void> {
   }
   const facts = { appended: log.lastSeq - before, firstSeq: before + 1, lastSeq: log.lastSeq }
   const range = facts.appended > 0 ? `, ${facts.firstSeq} to ${facts.lastSeq}` : ''
-  await output.result(facts, [`Appended ${facts.appended} records${range}`])
+  await output.result(facts, [`Appended ${plural(facts.appended, 'record')}${range}`])
 }
 
 /** The bytes of all inputs, or NaN if one of them is a pipe or a terminal. */

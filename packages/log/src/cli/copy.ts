@@ -1,6 +1,7 @@
 // The commands that make a new log from an old one: backup and repair.
 import { realpath } from 'node:fs/promises'
-import { basename, dirname, join, resolve, sep } from 'node:path'
+import { join, resolve } from 'node:path'
+import { isInside, realPathOf } from '../disk/inside.js'
 import { codeOf } from '../errors.js'
 import { repairLog } from '../repair/repair.js'
 import { type Call, usageError } from './arguments.js'
@@ -8,6 +9,7 @@ import { interruptible } from './interrupt.js'
 import { range, segmentsOf, withReader } from './logs.js'
 import type { Output } from './output.js'
 import { isReplicated, SNAPSHOTS } from './owners.js'
+import { plural } from './plural.js'
 import { summariseLog } from './summary.js'
 
 export async function backup(call: Call, output: Output): Promise<void> {
@@ -15,7 +17,7 @@ export async function backup(call: Call, output: Output): Promise<void> {
   await withReader(source, (log) => log.backup(target)).catch(blameUsage)
   const { firstSeq, lastSeq, records, bytes, segments } = await summariseLog(target)
   const facts = { path: target, firstSeq, lastSeq, records, bytes, segments }
-  await output.result(facts, [`Copied ${range(facts)} (${bytes} bytes) to ${target}`])
+  await output.result(facts, [`Copied ${range(facts)} (${plural(bytes, 'byte')}) to ${target}`])
 }
 
 export async function repair(call: Call, output: Output): Promise<void> {
@@ -28,9 +30,10 @@ export async function repair(call: Call, output: Output): Promise<void> {
     }),
   ).catch(blameUsage)
   await output.result(report, [
-    `Salvaged ${report.salvaged} records into ${target}`,
+    `Salvaged ${plural(report.salvaged, 'record')} into ${target}`,
     ...report.unreadable.map(
-      ({ path, offset, bytes }) => `Unreadable: ${bytes} bytes at offset ${offset} of ${path}`,
+      ({ path, offset, bytes }) =>
+        `Unreadable: ${plural(bytes, 'byte')} at offset ${offset} of ${path}`,
     ),
     ...report.lost.map(({ from, to }) =>
       to === null
@@ -45,17 +48,13 @@ async function foldersOf(call: Call, output: Output): Promise<{ source: string; 
   await segmentsOf(call.path)
   const source = await realpath(call.path)
   const target = await realPathOf(resolve(call.operands[0] as string))
-  if (`${target}${sep}`.startsWith(`${source}${sep}`)) throw usageError('NEW must be outside LOG')
+  if (target === source || (await isInside(target, source)))
+    throw usageError('NEW must be outside LOG')
   if (await isReplicated(source)) {
     const [from, to] = [source, target].map((folder) => join(folder, SNAPSHOTS))
     output.note(`${from} is a log of its own: ${call.command} it to ${to} next`)
   }
   return { source, target }
-}
-
-/** The real path of something that may not exist yet. */
-function realPathOf(path: string): Promise<string> {
-  return realpath(path).catch(async () => join(await realPathOf(dirname(path)), basename(path)))
 }
 
 function blameUsage(error: Error): never {

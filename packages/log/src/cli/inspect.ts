@@ -11,6 +11,7 @@ import type { Call } from './arguments.js'
 import { segmentIn } from './files.js'
 import { isFolder, positionsIn, range, segmentsOf } from './logs.js'
 import type { Output } from './output.js'
+import { plural } from './plural.js'
 import {
   countRecords,
   type SegmentSummary,
@@ -95,11 +96,11 @@ function describe(summary: Summary, segmentLines: string[] = []): string[] {
   const { records, bytes, segments, tornBytes, gaps = [] } = summary
   return [
     `Holds:    ${range(summary)} (${records} in all)${describeTimes(summary)}`,
-    `Size:     ${bytes} bytes`,
+    `Size:     ${plural(bytes, 'byte')}`,
     ...(segments === undefined ? [] : [`Segments: ${segments}`]),
     ...segmentLines,
     ...(tornBytes
-      ? [`Tail:     ${tornBytes} bytes unfinished; the next writer will set them aside`]
+      ? [`Tail:     ${plural(tornBytes, 'byte')} unfinished; the next writer will set them aside`]
       : []),
     ...gaps.map(({ from, to }) => `Gap:      records ${from} to ${to} were lost before a repair`),
   ]
@@ -110,7 +111,7 @@ const describeTimes = ({ firstTime, lastTime }: Summary): string =>
 
 function describeSegment(segment: SegmentSummary): string {
   const state = segment.damage ? ', DAMAGED' : describeTimes(segment)
-  return `  ${basename(segment.path)}: ${range(segment)}, ${segment.bytes} bytes${state}`
+  return `  ${basename(segment.path)}: ${range(segment)}, ${plural(segment.bytes, 'byte')}${state}`
 }
 
 function describeConsumer({ name, position, lag, overtaken }: Lag): string {
@@ -119,6 +120,6 @@ function describeConsumer({ name, position, lag, overtaken }: Lag): string {
 }
 
 function describeDamage({ path, offset, seq, what, bytes }: Damage): string {
-  const size = bytes === undefined ? '' : ` (${bytes} bytes)`
+  const size = bytes === undefined ? '' : ` (${plural(bytes, 'byte')})`
   return `Damage:   ${path}: ${what}${size} at offset ${offset}, sequence number ${seq}`
 }

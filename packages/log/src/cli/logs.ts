@@ -9,6 +9,7 @@ import { UNFINISHED_NAME } from '../disk/staging.js'
 import { codeOf } from '../errors.js'
 import { Log } from '../log.js'
 import type { Output } from './output.js'
+import { plural } from './plural.js'
 
 export interface Range {
   firstSeq: number
@@ -57,7 +58,7 @@ export const withReader = <T>(path: string, use: (log: Log<Buffer>) => Promise<T
 export function noteRecovery({ recovery }: Pick<Log, 'recovery'>, output: Output): void {
   if (!recovery) return
   const kept = recovery.savedAs ? `kept in ${recovery.savedAs}` : 'with no room to keep a copy'
-  output.note(`cut a torn tail of ${recovery.bytes} bytes, ${kept}`)
+  output.note(`cut a torn tail of ${plural(recovery.bytes, 'byte')}, ${kept}`)
 }
 
 /** The positions of this log's consumers, by name. One that cannot be used gets a note instead. */

@@ -6,6 +6,7 @@ import { type Call, count } from './arguments.js'
 import { noteRecovery, positionsIn, range, withLog } from './logs.js'
 import { type Output, printable } from './output.js'
 import { refuseIfReplicated } from './owners.js'
+import { plural } from './plural.js'
 import { countRecords, type Summary, summariseLog } from './summary.js'
 
 export async function trim({ path, operands, options }: Call, output: Output): Promise<void> {
@@ -18,14 +19,14 @@ export async function trim({ path, operands, options }: Call, output: Output): P
 
   if (options['dry-run']) {
     const { dropped, segments, bytes } = plan
-    const what = `${dropped} records (${segments} segments, ${bytes} bytes)`
+    const what = `${plural(dropped, 'record')} (${plural(segments, 'segment')}, ${plural(bytes, 'byte')})`
     const line = `Would drop ${what}; the log would hold ${range(plan)}`
     return output.result({ dryRun: true, ...plan }, [line])
   }
 
   const dropsAll = plan.dropped > 0 && plan.dropped === summary.records
   if (dropsAll && !options.yes && process.stdin.isTTY) {
-    const agreed = await confirm(`Drop all ${plan.dropped} records of ${path}? [y/N] `)
+    const agreed = await confirm(`Drop all ${plural(plan.dropped, 'record')} of ${path}? [y/N] `)
     if (!agreed) throw Object.assign(new Error('nothing was dropped'), { code: 'CANCELLED' })
     before = Math.min(before, summary.lastSeq + 1) // what was appended meanwhile was not agreed to
   }
@@ -36,7 +37,7 @@ export async function trim({ path, operands, options }: Call, output: Output): P
     return [was, { firstSeq: log.firstSeq, lastSeq: log.lastSeq }] as const
   })
   const dropped = countRecords({ firstSeq: was, lastSeq: left.firstSeq - 1 }, summary.gaps)
-  const line = `Dropped ${dropped} records; the log holds ${range(left)}`
+  const line = `Dropped ${plural(dropped, 'record')}; the log holds ${range(left)}`
   await output.result({ dropped, ...left }, [line])
 }
 

@@ -146,7 +146,13 @@ export class Registry {
       throw new TypeError("A consumer's name must be a string that is not empty")
     }
     const before = this.#turns.get(name) ?? Promise.resolve()
-    const done = before.then(() => work(positionPath(this.#directory, name)))
+    const done = before
+      .then(() => work(positionPath(this.#directory, name)))
+      .catch(async (error) => {
+        // The log's folder may have been deleted in the middle of the work.
+        if (codeOf(error) === 'ENOENT') await this.#checkSameLog()
+        throw error
+      })
     const turn = done.catch(ignore).then(() => {
       if (this.#turns.get(name) === turn) this.#turns.delete(name)
     })

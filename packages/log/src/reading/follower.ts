@@ -1,7 +1,7 @@
 import { type FSWatcher, watch } from 'node:fs'
 import type { Disk } from '../disk/disk.js'
-import { listFolder } from '../disk/folder.js'
-import { codeOf, replacedError } from '../errors.js'
+import { listFolder, type SegmentFile } from '../disk/folder.js'
+import { codeOf, deletedError, replacedError } from '../errors.js'
 import type { Scan } from '../recovery/scan.js'
 import type { Catalog } from './catalog.js'
 import type { Head } from './head.js'
@@ -29,6 +29,7 @@ export class Follower implements Head {
   /** Whether the folder may have changed since the last refresh began. */
   #stale = false
   #closed = false
+  #foundFolder = false
   #landmarks: Landmarks | undefined
   /** The identity that the log must keep. That of a version 1 log changes with each segment. */
   #fixedId: string | undefined
@@ -136,7 +137,7 @@ export class Follower implements Head {
   /** Takes in what is new. It gives `false` if the folder holds no continuation of what was seen. */
   async #advance(earlier: Scan | undefined): Promise<boolean> {
     const seen = this.#landmarks
-    const { files } = await listFolder(this.#disk, this.#directory)
+    const files = await this.#listSegments()
     let tail: Scan | undefined
     let landmarks = seen
     try {
@@ -158,6 +159,18 @@ export class Follower implements Head {
     return true
   }
 
+  /** A folder that never existed gives ENOENT, and one that has gone since gives LOG_FOREIGN. */
+  async #listSegments(): Promise<SegmentFile[]> {
+    try {
+      const { files } = await listFolder(this.#disk, this.#directory)
+      this.#foundFolder = true
+      return files
+    } catch (error) {
+      const isDeleted = this.#foundFolder && codeOf(error) === 'ENOENT'
+      throw isDeleted ? deletedError(this.#directory, error) : error
+    }
+  }
+
   async #continues(seen: Landmarks, tail: Scan): Promise<boolean> {
     if (tail.index.nextSeq < seen.nextSeq) return false
     const { id = this.#fixedId } = this.#catalog
@@ -165,7 +178,7 @@ export class Follower implements Head {
     const state = await compareLandmarks(this.#disk, seen)
     if (state !== 'missing') return state === 'same'
     // Only a trim may remove the segment, and then the log starts after all that was in it.
-    const { files } = await listFolder(this.#disk, this.#directory)
+    const files = await this.#listSegments()
     return (files[0]?.firstSeq ?? 0) >= seen.nextSeq
   }
 
