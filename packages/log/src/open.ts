@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { dirname } from 'node:path'
 import { Disk } from './disk/disk.js'
 import { listFolder, removeLeftovers } from './disk/folder.js'
+import { KeptFiles } from './disk/kept-files.js'
 import { codeOf, ignore } from './errors.js'
 import { lock } from './lock/index.js'
 import type { Settings } from './options.js'
@@ -55,13 +56,16 @@ export async function openForWriting(settings: Settings): Promise<Parts> {
     writer = head
     await head.flush()
     await removeLeftovers(disk, directory, head.store.unstarted.size === 0)
-    const trimmer = new Trimmer(settings, disk, catalog, head)
+    // Only a writer keeps files open, since it alone knows when a segment is trimmed.
+    const keptFiles = new KeptFiles(disk)
+    const trimmer = new Trimmer(settings, disk, catalog, head, keptFiles)
     await trimmer.start()
-    const reader = new Reader(settings, disk, catalog, head)
+    const reader = new Reader(settings, disk, catalog, head, keptFiles)
     const close = (): Promise<void> =>
       trimmer
         .stop()
         .then(() => head.close())
+        .finally(() => keptFiles.close())
         .finally(writerLock.release)
     return {
       reader,

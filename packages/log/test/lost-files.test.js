@@ -122,3 +122,20 @@ for (const readOnly of [false, true]) {
     t.strictSame(await restored.consumers(), [{ name: 'a', position: 0 }])
   })
 }
+
+for (const readOnly of [false, true]) {
+  t.test(`a deleted folder gives an error of the log's own (readOnly: ${readOnly})`, async (t) => {
+    const directory = await filled(t, 3)
+    const log = await open(t, directory, { readOnly })
+    const consumer = await log.consumer('a')
+    const waiting = readOnly && log.read({ from: 4, live: true }).next()
+    fs.rmSync(directory, { recursive: true })
+    const expected = { code: readOnly ? 'LOG_FOREIGN' : 'LOG_LOCK_LOST', message: /deleted/ }
+    if (waiting) await t.rejects(waiting, expected)
+    await t.rejects(log.consumer('b'), expected)
+    await t.rejects(consumer.commit(1), expected)
+    await t.rejects(log.get(1), expected)
+    await t.rejects(values(log), expected)
+    await t.rejects(log.backup(tempPath(t)), expected)
+  })
+}

@@ -12,19 +12,23 @@ const READ_BYTES = 1024 * 1024
 const BATCH_RECORDS = 512
 
 type Batches = AsyncGenerator<Entry<unknown>[]>
+type Files = Pick<Disk, 'read'>
 
-/** Reads records by their numbers. It holds no file open between reads, so a trim never waits. */
+/** Reads records by their numbers. A read that is paused holds no file open, so a trim never waits. */
 export class Reader {
   readonly #settings: Settings
   readonly #disk: Disk
   readonly #catalog: Catalog
   readonly #head: Head
+  readonly #lookups: Files
 
-  constructor(settings: Settings, disk: Disk, catalog: Catalog, head: Head) {
+  /** `lookups` reads the blocks for single records. */
+  constructor(settings: Settings, disk: Disk, catalog: Catalog, head: Head, lookups: Files = disk) {
     this.#settings = settings
     this.#disk = disk
     this.#catalog = catalog
     this.#head = head
+    this.#lookups = lookups
   }
 
   get firstSeq(): number {
@@ -180,7 +184,7 @@ export class Reader {
   async #blockWith(seq: number): Promise<Block | undefined> {
     if (seq > this.#head.durableSeq) await this.#head.catchUp()
     if (seq > this.#head.durableSeq) return undefined
-    const loaded = await this.#load(seq, seq).catch((error) => {
+    const loaded = await this.#load(seq, seq, this.#lookups).catch((error) => {
       if (codeOf(error) !== 'LOG_TRIMMED') throw error
     })
     await this.#head.checkNotReplaced?.()
@@ -188,7 +192,7 @@ export class Reader {
   }
 
   /** Reads from `from` toward `to`, as far as one read goes, or gives the gap that `from` is in. */
-  async #load(from: number, to: number): Promise<Block | Gap> {
+  async #load(from: number, to: number, files: Files = this.#disk): Promise<Block | Gap> {
     const segment = this.#catalog.find(from)
     if (!segment) throw this.#trimmed(from)
     try {
@@ -196,7 +200,7 @@ export class Reader {
       const gap = index.gapAt(from)
       if (gap) return gap
       const span = index.span(from, to, READ_BYTES)
-      const bytes = await this.#disk.read(segment.path, span.start, span.end - span.start)
+      const bytes = await files.read(segment.path, span.start, span.end - span.start)
       return new Block(this.#settings, segment.path, span, bytes)
     } catch (error) {
       throw await this.#explain(error, from)
@@ -208,7 +212,9 @@ export class Reader {
     await this.#head.checkNotReplaced?.()
     if (codeOf(error) !== 'ENOENT') return error
     await this.#head.catchUp()
-    return seq < this.firstSeq ? this.#trimmed(seq) : error
+    if (seq < this.firstSeq) return this.#trimmed(seq)
+    this.#head.checkLock?.()
+    return error
   }
 
   #trimmed(seq: number): Error {

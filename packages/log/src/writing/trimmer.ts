@@ -1,6 +1,7 @@
 import { oldestUnread } from '../consumers/unread.js'
 import type { Disk } from '../disk/disk.js'
 import { removeLeftovers } from '../disk/folder.js'
+import type { KeptFiles } from '../disk/kept-files.js'
 import { codeOf, failedError, ignore, isDiskFull } from '../errors.js'
 import type { Settings } from '../options.js'
 import type { Catalog, Segment } from '../reading/catalog.js'
@@ -17,15 +18,23 @@ export class Trimmer {
   readonly #disk: Disk
   readonly #catalog: Catalog
   readonly #writer: Writer
+  readonly #keptFiles: KeptFiles
   #turn: Promise<unknown> = Promise.resolve()
   #timer: NodeJS.Timeout | undefined
   #retention: 'idle' | 'queued' | 'off' = 'off'
 
-  constructor(settings: Settings, disk: Disk, catalog: Catalog, writer: Writer) {
+  constructor(
+    settings: Settings,
+    disk: Disk,
+    catalog: Catalog,
+    writer: Writer,
+    keptFiles: KeptFiles,
+  ) {
     this.#settings = settings
     this.#disk = disk
     this.#catalog = catalog
     this.#writer = writer
+    this.#keptFiles = keptFiles
   }
 
   /** Applies the retention policy now, after each full segment, and on a timer. */
@@ -105,6 +114,7 @@ export class Trimmer {
         throw error
       })
       store.unstarted.delete(oldest)
+      await this.#keptFiles.releaseAll() // an open file would hold its space
       // After each, or a power cut could keep an older one and leave a gap.
       await this.#disk.syncFolder(this.#settings.directory)
     }
