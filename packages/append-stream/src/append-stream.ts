@@ -57,7 +57,7 @@ export class AppendStream extends Writable {
       return
     }
     const opening = this.#open()
-    if (onOpen) opening.callbacks.push((error) => onOpen(error, this))
+    if (onOpen) opening.add((error) => onOpen(error, this))
     this.#start()
   }
 
@@ -78,7 +78,7 @@ export class AppendStream extends Writable {
       return false
     }
     const waiters = this.#queue.write(bytes)
-    if (callback) waiters.callbacks.push(callback)
+    if (callback) waiters.add(callback)
     this.#start()
     if (this.#queue.holdsUnder(this.#settings.highWaterMark || 1)) return !this.#queue.failure
     this.#needDrain = true
@@ -143,7 +143,7 @@ export class AppendStream extends Writable {
       if (again) return this
     }
     const { failure } = this.#queue
-    if (callback) this.#closers.callbacks.push(callback)
+    if (callback) this.#closers.add(callback)
     if (callback && failure) this.#errors.delivered(failure)
     if (this.#state === 'closed') nextTick(() => this.#notify(this.#closers, failure ?? null))
     else this.#state = 'ending'
@@ -191,7 +191,7 @@ export class AppendStream extends Writable {
 
   override _destroy(error: Error | null, callback: Callback): void {
     if (!this.writableFinished) this.#queue.abandon(error ?? destroyedError(this.#settings))
-    this.#queue.add(this.#file.close()).callbacks.push(() => {
+    this.#queue.add(this.#file.close()).add(() => {
       this.#state = 'closed'
       this.#removeExitHook?.()
       callback(error)
@@ -280,7 +280,7 @@ export class AppendStream extends Writable {
   }
 
   #notify(waiters: Waiters, error: Error | null): void {
-    if (error && waiters.callbacks.length > 0) this.#errors.delivered(error)
+    if (error && !waiters.isEmpty) this.#errors.delivered(error)
     waiters.settle(error)
   }
 
