@@ -207,6 +207,12 @@ importers:
       '@millrace/test-harness':
         specifier: workspace:^
         version: link:../test-harness
+      express:
+        specifier: ^5.3.0
+        version: 5.3.0(supports-color@7.2.0)
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
 
   packages/flow:
     devDependencies:
