@@ -75,7 +75,10 @@ export class Replica {
     this.member
       .on('error', fail)
       .on('arrive', (server) => {
-        if (isServer(server)) this.#receipts.arrive(server)
+        if (isServer(server)) {
+          this.#receipts.arrive(server)
+          this.stats.serverArrived()
+        }
         if (server === id) queueMicrotask(() => this.register())
         this.#live ||= server === id && this.member.isPresent()
       })

@@ -80,6 +80,11 @@ export class Stats {
     this.#lastWrite = { index, at: performance.now() }
   }
 
+  /** A server that arrives confirms writes from before its time, which says nothing of its latency. */
+  serverArrived(): void {
+    this.#lastWrite.index = -1
+  }
+
   /** Only the time of the last write is kept, so only a confirmation of that one gives a latency. */
   writeConfirmed(server: string, index: number): void {
     const follower = this.follower(server)

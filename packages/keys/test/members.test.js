@@ -150,6 +150,16 @@ t.test('the stats of a leader and a follower', async (t) => {
   ])
 })
 
+t.test('a write from before a follower started gives it no latency', async (t) => {
+  const channel = inMemory()
+  const a = await serve(t, { channel, name: 'a' })
+  await put(a, '/k')
+  await serve(t, { channel, name: 'b' })
+  const follower = async () => Object.values((await statsOf(a, 'leader')).followers)[0]
+  await until(async () => (await follower()).counts.success > 0)
+  t.equal((await follower()).latency.maximum, 0)
+})
+
 t.test('stats and members, beside etcd', needs('etcd'), async (t) => {
   const [[etcd], ours] = await Promise.all([startEtcd(t, 1, ['--enable-v2']), serve(t)])
   const same = async (what, work) => t.same(await work(ours), await work(etcd), what)
