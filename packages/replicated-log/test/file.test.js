@@ -25,6 +25,16 @@ t.test(
   },
 )
 
+t.test('a guest whose host goes away says so, and takes over', async (t) => {
+  const directory = tempPath(t)
+  const [host, guest] = await cluster(t, 'ab', at(directory))
+  const warnings = []
+  guest.on('warning', ({ code, message }) => warnings.push(`${code}: ${message}`))
+  await host.close()
+  t.equal(await guest.append('alone'), 0)
+  t.ok(warnings.includes("ECONNRESET: The connection to the log's engine was lost"), `${warnings}`)
+})
+
 t.test('a path too long for a socket', async (t) => {
   const directory = tempPath(t, 'long '.repeat(30))
   const [a, b] = await cluster(t, 'ab', at(directory))
