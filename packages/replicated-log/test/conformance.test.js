@@ -1,11 +1,12 @@
 // What every channel must do: by itself, and under members.
-import { once, setMaxListeners } from 'node:events'
+import { getEventListeners, once, setMaxListeners } from 'node:events'
 import { patternBytes, until } from '@millrace/test-harness'
 import t from 'tap'
 import { openChannel } from '../dist/channels/index.js'
 import { CheckedChannel } from '../dist/checked-channel.js'
 import { cluster, ENGINES, join, range } from './members.js'
 
+// Each call listens to its signal while it runs, and some cases make 150 calls at once.
 const { signal } = new AbortController()
 setMaxListeners(0, signal)
 
@@ -165,12 +166,18 @@ const CASES = {
   },
 }
 
-t.jobs = 4
-for (const [engine, [testOptions, start]] of Object.entries(ENGINES)) {
-  t.test(engine, testOptions, async (t) => {
-    const newChannel = await start(t)
-    for (const [name, check] of Object.entries(CASES)) {
-      await t.test(name, (t) => check(t, newChannel(t)))
-    }
-  })
-}
+t.test('engines', async (t) => {
+  t.jobs = 4
+  for (const [engine, [testOptions, start]] of Object.entries(ENGINES)) {
+    t.test(engine, testOptions, async (t) => {
+      const newChannel = await start(t)
+      for (const [name, check] of Object.entries(CASES)) {
+        await t.test(name, (t) => check(t, newChannel(t)))
+      }
+    })
+  }
+})
+
+t.test('no channel leaves a listener on the signal of a call', async (t) => {
+  t.same(getEventListeners(signal, 'abort'), [])
+})
