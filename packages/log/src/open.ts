@@ -8,6 +8,7 @@ import { lock } from './lock/index.js'
 import type { Settings } from './options.js'
 import { Catalog } from './reading/catalog.js'
 import { Follower } from './reading/follower.js'
+import { Lookups } from './reading/lookups.js'
 import { Reader } from './reading/reader.js'
 import { findIdentity } from './recovery/identity.js'
 import type { Recovery } from './recovery/recovery.js'
@@ -28,7 +29,7 @@ export async function openForReading(settings: Settings): Promise<Parts> {
   const catalog = new Catalog(disk, settings.allowDamage)
   const head = new Follower(settings.directory, disk, catalog)
   await head.catchUp()
-  const reader = new Reader(settings, disk, catalog, head)
+  const reader = new Reader(settings, disk, catalog, head, new Lookups(disk))
   return { reader, head, recovery: null, close: () => head.close() }
 }
 
@@ -60,7 +61,7 @@ export async function openForWriting(settings: Settings): Promise<Parts> {
     const keptFiles = new KeptFiles(disk)
     const trimmer = new Trimmer(settings, disk, catalog, head, keptFiles)
     await trimmer.start()
-    const reader = new Reader(settings, disk, catalog, head, keptFiles)
+    const reader = new Reader(settings, disk, catalog, head, new Lookups(keptFiles))
     const close = (): Promise<void> =>
       trimmer
         .stop()

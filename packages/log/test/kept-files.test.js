@@ -64,3 +64,14 @@ t.test('a file that failed to open is tried again by the next get', async (t) =>
   await t.rejects(log.get(1), { code: 'EMFILE' })
   t.equal((await log.get(1)).value, 'a')
 })
+
+t.test('a value that get gave is not changed by later gets', async (t) => {
+  const log = await open(t, tempPath(t), { encoding: 'binary' })
+  const written = [9000, 9000, 30_000, 40_000, 9000, 1].map((size, i) => Buffer.alloc(size, i))
+  await log.appendBatch(written)
+  const get = async (i) => (await log.get(i + 1)).value
+  const inSeries = []
+  for (const i of written.keys()) inSeries.push(await get(i))
+  const atOnce = await Promise.all(written.map((_, i) => get(i)))
+  t.ok(written.every((value, i) => value.equals(inSeries[i]) && value.equals(atOnce[i])))
+})

@@ -84,6 +84,10 @@ export class Disk {
     return this.withFile(path, 'r', (file) => file.read(Buffer.allocUnsafe(length), position))
   }
 
+  readInto(path: string, into: Buffer, position: number): Promise<Buffer> {
+    return this.withFile(path, 'r', (file) => file.read(into, position))
+  }
+
   async syncFolder(path: string): Promise<void> {
     try {
       const fd = await this.call<number>('open', path, 'r')

@@ -29,12 +29,10 @@ export class KeptFiles {
     this.#disk = disk
   }
 
-  read(path: string, position: number, length: number): Promise<Buffer> {
+  readInto(path: string, into: Buffer, position: number): Promise<Buffer> {
     const kept = this.#current(path) ?? this.#open(path)
-    if (!kept) return this.#disk.read(path, position, length)
-    const read = (fd: number): Promise<Buffer> =>
-      this.#disk.fileOf(fd).read(Buffer.allocUnsafe(length), position)
-    return kept.reads.add(kept.fd.then(read))
+    if (!kept) return this.#disk.readInto(path, into, position)
+    return kept.reads.add(kept.fd.then((fd) => this.#disk.fileOf(fd).read(into, position)))
   }
 
   /** Closes every kept file once its reads are done, which frees the space of one that was deleted. */

@@ -49,7 +49,7 @@ export class Block {
   readonly #settings: Settings
   readonly #path: string
   readonly #span: Span
-  readonly #bytes: Buffer
+  readonly bytes: Buffer
   #at = 0
   #seq: number
 
@@ -57,7 +57,7 @@ export class Block {
     this.#settings = settings
     this.#path = path
     this.#span = span
-    this.#bytes = bytes
+    this.bytes = bytes
     this.#seq = span.firstSeq
   }
 
@@ -68,7 +68,7 @@ export class Block {
   /** Checks and decodes those of the records from `low` to `high` that it holds. */
   take(low: number, high: number): Slice {
     const { codec, directory } = this.#settings
-    const bytes = this.#bytes
+    const bytes = this.bytes
     const { buffer, byteOffset } = bytes
     const frames = viewOf(bytes)
     const last = Math.min(high, this.#span.lastSeq)
@@ -84,7 +84,7 @@ export class Block {
         }
         const length = frameLength(bytes, at) - RECORD_OVERHEAD
         const view = new View(buffer, byteOffset + at + RECORD_OVERHEAD, length)
-        // A lone value is copied, so that keeping it does not keep the whole block.
+        // A lone value is copied, so that keeping it does not keep the block, which may be reused.
         const value = low === last ? Buffer.from(view) : view
         try {
           entries.push({ seq, type: bytes[blobAt + TYPE_AT] as number, value: codec.decode(value) })
@@ -106,7 +106,7 @@ export class Block {
 
   fingerprintOf(seq: number): Fingerprint {
     const { at, time } = this.#find((frame) => frame.seq === seq) as Frame
-    const fields = (readBlob(this.#bytes, at) as Buffer).subarray(TYPE_AT)
+    const fields = (readBlob(this.bytes, at) as Buffer).subarray(TYPE_AT)
     return { time, digest: createHash('sha256').update(fields).digest().subarray(0, 8) }
   }
 
@@ -117,7 +117,7 @@ export class Block {
 
   /** The first record that matches. It throws if damage comes first. */
   #find(matches: (frame: Frame) => boolean): Frame | undefined {
-    const bytes = this.#bytes
+    const bytes = this.bytes
     for (const frame of framesOf(bytes, this.#span)) {
       if (frame.seq !== undefined && matches(frame)) return frame
       if (frame.seq === this.lastSeq) return undefined

@@ -6,13 +6,13 @@ import type { ReadOptions, Settings } from '../options.js'
 import { Block, type Entry, type Fingerprint, type Slice } from './block.js'
 import type { Catalog } from './catalog.js'
 import type { Head } from './head.js'
+import type { Lookups } from './lookups.js'
 
 const READ_BYTES = 1024 * 1024
 /** Few enough that a batch is garbage before the collector would have to move it. */
 const BATCH_RECORDS = 512
 
 type Batches = AsyncGenerator<Entry<unknown>[]>
-type Files = Pick<Disk, 'read'>
 
 /** Reads records by their numbers. A read that is paused holds no file open, so a trim never waits. */
 export class Reader {
@@ -20,10 +20,9 @@ export class Reader {
   readonly #disk: Disk
   readonly #catalog: Catalog
   readonly #head: Head
-  readonly #lookups: Files
+  readonly #lookups: Lookups
 
-  /** `lookups` reads the blocks for single records. */
-  constructor(settings: Settings, disk: Disk, catalog: Catalog, head: Head, lookups: Files = disk) {
+  constructor(settings: Settings, disk: Disk, catalog: Catalog, head: Head, lookups: Lookups) {
     this.#settings = settings
     this.#disk = disk
     this.#catalog = catalog
@@ -40,18 +39,18 @@ export class Reader {
   }
 
   async get(seq: number): Promise<Entry<unknown> | undefined> {
-    const slice = (await this.#blockWith(seq))?.take(seq, seq)
+    const slice = await this.#lookUp(seq, (block) => block.take(seq, seq))
     if (slice?.error) throw slice.error
     return slice?.entries[0]
   }
 
   /** Gives 0 if there is no such record, or it has no time. */
   async timeOf(seq: number): Promise<number> {
-    return (await this.#blockWith(seq))?.timeOf(seq) ?? 0
+    return (await this.#lookUp(seq, (block) => block.timeOf(seq))) ?? 0
   }
 
-  async fingerprintOf(seq: number): Promise<Fingerprint | undefined> {
-    return (await this.#blockWith(seq))?.fingerprintOf(seq)
+  fingerprintOf(seq: number): Promise<Fingerprint | undefined> {
+    return this.#lookUp(seq, (block) => block.fingerprintOf(seq))
   }
 
   /** The first record at or after `time`, or else the number after the last. */
@@ -180,19 +179,25 @@ export class Reader {
     return Math.min(found ?? end, end)
   }
 
-  /** The block that holds record `seq`, unless that is in a gap, trimmed or yet to come. */
-  async #blockWith(seq: number): Promise<Block | undefined> {
+  /**
+   * Calls `use` with the block that holds record `seq`, unless that is in a gap, trimmed or yet to
+   * come. The block's memory is then reused, so `use` must copy what it keeps.
+   */
+  async #lookUp<T>(seq: number, use: (block: Block) => T): Promise<T | undefined> {
     if (seq > this.#head.durableSeq) await this.#head.catchUp()
     if (seq > this.#head.durableSeq) return undefined
     const loaded = await this.#load(seq, seq, this.#lookups).catch((error) => {
       if (codeOf(error) !== 'LOG_TRIMMED') throw error
     })
     await this.#head.checkNotReplaced?.()
-    return loaded instanceof Block ? loaded : undefined
+    if (!(loaded instanceof Block)) return undefined
+    const result = use(loaded)
+    this.#lookups.recycle(loaded.bytes)
+    return result
   }
 
   /** Reads from `from` toward `to`, as far as one read goes, or gives the gap that `from` is in. */
-  async #load(from: number, to: number, files: Files = this.#disk): Promise<Block | Gap> {
+  async #load(from: number, to: number, files: Disk | Lookups = this.#disk): Promise<Block | Gap> {
     const segment = this.#catalog.find(from)
     if (!segment) throw this.#trimmed(from)
     try {
