@@ -200,7 +200,7 @@ export class AppendStream extends Writable {
     this.#start()
   }
 
-  /** Makes ready for `data`, or returns the reason to refuse it. */
+  /** Prepares the stream to accept `data`, or returns the reason to refuse it. */
   #admit(data: Data): Error | undefined {
     const queue = this.#queue
     if (queue.failure) return queue.failure
@@ -209,7 +209,8 @@ export class AppendStream extends Writable {
 
     const refusal = (this.#state === 'open' ? overflowError : endedError)(this.#settings)
     if (this.#state === 'open') {
-      // A refused write is a gap, so nothing may follow it. What was accepted is still written.
+      // A refused write would leave a gap in the file, so no write may follow it. What was accepted
+      // is still written.
       queue.failure = refusal
       this.#closeFile(() => this.destroy(refusal))
     }

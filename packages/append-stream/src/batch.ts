@@ -27,7 +27,10 @@ export class Batch {
     return this.#bytes
   }
 
-  /** Text takes 1 to 3 bytes a character, so it is encoded only if that leaves the answer open. */
+  /**
+   * Text takes 1 to 3 bytes a character, so it is encoded only if those bounds do not decide the
+   * answer.
+   */
   isSmallerThan(limit: number): boolean {
     const { length } = this.#text
     return this.#bytes + 3 * length < limit || (this.#bytes + length < limit && this.bytes < limit)

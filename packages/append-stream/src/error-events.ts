@@ -29,13 +29,17 @@ export class ErrorEvents {
     const state = this.#states.get(error)
     const needless = state === 'emitted' || (state && this.#stream.listenerCount('error') === 0)
     const result = !needless && emit()
-    // Not before now: the listener of `pipe` emits the error again if it finds that it was alone.
+    // This must not happen earlier: the listener of `pipe` emits the error again if it finds no
+    // other listener.
     if (fatal) this.#states.set(error, 'emitted')
     else this.#states.delete(error)
     return result
   }
 
-  /** Emits an error that writing survives, though not to stream utilities. Says if anyone got it. */
+  /**
+   * Emits an error that writing survives, though not to stream utilities. Returns whether a
+   * listener got it.
+   */
   emitNonFatal(error: Error): boolean {
     const stream = this.#stream
     this.#states.delete(error)

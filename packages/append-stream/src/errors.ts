@@ -1,4 +1,4 @@
-/** An error of ours or of the system. Most have a `code`. */
+/** An error from this package or the system. Most have a `code`. */
 export type CodedError = Error & { code?: string | undefined }
 
 type Facts = { path: string; maxBufferedBytes: number; stallTimeout: number }

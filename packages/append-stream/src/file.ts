@@ -141,7 +141,7 @@ export class File {
   }
 
   *#open({ path, fd: given }: Target, flags: number): Task<Handle> {
-    if (given !== undefined) return yield* adopt(given)
+    if (given !== undefined) return yield* handleFor(given)
     const folders = this.#settings.mkdir ? yield* makeFolder(dirname(path)) : [dirname(path)]
     // Truncating is a call of its own, so that `flushSync` can safely repeat a started open.
     const fd = yield* this.#openWhenReady(path, flags & ~O_TRUNC)
@@ -190,7 +190,7 @@ export class File {
 }
 
 /** Standard output and error are written on this thread, as `console.log` writes them. */
-function* adopt(fd: number): Task<Handle> {
+function* handleFor(fd: number): Task<Handle> {
   const instant = fd === 1 || fd === 2
   const stats = (yield { ...systemCall('fstat', fd), instant }) as Stats
   const isPipe = stats.isFIFO() || stats.isSocket()
@@ -210,7 +210,10 @@ function writeCall({ fd, instant, offset, given }: Handle, all: Uint8Array[]): S
     : { name: 'write', args: [fd, pieces[0], 0, length, null], instant, write }
 }
 
-/** Returns the folders that will need a sync. It looks first, since a repeated mkdir does not say. */
+/**
+ * Returns the folders that will need a sync. It looks before it makes them, since a repeated mkdir
+ * does not report what the first one made.
+ */
 function* makeFolder(folder: string): Task<string[]> {
   const folders = [folder]
   for (let last = folder; last !== dirname(last); last = dirname(last)) {

@@ -51,7 +51,7 @@ export class Queue {
   #tickDue = false
   #jobsLeftInTurn = JOBS_PER_TURN
   /** During `runSync`: how many milliseconds it may wait, and since when it has waited. */
-  #patience: { limit: number; since: number } | undefined
+  #syncWait: { limit: number; since: number } | undefined
 
   /** `settle` gets each finished job in order, and never inside the call that asked for it. */
   constructor(settings: Settings, file: File, settle: (job: Job) => void) {
@@ -104,13 +104,13 @@ export class Queue {
   /** Does all work on this thread. It throws after `limit` milliseconds with no progress. */
   runSync(limit: number): void {
     const outcome = this.#started && this.#takeover.finish(this.#started, now() + limit)
-    this.#patience = { limit, since: now() }
+    this.#syncWait = { limit, since: now() }
     this.#file.blocking = true
     this.#sealBatch()
     if (outcome) this.#advance(outcome)
     this.#work()
     this.#file.blocking = false
-    this.#patience = undefined
+    this.#syncWait = undefined
     if (this.#current) throw busyError(this.#settings)
   }
 
@@ -182,7 +182,7 @@ export class Queue {
         this.#takeover.note(call, !here)
         if (!here) return void this.#startInBackground(call)
         ;[error, result] = runHere(this.#settings.fs, call)
-        if (this.#patience && call.write && result) this.#patience.since = now()
+        if (this.#syncWait && call.write && result) this.#syncWait.since = now()
       }
     } catch (thrown) {
       failure = thrown as Error
@@ -192,11 +192,11 @@ export class Queue {
   }
 
   #runsHere({ name, instant }: SystemCall): boolean {
-    const patience = this.#patience
+    const syncWait = this.#syncWait
     // A pause is a timer even with `sync: true`, since the pipe's reader may be this very process.
-    if (name === 'pause') return patience ? now() - patience.since < patience.limit : !!instant
+    if (name === 'pause') return syncWait ? now() - syncWait.since < syncWait.limit : !!instant
     const { sync, flushOnExit } = this.#settings
-    return sync || !!patience || !!instant || (flushOnExit && !name.endsWith('sync'))
+    return sync || !!syncWait || !!instant || (flushOnExit && !name.endsWith('sync'))
   }
 
   #startInBackground(call: SystemCall): void {

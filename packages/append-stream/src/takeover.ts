@@ -22,7 +22,7 @@ export class Takeover {
   /** The descriptor's offset before the started write. */
   #offsetBefore: number | undefined
   /** Whether the bytes of the started write could be mistaken for those of another. */
-  #mistakable = false
+  #isAmbiguous = false
 
   constructor(settings: Settings) {
     this.#settings = settings
@@ -34,7 +34,7 @@ export class Takeover {
     if (name === 'close') forgetDescriptor()
     if (!write || this.#settings.sync || this.#settings.flushOnExit) return
     const tail = (write.pieces.at(-1) as Buffer).subarray(-TAIL_BYTES)
-    this.#mistakable = write.sharesOffset || (!!this.#lastTail && endAlike(this.#lastTail, tail))
+    this.#isAmbiguous = write.sharesOffset || (!!this.#lastTail && endAlike(this.#lastTail, tail))
     this.#offsetBefore = inBackground ? offsetOf(args[0] as number) : undefined
     this.#lastTail = Buffer.from(tail)
   }
@@ -42,7 +42,7 @@ export class Takeover {
   /** Gives the outcome of a started call. It throws, with nothing changed, if that is not known. */
   finish(call: SystemCall, deadline: number): Outcome {
     const { name, args, write } = call
-    // A second exclusive open could not tell the first one's file from a stranger's.
+    // A second exclusive open could not tell the first one's file from another program's.
     if (name === 'open' && (args[1] as number) & fs.constants.O_EXCL)
       throw busyError(this.#settings)
     const hasHappened = write ? () => this.#hasLanded(args[0] as number, write) : call.hasHappened
@@ -76,7 +76,7 @@ export class Takeover {
     if (before === undefined || end === undefined) {
       return holdsWrite(this.#readBack(fd, offset, length)) ?? false
     }
-    const moved = end < before || !this.#mistakable ? length : end - before
+    const moved = end < before || !this.#isAmbiguous ? length : end - before
     if (moved < length || end < length) return false
     const span = sharesOffset ? Math.min(moved, length + SEARCH_BYTES) : length
     // If the file is unreadable, or has been truncated since, the offset is all that is left.

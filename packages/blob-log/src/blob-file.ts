@@ -32,7 +32,7 @@ export interface AppendedBlob {
   length: number
 }
 
-/** The seam through which `appendBlob` reaches the disk. */
+/** The file system calls through which `appendBlob` reaches the disk. */
 type Disk = Pick<typeof fs, 'open' | 'unlink'>
 
 interface OpenFile {
@@ -148,7 +148,8 @@ async function writeBlob(
     length += chunk.length
   }
   if (length === 0) throw lengthError(0)
-  // The bytes first, so that a power cut cannot leave a finished prefix before missing data.
+  // The bytes are synced first, so that a power cut cannot leave a finished prefix before missing
+  // data.
   await file.datasync().catch(explainSyncFailure)
   await writeAll(file, encodePrefix(crc, length), offset)
   await file.datasync().catch(explainSyncFailure)

@@ -16,7 +16,8 @@ export class BlobLogDecoder<Streamed extends boolean = false> extends OrderlyTra
   #parsing = false
   #wanted = true
 
-  // The first signature types `for await`; the second keeps this a stream in the eyes of `pipeline`.
+  // The first signature types `for await`; the second keeps this a stream for the types of
+  // `pipeline`.
   declare [Symbol.asyncIterator]: (() => AsyncIterableIterator<Entry<Streamed>>) &
     ((compatible?: never) => ReturnType<Transform[typeof Symbol.asyncIterator]>)
 

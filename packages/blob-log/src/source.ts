@@ -25,7 +25,7 @@ export function holdSource(source: BlobSource): HeldSource {
   const iterator = iterable[Symbol.asyncIterator]()
   return {
     next: () => iterator.next(),
-    // This is not awaited: behind a `next()` that never settles, neither would it.
+    // This is not awaited, because it would never settle behind a `next()` that never does.
     release: () => void (async () => iterator.return?.())().catch(() => {}),
   }
 }

@@ -99,7 +99,7 @@ export class StreamSource {
     if (stream._consuming === false) stream._read?.(0)
   }
 
-  /** Asks for more, and resolves when the stream has given some or has other news. */
+  /** Asks for more, and resolves when the stream has given some or its state has changed. */
   #pull(): Promise<void> {
     return new Promise((resolve) => {
       this.#wake = resolve

@@ -67,7 +67,7 @@ export class Conference<Mapped = unknown, Reduced = unknown> {
     })
   }
 
-  /** Puts a question to those who are present. With nobody there, it is concluded at once. */
+  /** Puts a question to the members that are present. With none, it is concluded at once. */
   map(key: string, map: Mapped): Reduction<Mapped, Reduced>[] {
     if (this.#questions.has(key)) return []
     const question = { map, waiting: new Set(this.#members), answers: new Map<string, Reduced>() }

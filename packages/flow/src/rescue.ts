@@ -61,7 +61,7 @@ function holds(error: unknown, part: Part): boolean {
   return fits(isObject(error) ? error.message : error, part)
 }
 
-/** The match within `start`, in a box since anything can be thrown. `seen` ends cycles. */
+/** The match within `start`, wrapped since any value can be thrown. `seen` stops cycles. */
 function search(
   start: unknown,
   patterns: readonly Pattern[],

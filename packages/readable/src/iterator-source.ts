@@ -10,7 +10,7 @@ interface Progress {
   reading: boolean
   over: boolean
   failure: unknown
-  /** The first chunk decides this. */
+  /** The first chunk decides whether the stream gives text. */
   isText?: boolean
   iterator?: AsyncIterator<unknown>
   events?: SourceEvents
@@ -94,7 +94,10 @@ export class IteratorSource implements Source {
     return null
   }
 
-  /** Neither kind can take a chunk back. Releasing a lock withdraws a read, but `next()` runs on. */
+  /**
+   * Neither a Web stream nor an iterator can take a chunk back. Releasing a lock withdraws a read,
+   * but `next()` runs on.
+   */
   giveBack(data: Bytes | string | null): boolean {
     if (!this.#released) {
       this.#released = true

@@ -1,8 +1,8 @@
 import { type Bytes, matchesAt, search } from './bytes.js'
 import { type Encoding, marksFor, TEXT, UTF8 } from './encodings.js'
 import { tooLongError } from './errors.js'
+import type { Answer, Extractor } from './extractors.js'
 import type { Lookahead } from './lookahead.js'
-import type { Answer, Want } from './wants.js'
 
 const LF = 0x0a
 const CR = 0x0d
@@ -13,7 +13,7 @@ const LONGEST_BATCH = 16 * 1024
  * is slow, so UTF-8 is decoded a batch ahead. The bytes of a batch stay in the lookahead until their
  * line is given, so another read can go on from the very next byte.
  */
-export class LineSplitter implements Want {
+export class LineSplitter implements Extractor {
   readonly #maxBytes: number
   readonly #onMark: (encoding: Encoding) => void
   #encoding: Encoding
@@ -26,7 +26,7 @@ export class LineSplitter implements Want {
   #batch = ''
   #batchAt = 0
   #batchHasOneByteCharacters = false
-  /** It grows while lines are read in a row, so that little is decoded in vain. */
+  /** The size of a batch grows while lines are read in a row, so that little is decoded in vain. */
   #batchBytes = 0
 
   constructor(maxBytes: number, encoding: Encoding, onMark: (encoding: Encoding) => void) {

@@ -27,11 +27,11 @@ export class Lookahead {
   #start = 0
   /** `#bytes` with spare room behind it. It doubles, so a read made of many pieces is linear. */
   #room = EMPTY
-  // Those of `#bytes`, whose getters are slow.
+  // Cached properties of `#bytes`, whose getters are slow.
   #memory = EMPTY.buffer
   #offset = 0
 
-  /** How many bytes each of `length` stands for. */
+  /** How many bytes make one unit of `length`. */
   get unit(): number {
     return this.isText ? 2 : 1
   }

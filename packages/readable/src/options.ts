@@ -5,7 +5,7 @@ export interface ReadableOptions {
   stallTimeout?: number | undefined
 }
 
-/** These reject one read. It takes no bytes, and the next read goes on. */
+/** Options that cancel one read. A cancelled read takes no bytes, and the next read goes on. */
 export interface ReadOptions {
   /** Rejects the read with the signal's reason when it aborts. */
   signal?: AbortSignal | undefined

@@ -1,6 +1,14 @@
 import type { Bytes } from './bytes.js'
 import { type Encoding, encodingNamed, UTF8 } from './encodings.js'
 import type { CodedError } from './errors.js'
+import {
+  ANY_CHUNK,
+  type Extractor,
+  extractAll,
+  extractFrame,
+  extractSize,
+  extractUntil,
+} from './extractors.js'
 import { LineSplitter } from './line-splitter.js'
 import { Lookahead } from './lookahead.js'
 import { openSource } from './open.js'
@@ -17,7 +25,6 @@ import {
 } from './options.js'
 import { Reader } from './reader.js'
 import type { ReadableStreamLike } from './source.js'
-import { ANY_CHUNK, type Want, wantAll, wantFrame, wantSize, wantUntil } from './wants.js'
 
 /** Wraps a stream so that reads can be awaited. After a failure they give `null`; see `error`. */
 export class Readable<Chunk = Bytes> {
@@ -69,19 +76,19 @@ export class Readable<Chunk = Bytes> {
         return Promise.resolve(this.#ahead.take(end) as Chunk)
     }
     return this.#request(
-      () => wantUntil(delimiter, maxBytesOf(options, DEFAULT_MAX_BYTES, 1)),
+      () => extractUntil(delimiter, maxBytesOf(options, DEFAULT_MAX_BYTES, 1)),
       options,
     )
   }
 
   /** All that is left, which may be empty. `null` unless the stream comes to its true end. */
   readAll(options?: ReadUntilOptions): Promise<Chunk | null> {
-    return this.#request(() => wantAll(maxBytesOf(options, DEFAULT_MAX_BYTES)), options)
+    return this.#request(() => extractAll(maxBytesOf(options, DEFAULT_MAX_BYTES)), options)
   }
 
   /** The bytes behind a 32-bit big-endian length. `null` at the end, and for a frame cut short. */
   readFrame(options?: ReadUntilOptions): Promise<Bytes | null> {
-    return this.#request(() => wantFrame(maxBytesOf(options, DEFAULT_MAX_FRAME_BYTES)), options)
+    return this.#request(() => extractFrame(maxBytesOf(options, DEFAULT_MAX_FRAME_BYTES)), options)
   }
 
   /** Each line, without its LF or CRLF. After `break`, other reads go on from the next byte. */
@@ -118,7 +125,7 @@ export class Readable<Chunk = Bytes> {
     }
   }
 
-  /** Each chunk. Leaving the loop leaves both this and the stream as they are. */
+  /** Each chunk. Leaving the loop neither releases nor destroys the stream. */
   async *chunks(options?: ReadOptions): AsyncGenerator<Chunk, void, undefined> {
     for (;;) {
       const chunk = await this.read(null, options)
@@ -131,7 +138,7 @@ export class Readable<Chunk = Bytes> {
     return this.chunks()
   }
 
-  /** Lets go of the stream and hands back what is unread. Whoever waits gets `null`. */
+  /** Lets go of the stream and hands back what is unread. Waiting reads give `null`. */
   release(): void {
     this.#reader.release()
   }
@@ -149,13 +156,16 @@ export class Readable<Chunk = Bytes> {
     if (size === undefined || size === null) return this.#request(() => ANY_CHUNK, options)
     const isOptions = typeof size === 'object' && !(Symbol.iterator in size)
     if (isOptions) return this.#request(() => ANY_CHUNK, size)
-    return this.#request(() => wantSize(size as number), options)
+    return this.#request(() => extractSize(size as number), options)
   }
 
-  /** `makeWant` checks the arguments. It is called here, so that misuse rejects and does not throw. */
-  #request<Result>(makeWant: () => Want, options: ReadOptions | undefined): Promise<Result> {
+  /** `makeExtractor` checks the arguments. It is called here, so that misuse rejects and does not throw. */
+  #request<Result>(
+    makeExtractor: () => Extractor,
+    options: ReadOptions | undefined,
+  ): Promise<Result> {
     try {
-      return this.#reader.request(makeWant(), options) as Promise<Result>
+      return this.#reader.request(makeExtractor(), options) as Promise<Result>
     } catch (misuse) {
       return Promise.reject(misuse)
     }

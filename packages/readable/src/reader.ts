@@ -8,6 +8,7 @@ import {
   timeoutError,
   toError,
 } from './errors.js'
+import { ANY_CHUNK, type Answer, EMPTY_CHUNK, type Extractor } from './extractors.js'
 import type { Lookahead } from './lookahead.js'
 import { checkReadOptions, type ReadableOptions, type ReadOptions } from './options.js'
 import { nextTurn } from './platform.js'
@@ -15,7 +16,6 @@ import { type Request, Requests } from './requests.js'
 import { onAbort } from './shared-listener.js'
 import type { Source } from './source.js'
 import { StallTimer } from './stall-timer.js'
-import { ANY_CHUNK, type Answer, EMPTY_CHUNK, type Want } from './wants.js'
 
 /** A stream that always has data would keep awaited reads in the microtask queue for ever. */
 const PULLS_PER_TURN = 512
@@ -66,11 +66,11 @@ export class Reader {
     return this.#requests.first === undefined && this.#ahead.isText === this.#source.isText
   }
 
-  request(want: Want, options: ReadOptions | undefined): Promise<unknown> {
+  request(extractor: Extractor, options: ReadOptions | undefined): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (options) checkReadOptions(options)
       if (options?.signal?.aborted) throw options.signal.reason
-      const request = this.#requests.add(want, resolve, reject)
+      const request = this.#requests.add(extractor, resolve, reject)
       this.#serve()
       if (options && request.waiting) this.#watch(request, options)
     })
@@ -126,7 +126,7 @@ export class Reader {
     this.#serving = true
     for (let request = this.#requests.first; request; request = this.#requests.first) {
       try {
-        const answer = this.#state === 'done' ? null : this.#answer(request.want)
+        const answer = this.#state === 'done' ? null : this.#answer(request.extractor)
         if (answer === WAIT) break
         request.resolve(answer)
       } catch (error) {
@@ -145,27 +145,28 @@ export class Reader {
     if (!this.#source.giveBack(unread)) this.#error ??= notReturnedError()
   }
 
-  #answer(want: Want): unknown {
+  #answer(extractor: Extractor): unknown {
     const ahead = this.#ahead
     const source = this.#source
-    if (source.objectMode && want !== ANY_CHUNK) throw objectModeError()
+    if (source.objectMode && extractor !== ANY_CHUNK) throw objectModeError()
     if (ahead.length > 0 && ahead.isText !== source.isText) {
       throw new TypeError('Call destroy() before setEncoding(), then wrap the stream again')
     }
-    if (want === EMPTY_CHUNK) return source.isText ? '' : allocate(0)
-    const remainder = want === ANY_CHUNK && ahead.length > 0 ? source.remainder() : null
+    if (extractor === EMPTY_CHUNK) return source.isText ? '' : allocate(0)
+    const remainder = extractor === ANY_CHUNK && ahead.length > 0 ? source.remainder() : null
     if (remainder !== null) ahead.append(remainder)
 
     for (;;) {
       if (this.#state === 'done') return null
-      const answer = ahead.length > 0 ? want.take(ahead) : null
+      const answer = ahead.length > 0 ? extractor.take(ahead) : null
       if (answer !== null) return this.#result(answer)
       if (this.#mustYield()) return WAIT
 
-      const data = want === ANY_CHUNK ? source.next() : source.some(want.missing?.(ahead) ?? 1)
+      const data =
+        extractor === ANY_CHUNK ? source.next() : source.some(extractor.missing?.(ahead) ?? 1)
       if (data === null) break
       this.#stallTimer?.restart()
-      if (want === ANY_CHUNK) return data
+      if (extractor === ANY_CHUNK) return data
       ahead.append(data as Bytes | string)
     }
 
@@ -173,7 +174,7 @@ export class Reader {
     this.#noteEnd()
     if (source.hasData) this.#error ??= closedError() // the stream will not give up what it holds
     if (ahead.length === 0) ahead.isText = source.isText // an empty result is of the stream's kind
-    const last = want.takeLast(ahead, this.#state === 'draining' && this.#error === null)
+    const last = extractor.takeLast(ahead, this.#state === 'draining' && this.#error === null)
     if (last === null) this.#state = 'done'
     return this.#result(last)
   }
@@ -203,7 +204,7 @@ export class Reader {
     this.#unlisten?.()
   }
 
-  /** The caller did not ask for the stream back, so it stays guarded against a crash. */
+  /** The caller did not ask for the stream back, so a listener stays to catch late errors. */
   #stop(reason: unknown): void {
     this.#error ??= toError(reason)
     this.#source.guard()

@@ -1,7 +1,7 @@
-import type { Want } from './wants.js'
+import type { Extractor } from './extractors.js'
 
 export interface Request {
-  want: Want
+  extractor: Extractor
   resolve(value: unknown): void
   reject(error: unknown): void
   waiting: boolean
@@ -16,10 +16,10 @@ export class Requests {
   first: Request | undefined
   #last: Request | undefined
 
-  add(want: Want, resolve: Request['resolve'], reject: Request['reject']): Request {
+  add(extractor: Extractor, resolve: Request['resolve'], reject: Request['reject']): Request {
     const previous = this.#last
     const request = {
-      want,
+      extractor,
       resolve,
       reject,
       waiting: true,

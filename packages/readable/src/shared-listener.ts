@@ -6,7 +6,7 @@ interface Shared {
 const sharedByTarget = new WeakMap<object, Map<string, Shared>>()
 
 /**
- * Lets any number of wrappers hear the event `name` of `target` through a single listener, which
+ * Lets any number of wrappers get the event `name` of `target` through a single listener, which
  * `attach` adds. One signal often stops every connection of a server, and Node.js warns at eleven
  * listeners. Both `attach` and this function return the function that stops listening.
  */

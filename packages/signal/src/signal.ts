@@ -6,7 +6,9 @@ interface Subscription {
   order: number
 }
 
-/** The cache starts again when its paths have this many parts or, at 32 to a part, characters. */
+/**
+ * The cache is cleared when its paths have this many parts. Every 32 characters count as a part.
+ */
 const MAX_CACHED_PARTS = 8192
 
 /** A message bus on which the publisher looks the listeners up, and calls them. */

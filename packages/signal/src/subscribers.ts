@@ -24,7 +24,7 @@ function refuse(): never {
   throw new TypeError('The array of subscribers is shared; change a copy of it')
 }
 
-/** In place of freezing, which would make a publisher's loop less than half as fast. */
+/** The array is not frozen, because that would make a publisher's loop less than half as fast. */
 const REFUSALS = Object.fromEntries(
   ['copyWithin', 'fill', 'pop', 'push', 'reverse', 'shift', 'sort', 'splice', 'unshift'].map(
     (name) => [name, { value: refuse }],

@@ -5,9 +5,9 @@ import type { Test } from './temporary.js'
 export interface Channel {
   input: Writable
   output: () => Promise<Readable>
-  /** Breaks it as the writer would meet that: the reader goes away. */
+  /** Breaks the channel by making the reader go away, to test the writer. */
   loseReader: () => unknown
-  /** Breaks it as the reader would meet that: the writer goes away before the end. */
+  /** Breaks the channel by making the writer go away before the end, to test the reader. */
   loseWriter: () => unknown
 }
 
@@ -18,7 +18,7 @@ export interface Channel {
  */
 export type Limit = 'takes any write' | 'holds small writes' | 'cut looks whole'
 
-/** `live` ones give their bytes before the end, and push back on a writer when nobody reads. */
+/** `live` channels give their bytes before the end, and push back on a writer when nobody reads. */
 export interface ChannelKind {
   name: string
   live: boolean

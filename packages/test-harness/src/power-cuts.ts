@@ -13,7 +13,7 @@ interface Inode {
   dropped: Set<number>
 }
 
-/** Far smaller than a real one, so that short records are torn too. */
+/** A page is far smaller than a real one, so that short records are torn too. */
 const PAGE = 32
 const EMPTY: Buffer = Buffer.alloc(0)
 const CHANGES = ['open', 'mkdir', 'write', 'ftruncate', 'unlink', 'rename', 'fsync', 'fdatasync']
@@ -24,7 +24,7 @@ const CHANGES = ['open', 'mkdir', 'write', 'ftruncate', 'unlink', 'rename', 'fsy
  */
 export class PowerCutDisk extends FaultyDisk {
   onStep = (): void => {}
-  /** Decides the fate of each sync. `'skip'` shows whether a test would notice it missing. */
+  /** Decides the outcome of each sync. `'skip'` shows whether a test would notice it missing. */
   onSync = (_name: string, _path: string): 'do' | 'skip' | 'fail' => 'do'
   readonly #root: string
   readonly #paths = new Map<unknown, string>()
@@ -125,7 +125,7 @@ function restore(bytes: Buffer, old: Buffer, page: number): void {
   for (let at = page * PAGE; at < end; at++) bytes[at] = old[at] ?? 0
 }
 
-/** All of what was not synced, or none, or any of its pages in any order, up to any length. */
+/** Keeps all of what was not synced, or none of it, or any of its pages, up to any length. */
 function tear(inode: Inode, random: Random): Buffer {
   const { synced, current } = inode
   const luck = random(4)

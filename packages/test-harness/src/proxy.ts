@@ -4,9 +4,11 @@ import type { Test } from './temporary.js'
 
 export interface Proxy {
   url: string
-  /** From now on bytes vanish, and nothing says so. Connections that meet this never work again. */
+  /**
+   * Drops all bytes from now on, with no error. The connections that it affects never work again.
+   */
   cut(): void
-  /** New connections work. */
+  /** Lets new connections work again. */
   mend(): void
 }
 

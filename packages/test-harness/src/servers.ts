@@ -36,7 +36,10 @@ export async function until<T>(condition: () => T | Promise<T>): Promise<T> {
 
 const given = new Set<number>()
 
-/** Below the range that the kernel gives out, so that it stays free while a server restarts. */
+/**
+ * The port is below the range that the kernel gives out, so that it stays free while a server
+ * restarts.
+ */
 export async function freePort(): Promise<number> {
   const port = randomInt(10_000, 32_000)
   const server = net.createServer().listen(port, HOST)

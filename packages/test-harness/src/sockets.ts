@@ -30,7 +30,7 @@ export async function socketPair(
   return [client, accepted]
 }
 
-/** With a pre-shared key, so that there is no certificate to expire. */
+/** It uses a pre-shared key, so that there is no certificate to expire. */
 export async function tlsPair(t: Test): Promise<[client: tls.TLSSocket, server: tls.TLSSocket]> {
   const psk = Buffer.alloc(32, 7)
   const ciphers = 'PSK+HIGH'

@@ -1,4 +1,4 @@
-/** An error of ours, of the stream or of a signal. Most have a `code`. */
+/** An error from this package, the stream or a signal. Most have a `code`. */
 export type CodedError = Error & { code?: string | undefined }
 
 export function closedError(): CodedError {

@@ -6,7 +6,8 @@ interface Shared {
 const sharedByTarget = new WeakMap<object, Shared>()
 
 /**
- * Lets any number of wrappers hear one event of `target` through a single listener, which `attach`
+ * Lets any number of wrappers receive one event of `target` through a single listener, which
+ * `attach`
  * adds. One signal often stops every connection of a server, and Node.js warns at eleven listeners.
  * Both `attach` and this function return the function that stops listening.
  */

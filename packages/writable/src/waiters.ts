@@ -9,7 +9,10 @@ interface Wait {
 /** Called when waiting begins. What it returns is called when nobody waits any more. */
 export type Watch = () => (() => void) | undefined
 
-/** Everyone who waits on a stream: one promise for each goal, and one watch for them all. */
+/**
+ * The calls that wait on a stream. Calls with the same goal share a promise, and all share one
+ * watch.
+ */
 export class Waiters {
   readonly #waits = new Map<Goal, Wait>()
   readonly #watch: Watch

@@ -23,7 +23,7 @@ const FALSE = Promise.resolve(false)
 
 // Awaited writes to a sink that accepts at once never leave the microtask queue, so the event
 // loop is given a turn after every few megabytes, or few thousand writes.
-const CREDIT_PER_TURN = 4 * 1024 * 1024
+const BUDGET_PER_TURN = 4 * 1024 * 1024
 const COST_OF_A_WRITE = 1024
 
 type State = 'open' | 'ending' | 'finished' | 'stopped'
@@ -39,9 +39,9 @@ export class Writable<Chunk = unknown> {
   #error: CodedError | null | undefined = null
   #closed: Promise<void> | undefined
   #onClosed: (() => void) | undefined
-  /** Once a write has been turned away, "everything was written" can never be true. */
+  /** Once a write has been refused, "everything was written" can never be true. */
   #refused = false
-  #credit = CREDIT_PER_TURN
+  #budget = BUDGET_PER_TURN
 
   constructor(stream: WritableStreamLike | WebWritableStream, options: WritableOptions = {}) {
     checkOptions(options)
@@ -97,10 +97,10 @@ export class Writable<Chunk = unknown> {
     else if (!this.#accepting()) return this.#refuse()
     else for (const chunk of chunks) room = this.#put(chunk, chunks.length > 1)
     if (this.#refused) return FALSE
-    this.#credit -= COST_OF_A_WRITE
+    this.#budget -= COST_OF_A_WRITE
 
     const ready = room && this.#state === 'open' ? TRUE : this.#waitFor('drain')
-    return this.#credit > 0 ? ready : this.#afterTurn(ready)
+    return this.#budget > 0 ? ready : this.#afterTurn(ready)
   }
 
   /** Writes the length of `bytes`, as 32 bits big-endian, and then `bytes`. Answers as `write` does. */
@@ -135,7 +135,7 @@ export class Writable<Chunk = unknown> {
     return (await this.#waitFor('finish')) && whole
   }
 
-  /** Lets go of the stream without destroying it. Whoever waits gets `false`. */
+  /** Lets go of the stream without destroying it. Waiting calls give `false`. */
   release(): void {
     if (this.#alive()) this.#settle('stopped', null, { guard: false })
   }
@@ -190,7 +190,7 @@ export class Writable<Chunk = unknown> {
   /** Returns whether the stream has room for more. */
   #put(chunk: unknown, inList: boolean): boolean {
     const sink = this.#sink
-    if (!sink.objectMode || isBytes(chunk)) this.#credit -= (chunk as string | Uint8Array).length
+    if (!sink.objectMode || isBytes(chunk)) this.#budget -= (chunk as string | Uint8Array).length
     try {
       if (this.#accepting()) return sink.write(chunk, inList)
     } catch (error) {
@@ -215,7 +215,7 @@ export class Writable<Chunk = unknown> {
 
   async #afterTurn(ready: Promise<boolean>): Promise<boolean> {
     await nextTurn()
-    this.#credit = CREDIT_PER_TURN
+    this.#budget = BUDGET_PER_TURN
     return (await ready) && (this.#alive() || this.#state === 'finished')
   }
 
@@ -225,7 +225,7 @@ export class Writable<Chunk = unknown> {
     this.#settle('stopped', cause === undefined || cause === null ? undefined : toError(cause))
   }
 
-  /** Unless the caller asked for the stream back, it stays guarded against a crash. */
+  /** Unless the caller released the stream, a listener stays so that a late error cannot crash. */
   #settle(state: 'finished' | 'stopped', error?: CodedError | null, { guard = true } = {}): void {
     this.#state = state
     this.#error = error

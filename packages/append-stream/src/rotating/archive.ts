@@ -26,7 +26,7 @@ export class Archive {
   readonly #rotation: Rotation
   readonly #listener: ArchiveListener
   readonly #due = new Map<string, Pass>()
-  readonly #stopper = new AbortController()
+  readonly #abortController = new AbortController()
   #working: Promise<void> | undefined
   #ageTimer: NodeJS.Timeout | undefined
 
@@ -54,9 +54,9 @@ export class Archive {
     await this.#working
   }
 
-  /** Gives up the work that is left, for the next start to do. */
+  /** Abandons the remaining work, which the next stream on this path will do. */
   stop(): Promise<void> {
-    this.#stopper.abort()
+    this.#abortController.abort()
     clearTimeout(this.#ageTimer)
     return this.idle()
   }
@@ -81,7 +81,9 @@ export class Archive {
       // A crash can leave both forms. The plain one is the one that is certain to be whole.
       const replaced =
         (gzip || compressed.has(time)) &&
-        (await this.#attempt('compress', path, () => compress(fs, path, this.#stopper.signal)))
+        (await this.#attempt('compress', path, () =>
+          compress(fs, path, this.#abortController.signal),
+        ))
       if (added.delete(time)) await this.#announce(replaced ? `${path}.gz` : path)
     }
     if (Object.values(this.#rotation.keep).some(Number.isFinite)) await this.#prune(path, newest)
@@ -112,7 +114,7 @@ export class Archive {
     for (const entry of entries) if (!kept.has(entry.time)) await this.#delete(entry.path)
 
     clearTimeout(this.#ageTimer)
-    if (expiry === Infinity || this.#stopper.signal.aborted) return
+    if (expiry === Infinity || this.#abortController.signal.aborted) return
     this.#ageTimer = setTimeout(() => this.tidy(path, newest), Math.min(expiry - now, LONGEST_WAIT))
     this.#ageTimer.unref()
   }
@@ -142,7 +144,7 @@ export class Archive {
 
   /** Says whether `action` succeeded. A file that someone else has taken away is no failure. */
   async #attempt(verb: string, path: string, action: () => Promise<void>): Promise<boolean> {
-    const { signal } = this.#stopper
+    const { signal } = this.#abortController
     try {
       signal.throwIfAborted()
       await action()

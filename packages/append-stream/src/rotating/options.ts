@@ -47,7 +47,7 @@ const OURS_FOR = {
   maxSize: 'keep.bytes',
 }
 
-/** Checks the options of rotation, and parts them from those that AppendStream checks. */
+/** Checks the options of rotation, and separates them from those that AppendStream checks. */
 export function splitOptions(options: RotatingStreamOptions): [Rotation, AppendStreamOptions] {
   if (typeof options !== 'object') throw new TypeError('options must be an object')
   const { maxBytes = Infinity, every, utc = true, keep = {}, gzip, ...rest } = options

@@ -12,7 +12,7 @@ export const contains = ({ start, end }: Period, time: number): boolean =>
 export function periodAt(time: number, { every, utc }: Rotation): Period {
   if (every === undefined) return { start: -Infinity, end: Infinity }
   if (every === 'day' && !utc) {
-    // A local day lasts from 23 to 25 hours, and may lack a midnight. `Date` knows.
+    // A local day lasts from 23 to 25 hours, and may lack a midnight. `Date` handles both.
     const date = new Date(time)
     const midnight = (days: number): number =>
       new Date(date.getFullYear(), date.getMonth(), date.getDate() + days).getTime()

@@ -27,7 +27,7 @@ export class RotatingFile extends File {
   readonly #rotation: Rotation
   readonly #archive: Archive
   readonly #enqueue: (task: Task) => Promise<void>
-  /** There is none for a descriptor, a pipe or a device, which are never rotated. */
+  /** There is no current file for a descriptor, a pipe or a device, which are never rotated. */
   #current: Current | undefined
   /** The time in the newest finished file's name. */
   #newest = -1

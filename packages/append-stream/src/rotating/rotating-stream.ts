@@ -12,7 +12,10 @@ import { RotatingFile } from './rotating-file.js'
 
 export type OpenCallback = (error: CodedError | null, stream: AppendStream) => void
 
-/** Joins a `RotatingFile`, which finishes files, to an `Archive`, which looks after them from then. */
+/**
+ * Joins a `RotatingFile`, which finishes files, to an `Archive`, which then compresses and deletes
+ * them.
+ */
 export class RotatingStream extends AppendStream {
   readonly #archive: Archive
 

@@ -25,7 +25,8 @@ export function cadence(...steps: Step[]): (...args: Loose[]) => void {
     args[0] = async
     new Run('function', this, steps, args, (error, results) => {
       if (error !== undefined) callback(error)
-      // The body's own arguments are no result, though a step that returns nothing passes them on.
+      // A step that returns nothing passes its arguments on, but the body's must not become
+      // results.
       else if (results.length === 0 || results[0] === async) callback()
       else callback(null, ...results)
     }).advance()

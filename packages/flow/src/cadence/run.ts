@@ -2,7 +2,7 @@ import { asFailure, coded, isThenable } from '../callbacks.js'
 import { type Action, catcherOf, Jump, type Step } from './steps.js'
 import { Turn } from './turn.js'
 
-/** `jump` is one that is meant for a cadence further out. */
+/** `jump` is a break, continue or return that is meant for an enclosing cadence. */
 export type Finish = (error: unknown, results: unknown[], jump: Jump | undefined) => void
 
 let current: Run | undefined
@@ -16,7 +16,7 @@ export function currentRun(): Run {
   )
 }
 
-/** One series of steps, under way. It goes round a loop, not down the stack, from step to step. */
+/** One running series of steps. It calls them from a loop, so the stack does not grow. */
 export class Run {
   readonly #kind: 'function' | 'nested' | 'loop'
   readonly #self: unknown
@@ -29,12 +29,12 @@ export class Run {
   #outward: Jump | undefined
   #finalizers: [Action, unknown[]][] | undefined
 
-  // Of the step that was called last.
+  // This describes the step that was called last.
   #turn: Turn | undefined
   #jump: Jump | undefined
   #catcher: Action | undefined
   #loops: Run[] | undefined
-  /** If it is a finalizer: the results that it must not change. */
+  /** While a finalizer runs, these are the results that it must not change. */
   #kept: unknown[] | undefined
 
   constructor(
@@ -123,7 +123,7 @@ export class Run {
     Promise.resolve(promise).then(fulfil, (error) => turn.abandon(asFailure(error)))
   }
 
-  /** Takes in what the last step came to, and picks what to call now. */
+  /** Records the outcome of the last step, and picks what to call next. */
   #next(): Action | undefined {
     const [turn, catcher] = [this.#turn, this.#catcher]
     let jump = this.#jump

@@ -6,13 +6,13 @@ export class Turn {
   /** For each callback and nested cadence, in the order that they were made. */
   readonly results: unknown[][] = []
   errors: unknown[] | undefined
-  /** One that a nested cadence passes outward. */
+  /** A jump that a nested cadence passes outward. */
   jump: Jump | undefined
   pending = 0
   /** Set once the step has returned and is left waiting. */
   waiter: { advance(): void } | undefined
 
-  /** Makes room for one result, which `fill` must bring. */
+  /** Reserves the place of one result, which `fill` must supply. */
   reserve(): number {
     this.pending++
     return this.results.push([]) - 1

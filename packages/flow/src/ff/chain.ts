@@ -62,7 +62,9 @@ export class Chain implements Owner {
     later.then(() => this.release())
   }
 
-  /** Gives a deferred its values. It returns `false` if this is no deferred, or no longer. */
+  /**
+   * Gives a deferred its values. It returns `false` if this flow is not a deferred, or has started.
+   */
   fire(values: unknown[]): boolean {
     if (this.#state !== 'deferred') return this.#state === 'fired' // only the first call counts
     if (this.#steps.length === 0 && this.#holds === 0) {

@@ -23,7 +23,7 @@ export interface Group {
 
 /** The chain that slots belong to. */
 export interface Owner {
-  /** It will not go on until `release` has been called as often. */
+  /** Keeps the chain from its next step until a matching call of `release`. */
   hold(): void
   release(): void
   succeed(results: unknown[]): void

@@ -17,7 +17,7 @@ export abstract class StreamSource<Wrapped extends Stream> {
   /** Chunks that have left the stream and are still to be taken. */
   protected readonly queue: unknown[]
   readonly #transport: Transport | undefined
-  /** Which came first: the stream's end, or something that cuts it short. */
+  /** Records which came first: the stream's end, or something that cuts it short. */
   #outcome: 'unknown' | 'whole' | 'cut'
   #endEmitted: boolean
   #stopped = false
@@ -123,7 +123,10 @@ export abstract class StreamSource<Wrapped extends Stream> {
     if (this.#outcome === 'unknown') this.#outcome = 'cut'
   }
 
-  /** The call is the only sign that all streams give: some emit nothing, and some emit 'end'. */
+  /**
+   * A call of `destroy` is the only sign that all streams give: some emit nothing, and some emit
+   * 'end'.
+   */
   #watchDestroy(over: () => void): () => void {
     let buffered = 0
     return watchCalls(this.stream, 'destroy', {

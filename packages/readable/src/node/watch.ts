@@ -1,7 +1,10 @@
 import type { EventEmitter } from 'node:events'
 import { shareListener } from '../shared-listener.js'
 
-/** Hears `event` ahead of the emitter's own listeners. Returns the function that stops listening. */
+/**
+ * Listens for `event` ahead of the emitter's own listeners. Returns the function that stops
+ * listening.
+ */
 export function watchEvent(emitter: EventEmitter, event: string, listener: () => void): () => void {
   return shareListener(emitter, event, listener, (listeners) => {
     const notifyAll = (): void => {
@@ -18,8 +21,8 @@ export interface CallListener {
 }
 
 /**
- * Hears calls of a method for which a stream emits no event, or only a misleading one. The method
- * is wrapped on this one object until the returned function is called. Nothing is heard if the
+ * Reports calls of a method for which a stream emits no event, or only a misleading one. The method
+ * is wrapped on this one object until the returned function is called. Nothing is reported if the
  * method is absent or the object is sealed.
  */
 export function watchCalls(target: object, name: string, listener: CallListener): () => void {

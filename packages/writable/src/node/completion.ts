@@ -53,7 +53,7 @@ export class Completion {
     if (typeof flush !== 'function' || stream._readableState?.ended) return
     const restore = replaceMethod(stream, '_flush', (callback) => {
       this.#flushing = true
-      // What is left to flush is little. It is buffered, so that the outcome needs no reader.
+      // Little output is left, so it is buffered. The outcome then does not depend on a reader.
       const push = stream.push
       const restorePush = replaceMethod(stream, 'push', (chunk, encoding) => {
         push?.call(stream, chunk, encoding)

@@ -3,7 +3,7 @@ import type { Stream } from './stream.js'
 
 /** A chunk this long is worth a system call of its own. */
 const LARGE_CHUNK = 16 * 1024
-/** After this many writes in a row that had no company, corking is taken to gather nothing. */
+/** After this many writes in a row that had no other to join, corking is skipped. */
 const LONE_WRITES = 16
 
 /** Holds small writes until the next tick, so that they reach the kernel in one call. */

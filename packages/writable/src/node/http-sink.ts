@@ -51,12 +51,13 @@ export class HttpSink extends NodeSink<Message> {
     const source = this.#source
     const onClose = (): void => this.#onClose()
     super.listen(events)
-    // First in line, since the HTTP server's own listener takes the socket away from a response.
+    // This listener goes first, since the HTTP server's own listener takes the socket away from a
+    // response.
     this.on(source, 'finish', () => this.#headersOnlyHttp2 || events.finish(), 'first')
     this.on(source, 'close', onClose)
     if (this.#isHttp2) this.on(source, 'aborted', onClose)
 
-    // A pipelined response has no socket until its turn, and hears nothing if the client leaves.
+    // A pipelined response has no socket until its turn, and gets no event if the client leaves.
     const shared = source.socket ? undefined : this.#socket
     if (!shared?.on) return
     const attach = (notifyAll: () => void) => {

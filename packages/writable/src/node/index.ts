@@ -5,7 +5,10 @@ import type { Message } from './message.js'
 import type { WritableStreamLike } from './stream-like.js'
 import { StreamSink } from './stream-sink.js'
 
-/** Picks the sink for a Node.js stream. With `showProgress`, a stall must be told from slowness. */
+/**
+ * Picks the sink for a Node.js stream. With `showProgress`, the sink also shows progress within a
+ * write, so that a slow stream does not look stalled.
+ */
 export function nodeSink(candidate: WritableStreamLike, showProgress: boolean): Sink {
   if (typeof candidate?.write !== 'function' || typeof candidate.on !== 'function') {
     throw new TypeError('Writable needs a Node.js writable stream or a Web WritableStream')

@@ -23,7 +23,7 @@ export function hasNoBody(response: Message): boolean {
 /** How long a body that nobody will get may go on, before it is taken to be endless. */
 export const UNWANTED_BODY = { milliseconds: 1000, fewestWrites: 4, mostWrites: 100_000 }
 
-/** Counts the writes of such a body. */
+/** Counts the writes of a response body that Node.js throws away. */
 export class UnwantedBody {
   readonly #start = performance.now()
   #writes = 0

@@ -16,7 +16,7 @@ interface Compressor extends Stream {
 export class Middleware {
   readonly #response: Message
   readonly #nodeWrite: Stream['write']
-  /** `undefined` until the headers have settled whether there is one. */
+  /** It is `undefined` until the headers have decided whether there is a compressor. */
   #compressor: Compressor | null | undefined
   #emittedBytes = 0
   /** Flushes that wait until `#emittedBytes` has reached `bytes`. */

@@ -74,7 +74,7 @@ export class StreamSink extends NodeSink<Stream> {
   protected override check(): void {
     super.check()
     this.#completion?.check()
-    // A turn's grace lets an `end()` that needs no connection finish first.
+    // Waiting one turn of the event loop lets an `end()` that needs no connection finish first.
     if (this.#transport?.isClosed()) void nextTurn().then(() => this.events?.fail())
   }
 

@@ -37,7 +37,7 @@ export interface Stream extends EventEmitter {
   _writev?: unknown
   _final?(callback: Callback): void
   _flush?(callback: Callback): void
-  // Internals. Every use of them has a way on where they are absent.
+  // These are internals. Every use of them has a fallback for when they are absent.
   _handle?: Handle | null
   _readableState?: { ended?: boolean } | null
   _writableState?: {

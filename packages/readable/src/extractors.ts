@@ -5,8 +5,11 @@ import { isBytes, MAX_LENGTH } from './platform.js'
 /** A read's result, or the error that ends the reading. `null` means that there is neither. */
 export type Answer = Uint8Array | string | Error | null
 
-/** What a read asked for. It takes nothing until it can take its whole result. */
-export interface Want {
+/**
+ * Cuts the result of one kind of read from the lookahead. It takes nothing until it can take its
+ * whole result.
+ */
+export interface Extractor {
   /** Answers from a lookahead that is not empty, if it holds enough. */
   take(ahead: Lookahead): Answer
   /** Answers once nothing more will arrive. `whole` says that the stream came to its true end. */
@@ -21,11 +24,11 @@ function takeRest(ahead: Lookahead): Answer {
   return ahead.length > 0 ? ahead.take(ahead.length) : null
 }
 
-export const ANY_CHUNK: Want = { take: takeRest, takeLast: takeRest }
+export const ANY_CHUNK: Extractor = { take: takeRest, takeLast: takeRest }
 /** For `read(0)`, which needs no data. */
-export const EMPTY_CHUNK: Want = { take: () => null, takeLast: takeRest }
+export const EMPTY_CHUNK: Extractor = { take: () => null, takeLast: takeRest }
 
-export function wantSize(size: number): Want {
+export function extractSize(size: number): Extractor {
   if (typeof size !== 'number') throw new TypeError(`size must be a number; got ${typeof size}`)
   if (!Number.isInteger(size) || size < 0 || size > MAX_LENGTH) {
     throw new RangeError(`size must be an integer from 0 to ${MAX_LENGTH}; got ${size}`)
@@ -38,7 +41,7 @@ export function wantSize(size: number): Want {
   }
 }
 
-export function wantUntil(delimiter: string | Uint8Array, maxBytes: number): Want {
+export function extractUntil(delimiter: string | Uint8Array, maxBytes: number): Extractor {
   if (typeof delimiter !== 'string' && !isBytes(delimiter)) {
     throw new TypeError('delimiter must be a string or a Uint8Array')
   }
@@ -57,14 +60,14 @@ export function wantUntil(delimiter: string | Uint8Array, maxBytes: number): Wan
   }
 }
 
-export function wantAll(maxBytes: number): Want {
+export function extractAll(maxBytes: number): Extractor {
   return {
     take: (ahead) => (ahead.length > maxBytes ? tooLongError('No end within', maxBytes) : null),
     takeLast: (ahead, whole) => (whole ? ahead.take(ahead.length) : null),
   }
 }
 
-export function wantFrame(maxBytes: number): Want {
+export function extractFrame(maxBytes: number): Extractor {
   let length = 0
   return {
     take(ahead) {
