@@ -10,7 +10,10 @@ interface Deadline {
 
 const LONGEST_TIMER = 2 ** 31 - 1
 
-/** When this server thinks that each key is due. It removes nothing: only the log does. */
+/**
+ * Tracks when each key is due to expire on this server's clock. Only an entry in the log removes a
+ * key.
+ */
 export class Deadlines {
   /** Each key whose time has come, with the expiration that it was timed for. */
   readonly due = new Map<string, number>()

@@ -19,7 +19,9 @@ const PROBLEMS = {
   historyCleared: [401, 400, 'The event in requested index is outdated and cleared'],
 } as const
 
-/** What a client is told when its request fails. It is an answer, so it has no stack to pay for. */
+/**
+ * What a client is told when its request fails. It is an ordinary answer, so it captures no stack.
+ */
 export class Refusal {
   readonly status: number
   readonly body: { errorCode: number; message: string; cause: string | undefined; index: number }
@@ -57,5 +59,5 @@ export const removedWarning = (): CodedError =>
     code: 'KEYS_REMOVED',
   })
 
-/** An error of ours or of the system. Most have a `code`. */
+/** An error from this package or the system. Most have a `code`. */
 export type CodedError = Error & { code?: string | undefined }

@@ -21,7 +21,7 @@ export class Membership {
   #first: { id: string; hasLeft: boolean } | undefined
   #clusterId: string | undefined
   #waitUntil: number | undefined
-  /** The servers that have been heard from since the ping, once that is sent. */
+  /** The servers that have answered since the ping, once that is sent. */
   #answered: Set<string> | undefined
   #isSending = false
 
@@ -77,7 +77,7 @@ export class Membership {
     this.hasJoined ||= !isServer(id) || this.#cluster.hasJoined(id)
   }
 
-  /** It gives nothing while this server must wait for another. */
+  /** The result is `undefined` while this server must wait for another. */
   #nextMessage(): Barrier | undefined {
     const { id, members } = this.#member
     this.#waitUntil ??= performance.now() + WAIT_FOR_OTHERS

@@ -16,7 +16,7 @@ export interface KeysOptions {
   tls?: SecureContextOptions | undefined
   /** Allows a `host` other than loopback without client certificates. */
   insecure?: boolean | undefined
-  /** Default: the machine's name. With its URL, it tells this server from the others. */
+  /** Default: the machine's name. With its URL, it identifies this server. */
   name?: string | undefined
   /** The URL that `/v2/members` gives clients, if not the one that it listens on. */
   advertise?: string | undefined

@@ -69,7 +69,9 @@ export class Proposer {
     this.#confirming = false
   }
 
-  /** Only the leader says that a key is due. The store ignores that if it has been refreshed since. */
+  /**
+   * Only the leader proposes an expiry. The store ignores it if the key has been refreshed since.
+   */
   async expire(due: Map<string, number>): Promise<void> {
     if (this.#expiring) return
     this.#expiring = true

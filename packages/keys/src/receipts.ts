@@ -8,7 +8,7 @@ type Outcome = Event | Refusal
 interface Waiting {
   settle(outcome: Outcome): void
   deadline: number
-  /** Its place in the log, once it has one. */
+  /** The write's index in the log, once it has one. */
   index?: number
 }
 
@@ -70,7 +70,7 @@ export class Receipts {
     waiting?.settle(outcome)
   }
 
-  /** Gives up on those that are past their time, or on all. */
+  /** Fails the writes that are past their time limit, or all of them. */
   giveUp(why: string, all = false): void {
     const { members } = this.#conference.toJSON()
     for (const [ticket, { deadline }] of this.#waiting) {

@@ -111,7 +111,7 @@ export class Replica {
     if (this.#state === 'serving') this.membership.join()
   }
 
-  /** Resolves once `isCurrent`, or soon refuses. */
+  /** Resolves once `isCurrent` is true, or rejects with a refusal after a short wait. */
   async current(): Promise<void> {
     for (
       const end = performance.now() + WAIT_FOR_PRESENCE;

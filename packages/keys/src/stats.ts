@@ -80,7 +80,10 @@ export class Stats {
     this.#lastWrite = { index, at: performance.now() }
   }
 
-  /** A server that arrives confirms writes from before its time, which says nothing of its latency. */
+  /**
+   * A server that arrives confirms writes from before its arrival, which says nothing of its
+   * latency.
+   */
   serverArrived(): void {
     this.#lastWrite.index = -1
   }

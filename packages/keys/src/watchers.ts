@@ -33,7 +33,7 @@ export class Watchers {
     if (this.size === 0 || event.refresh) return
     const { key } = event.node
     for (const each of removed ?? [key]) this.#send(each, event, false)
-    // Upward, as far as the first hidden name.
+    // This walks up the key's parents, as far as the first hidden name.
     for (let at = key; at !== '' && !at.startsWith('/_', at.lastIndexOf('/')); ) {
       at = parentOf(at)
       this.#send(at, event, true)

@@ -96,7 +96,7 @@ export const isDiskFull = (error: unknown): boolean => ['ENOSPC', 'EDQUOT'].incl
 /** For a failure that is reported some other way. */
 export const ignore = (): void => {}
 
-/** An error of ours or of the system. Most have a `code`. */
+/** An error from this package or the system. Most have a `code`. */
 export type CodedError = Error & { code?: string | undefined }
 
 export const notEmptyError = (path: string, name: string): Error =>

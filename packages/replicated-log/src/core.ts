@@ -15,7 +15,9 @@ import { Warnings } from './warnings.js'
 
 const DRAIN_WITHIN = 2000
 
-/** Joins the parts of a member, turns what the ledger sees into events, and ends it all. */
+/**
+ * Joins the parts of a member, turns the ledger's changes into events, and shuts the parts down.
+ */
 export class Core {
   readonly settings: Settings
   readonly ledger: Ledger
@@ -176,7 +178,7 @@ export class Core {
     this.rpc.failSent('This member skipped ahead to a snapshot')
   }
 
-  /** A listener's exception is uncaught, as ever, but does not leave a record half applied. */
+  /** A listener's exception is still uncaught, but does not leave a record half applied. */
   #emit(event: string, ...args: unknown[]): void {
     try {
       this.#emitter.emit(event, ...args)

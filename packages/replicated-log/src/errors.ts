@@ -96,5 +96,5 @@ export const unreadable = (what: string): Fatal =>
     `${what} is damaged, or was written by a newer release or another program`,
   )
 
-/** An error of ours or of the system. Most have a `code`. */
+/** An error from this package or the system. Most have a `code`. */
 export type CodedError = Error & { code?: string | undefined }

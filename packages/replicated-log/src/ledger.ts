@@ -11,9 +11,12 @@ export interface Entry<Data = unknown> {
 export interface Session {
   session: string
   id: string
-  /** How far it is known to have read. */
+  /** The position up to which the member is known to have read. */
   at: number
-  /** Its last batch: enough for the sender to work out what became of each item. */
+  /**
+   * A summary of the session's last batch, enough for the sender to work out what became of each
+   * item.
+   */
   last: { seq: number; firstIndex: number; termInForce: number | null }
 }
 
@@ -46,10 +49,13 @@ const REMEMBER_DEPARTED = 256
 export const passesFence = (fence: number | null, termInForce: number | null): boolean =>
   fence === null || fence === termInForce
 
-/** A ledger, for those who only read it. */
+/** A read-only view of a ledger. */
 export type LedgerView = Readonly<Pick<Ledger, 'state' | 'termInForce' | 'present' | 'departed'>>
 
-/** What follows from the records alone, and so is the same in every member that has read as far. */
+/**
+ * The members, the leader, the term and the last index. They follow from the records alone, so they
+ * are the same in every member that has read as far.
+ */
 export class Ledger {
   state: LedgerState = {
     position: 0,

@@ -44,7 +44,7 @@ function settle<T>(promise: Promise<T>, args: unknown[]): Promise<T> | undefined
   return undefined
 }
 
-/** One process's place in a replicated log. */
+/** One participant in a replicated log. */
 export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
   readonly id: string
   readonly #core: Core
@@ -56,7 +56,7 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
     this.#core = new Core(settings, options.channel, this as EventEmitter)
   }
 
-  /** It rises with each leader, from 0 before the first. */
+  /** The current term. It is 0 before the first leader, and rises with each new one. */
   get term(): number {
     return this.#core.ledger.state.term
   }
@@ -157,7 +157,7 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
     return settle(called, rest)
   }
 
-  /** Gives earlier appends two seconds to commit, tells the others, and lets go of the engine. */
+  /** Gives earlier appends two seconds to commit, tells the others, and disconnects. */
   close(): Promise<void>
   close(callback: Callback<void>): void
   close(...rest: unknown[]): Promise<void> | undefined {

@@ -43,7 +43,7 @@ export interface AppendOptions extends CallOptions {
 export type Settings = ReturnType<typeof checkOptions>
 
 const MAX_DELAY = 2 ** 31 - 1
-/** What fits, with its wrapping, in the 1.5 MiB that etcd allows a request. */
+/** The largest entry that fits, with its record, in the 1.5 MiB that etcd allows a request. */
 const MAX_ETCD_ENTRY_BYTES = 1_500_000
 
 export function integer(name: string, value: unknown, least: number, most = MAX_DELAY): number {

@@ -16,11 +16,11 @@ interface Needs extends Lifetime {
 export interface PendingItem {
   json: string
   bytes: number
-  /** Only an entry has one, which is `null` if any term will do. */
+  /** Only an entry has a term, which is `null` if any term will do. */
   fence?: number | null
-  /** The term in which it was handed in. */
+  /** The term in which the item was added. */
   term?: number
-  /** An entry gets its index; another item the term in force, or -1. */
+  /** An entry's result is its index. Any other item's is the term in force, or -1. */
   resolve(outcome: number): void
   reject(error: Error): void
 }
@@ -54,7 +54,7 @@ export class Outbox {
   #queue = new Set<PendingItem>()
   #inFlight: Batch | undefined
   #scheduled = false
-  /** It falls when the engine refuses a batch for its size. */
+  /** This limit is lowered when the engine refuses a batch for its size. */
   #maxBatchBytes = BATCH_BYTES
 
   constructor(needs: Needs) {
@@ -76,7 +76,7 @@ export class Outbox {
     this.add({ json, bytes: json.length, resolve: ignore, reject: ignore })
   }
 
-  /** It has no effect on one that has been sent. */
+  /** Withdraws an item, unless it has been sent. */
   withdraw(item: PendingItem): void {
     if (this.#queue.delete(item)) this.#release([item])
   }
@@ -135,7 +135,7 @@ export class Outbox {
     if (this.bytes === 0) this.#emptied.notify()
   }
 
-  /** At the end of this turn of the event loop, so that all that it brings share a batch. */
+  /** Sending waits for the end of this turn of the event loop, so that its items share a batch. */
   #schedule(): void {
     if (this.#scheduled || this.#inFlight || this.#queue.size === 0) return
     this.#scheduled = true

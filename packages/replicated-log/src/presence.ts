@@ -23,7 +23,8 @@ const newInstanceName = (): string => randomUUID().replace(/-.*-/, '')
 
 /**
  * Keeps this member's lease with the engine, arrives, and votes out those whose leases have lapsed.
- * A lease ends here before it lapses there, so a member stops acting before it can be voted out.
+ * The member ends its lease before the engine does, so a member stops acting before it can be voted
+ * out.
  */
 export class Presence {
   session: string
@@ -33,7 +34,7 @@ export class Presence {
 
   readonly #needs: Needs
   readonly #interval: number
-  /** Tells this member's sessions from those of another with the same id. */
+  /** Distinguishes this member's sessions from those of another with the same id. */
   readonly instance = newInstanceName()
   #sessionCount = 0
   #stage: 'new' | 'arrived' | 'leaving' = 'new'

@@ -19,7 +19,10 @@ interface Needs extends Lifetime {
   applied(record: LogRecord, text: string): void
   /** Is called between runs of records. Reading waits for the promise that it may return. */
   betweenRecords(): Promise<void> | undefined
-  /** Puts the ledger and the application at a snapshot. It is absent if the application cannot. */
+  /**
+   * Puts the ledger and the application at a snapshot. It is absent if there is no `restore`
+   * option.
+   */
   restoreSnapshot:
     | ((state: LedgerState, value: unknown, bytes: number) => Promise<void>)
     | undefined

@@ -102,7 +102,7 @@ export class Rpc {
     if (mayAct) for (const request of requests) this.#answer(request)
   }
 
-  /** Fails the calls that a leader has been given, but for that of `exceptTerm`. */
+  /** Fails the calls that have reached a leader, except those for the leader of `exceptTerm`. */
   failSent(why: string, exceptTerm: number | null = null): void {
     for (const [id, { term }] of this.#calls) {
       if (term !== undefined && term !== exceptTerm) this.#end(id)?.reject(unknownOutcomeError(why))

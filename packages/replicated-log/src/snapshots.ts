@@ -18,7 +18,7 @@ interface Needs extends Lifetime {
 
 /** A snapshot is due after this much log, however few the entries. */
 const MAX_LOG_BYTES = 32 * 2 ** 20
-/** But not before the log is this share of the last snapshot, so that the work stays linear. */
+/** A snapshot also waits until the log is this share of the last one, so the work stays linear. */
 const MIN_SHARE = 0.25
 const TIME_LIMIT = 30_000
 const PAUSE_AFTER_FAILURE = 1000

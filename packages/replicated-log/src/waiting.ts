@@ -39,7 +39,7 @@ export function within<T>(
 export const patience = (failures: number): number =>
   500 * 2 ** Math.max(0, Math.min(failures - 5, 5))
 
-/** Wakes those who wait for a change. */
+/** Wakes the calls that wait for a change. A wait rejects if its signal aborts. */
 export class Notifier {
   readonly #waiting = new Set<() => void>()
 

@@ -10,7 +10,7 @@ import { HttpError } from './http-error.js'
 
 const SERVER_OPTIONS = {
   maxHeaderSize: 2 ** 20, // as in etcd, whose own client puts prevValue in the URL
-  keepAlive: true, // so that a waiter whose machine has gone is found out
+  keepAlive: true, // so that a waiter whose machine has gone is noticed
   keepAliveInitialDelay: 30_000,
   keepAliveTimeout: 72_000, // longer than a load balancer's
   requestTimeout: 60_000,

@@ -9,11 +9,11 @@ export interface Query {
   sorted: boolean
   quorum: boolean
   wait: boolean
-  /** Or 0, for the next index. */
+  /** The index to wait for, or 0 for the next one. */
   waitIndex: number
   stream: boolean
   noValueOnSuccess: boolean
-  /** Unless it only reads. */
+  /** This is absent if the request only reads. */
   write: Write | undefined
 }
 

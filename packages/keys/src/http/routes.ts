@@ -8,7 +8,7 @@ export interface Route {
   handle: Handler
 }
 
-/** Clients choose what to ask for by this: it is the etcd whose v2 API is served. */
+/** The version of etcd whose v2 API is served. Clients choose their requests by it. */
 const VERSION = { etcdserver: '3.4.0', etcdcluster: '3.4.0' }
 
 const home: Handler = (_service, response) =>

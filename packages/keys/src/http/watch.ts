@@ -7,7 +7,7 @@ import type { Watcher } from '../watchers.js'
 import type { Query } from './query.js'
 import type { Headers } from './respond.js'
 
-/** A client that falls this far behind is cut off. It is the length of the history, and as much again. */
+/** A client that falls this far behind is cut off. It is twice the length of the history. */
 const MAX_BEHIND = 2000
 const STALL_TIMEOUT = 10_000
 

@@ -26,7 +26,7 @@ export async function append(call: Call, output: Output): Promise<void> {
   const type = count('--type', options.type, 0, 255)
   const segmentBytes = count('--segment-bytes', options['segment-bytes'], 1)
   const names = operands.length > 0 ? operands : ['-']
-  // First, so that a misspelt name does not leave the job half done.
+  // The inputs are checked first, so that a misspelt name does not leave the job half done.
   const total = await sizeOf(names)
   if (!options.force) await refuseIfOwned(path)
 

@@ -1,7 +1,7 @@
 export const MAX_LINE_BYTES = 16 * 1024 * 1024
 
 export interface Line {
-  /** Its place in its file, from 1. */
+  /** The line's number in its file, from 1. */
   number: number
   bytes: Buffer
 }

@@ -37,7 +37,7 @@ try {
   else await COMMANDS[call.command](call, output)
 } catch (error) {
   const code = codeOf(error)
-  // A reader such as `head` has had enough, which is no failure.
+  // A reader such as `head` has closed the pipe, which is not a failure.
   const readerLeft = ['EPIPE', 'ECONNRESET'].includes(code) && output.failure === error
   if (!readerLeft) {
     await output.error(error as Error)

@@ -1,4 +1,4 @@
-// Gathers what `stat` and `verify` tell of a log, a segment or a plain blob-log.
+// Gathers what `stat` and `verify` report about a log, a segment or a plain blob-log.
 import fs from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { resolve } from 'node:path'

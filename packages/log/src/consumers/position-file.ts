@@ -18,12 +18,12 @@ const ID_AT = 33
 const SLOT_BLOB_BYTES = ID_AT + ID_BYTES
 
 export interface Slot {
-  /** It rises with each commit. */
+  /** The generation rises with each commit. */
   generation: number
   position: number
   /** The log's identity. It is missing if the log was of version 1, whose identity can change. */
   id: string | undefined
-  /** That of the record at `position`, if there was one. */
+  /** The fingerprint of the record at `position`, if there was one. */
   fingerprint: Fingerprint | undefined
 }
 

@@ -68,7 +68,7 @@ export class Registry {
     return this.#inTurn(name, async (path) => (await this.#load(path, name)).position)
   }
 
-  /** Gives the position that now stands. */
+  /** Gives the position that is stored afterwards. */
   commit(name: string, seq: number): Promise<number> {
     return this.#inTurn(name, async (path) => {
       const { position, id = this.#storedId } = await this.#load(path, name)

@@ -31,7 +31,10 @@ const CANNOT_SET = ['EPERM', 'EACCES', 'EINVAL', 'ENOSYS', 'ENOTSUP', 'ERR_ACCES
 const KEEP = -1
 export const isRoot = (): boolean => process.geteuid?.() === 0
 
-/** That of `model` or else the newest segment. In a new log, root gives files to the folder's owner. */
+/**
+ * Gives the owner and mode of `model`, or else of the newest segment. In a new log, root gives
+ * files to the folder's owner.
+ */
 export async function newEntryAccess(disk: Calls, home: Home, model?: string): Promise<Access> {
   const statOf = (path: string | undefined): Promise<Stats | undefined> | undefined =>
     path === undefined ? undefined : disk.call<Stats>('stat', path).catch(unless(['ENOENT']))

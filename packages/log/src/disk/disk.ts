@@ -35,7 +35,7 @@ export class Disk {
 
   readonly #home: Home | undefined
 
-  /** New files take after the log in `home`, or without it after the folder that they are in. */
+  /** New files get the owner and mode of the log in `home`, or else of the one in their folder. */
   constructor(files: FileSystem, home?: Home) {
     this.#fs = files
     this.#home = home

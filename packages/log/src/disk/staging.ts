@@ -81,7 +81,8 @@ class Staging {
 
   /** An existing folder is never replaced, since it may be a mount point. */
   async fillExisting<T>(fill: Fill<T>, names: string[]): Promise<T> {
-    // Root gives away only a bare folder of its own. One with hidden files may be a home folder.
+    // Root changes the owner only of an empty folder that it owns. One with hidden files may be a
+    // home folder.
     const isBare = names.every((name) => SYSTEM_ENTRY.test(name))
     if (this.#source && isRoot() && isBare && (await stat(this.#target)).uid === 0) {
       await copyFolderAccess(this.#source, this.#target)

@@ -5,7 +5,7 @@ import { decodeId, encodeId, ID_BYTES, readUint64, SALT_BYTES, writeUint64 } fro
 
 export const VERSION = 2
 
-/** Room for the header of a later format too, so that it is known for what it is. */
+/** Room for the header of a later format too, so that such a header is recognised. */
 export const HEADER_PEEK_BYTES = 4096
 
 const MAGIC = Buffer.from('millrace-log')

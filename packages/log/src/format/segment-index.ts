@@ -80,7 +80,10 @@ export class SegmentIndex {
     return this.#blocks.find(({ isGap }) => !isGap)?.time ?? 0
   }
 
-  /** The most that its frame can take once `moreBytes` of records, of one type, are added. */
+  /**
+   * The most bytes that the index's frame can take once `moreBytes` of records, of one type, are
+   * added.
+   */
   encodedBytes(moreBytes: number): number {
     const types = this.lastOfType.size + Math.sign(moreBytes)
     const blocks = this.#blocks.length + Math.ceil(moreBytes / BLOCK_BYTES)

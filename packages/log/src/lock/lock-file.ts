@@ -55,7 +55,7 @@ function openOrCreate(
 ): { fd: number; writable: boolean } {
   try {
     const fd = fs.openSync(path, 'ax+')
-    // Whoever may write to the folder may lock it later. Only root can give a file away.
+    // Whoever may write to the folder may lock it later. Only root can change a file's owner.
     optional(() => fs.fchmodSync(fd, mode ?? folder.mode & 0o666))
     optional(() => fs.fchownSync(fd, process.geteuid?.() === 0 ? folder.uid : -1, folder.gid))
     return { fd, writable: true }

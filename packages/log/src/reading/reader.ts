@@ -9,7 +9,7 @@ import type { Head } from './head.js'
 import type { Lookups } from './lookups.js'
 
 const READ_BYTES = 1024 * 1024
-/** Few enough that a batch is garbage before the collector would have to move it. */
+/** Batches are kept small, so that each is freed before the garbage collector has to move it. */
 const BATCH_RECORDS = 512
 
 type Batches = AsyncGenerator<Entry<unknown>[]>

@@ -20,7 +20,7 @@ export interface Segment extends SegmentFile {
 /** The errors that are about one file, and say nothing of the others. */
 const DAMAGE_CODES = ['LOG_CORRUPT', 'LOG_FOREIGN', 'EIO', 'EISDIR']
 
-/** What a seal would say of a segment of version 1 that has none. */
+/** Works out the seal's fields for a segment of version 1 that has no seal. */
 export function impliedSeal({ index, end }: Scan): Seal {
   const types = typeBits(index.lastOfType.keys())
   return { nextSeq: index.nextSeq, indexOffset: end, types, lastTime: 0, id: undefined }

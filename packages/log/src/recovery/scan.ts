@@ -31,7 +31,7 @@ function readHeader(bytes: Buffer, path: string, firstSeq: number): Header | und
 export class Scan {
   readonly path: string
   readonly firstSeq: number
-  /** Of whole batches only. */
+  /** This covers whole batches only. */
   readonly index: SegmentIndex
   header: Header | undefined
   seal: Seal | undefined

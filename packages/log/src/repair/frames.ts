@@ -93,7 +93,7 @@ async function follow(window: Window, start: number): Promise<Run> {
   return run
 }
 
-/** Where the frames stopped making sense, and the numbers that may come after that. */
+/** Where the valid frames end, and the numbers that may come after that. */
 export interface Break {
   offset: number
   nextSeq: number

@@ -6,7 +6,7 @@ import { findSeal, SEAL_BYTES } from '../format/blobs.js'
 import { unlessMediaError, withTolerantWindow } from './tolerant-file.js'
 import { headerOf } from './walk.js'
 
-/** A segment, with what its two ends tell, however damaged the rest is. */
+/** A segment, with what can be read from its start and its end, however damaged the rest is. */
 export interface Source extends Omit<SegmentFile, 'id'> {
   size: number
   /** The identity that it stores. Version 1 stores none. */

@@ -5,7 +5,7 @@ import { codeOf } from '../errors.js'
 /** The unit in which the page cache reads, and so in which a read fails. */
 const PAGE_BYTES = 4096
 
-/** How systems say that the medium is damaged. Other errors, such as EACCES, have a cure. */
+/** How systems say that the medium is damaged. Other errors, such as EACCES, can be put right. */
 const MEDIA_ERRORS = ['EIO', 'EBADMSG', 'EILSEQ', 'ENODATA', 'EUCLEAN', 'UNKNOWN']
 
 export const isMediaError = (error: unknown): boolean =>

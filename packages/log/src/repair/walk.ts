@@ -19,7 +19,7 @@ import { isInPlace, loadBlob, numbersOf, resume } from './frames.js'
 export interface Batch {
   firstSeq: number
   type: number
-  /** It is 0 if it is unknown. */
+  /** The time of the batch, or 0 if it is unknown. */
   time: number
   values: Buffer[]
 }

@@ -43,7 +43,7 @@ export class Group {
     this.sync = sync
   }
 
-  /** A group of marks or a seal has none. */
+  /** A group that holds only marks or a seal has no appends to settle. */
   get hasAppends(): boolean {
     return this.#done !== undefined
   }

@@ -147,7 +147,10 @@ export class Layout {
     this.#startSegment(index.nextSeq, time)
   }
 
-  /** One sync may cover any amount here. With no mark after it, damage there would pass for a tear. */
+  /**
+   * One sync may cover any amount here. With no mark after it, damage there would look like a torn
+   * tail.
+   */
   syncAndMark(): void {
     if (this.#records !== 'unsynced') return
     this.#closeAndSync(this.#join())

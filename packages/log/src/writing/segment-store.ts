@@ -19,7 +19,7 @@ export interface StoreEvents {
   onFailure(): void
 }
 
-/** Carries to the disk, in order, what the writer has laid out. */
+/** Writes to the disk, in order, the groups and segments that `Layout` has queued. */
 export class SegmentStore {
   /** What was cut from the end of the log. On a full disk, that waits until there is room. */
   recovery: Recovery | null = null

@@ -115,7 +115,8 @@ export class Trimmer {
       })
       store.unstarted.delete(oldest)
       await this.#keptFiles.releaseAll() // an open file would hold its space
-      // After each, or a power cut could keep an older one and leave a gap.
+      // The folder is synced after each deletion, or a power cut could keep an older segment and
+      // leave a gap.
       await this.#disk.syncFolder(this.#settings.directory)
     }
     await this.#settle()

@@ -24,7 +24,7 @@ export const ROLL_SHARE = 1 / 4
 /** Failures that put acknowledged records in doubt. */
 const FILES_LOST = ['LOG_LOCK_LOST', 'LOG_SEGMENT_LOST']
 
-/** What opening has found and taken. */
+/** The lock and the state of the files, as opening found them. */
 export interface Opened {
   disk: Disk
   catalog: Catalog

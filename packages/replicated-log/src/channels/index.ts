@@ -12,7 +12,7 @@ export type ChannelOptions =
   | RedisChannelOptions
   | SocketIOChannelOptions
 
-/** It checks the options, and connects on first use. */
+/** Checks the options, and returns a channel that connects on first use. */
 export function openChannel(options: ChannelOptions, warn: Warn = () => {}): Channel {
   switch (options?.name) {
     case 'memory':

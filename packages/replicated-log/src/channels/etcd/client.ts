@@ -33,7 +33,7 @@ const NO_GATEWAY =
   '"enable-grpc-gateway: true" in its configuration file'
 /** The default of etcd's `--max-txn-ops`. */
 const MAX_OPERATIONS = 128
-/** What a transaction needs that cannot be split: an append, or the switch to a new snapshot. */
+/** The operations in a transaction that cannot be split: an append, or a switch of snapshots. */
 const MIN_OPERATIONS = 2
 const STALE_TOKEN = /invalid auth token|revision of auth store is old/
 
@@ -144,7 +144,7 @@ export class Client {
     signal: AbortSignal,
     anonymous: boolean,
   ): Promise<IncomingMessage> {
-    // Without this header, a node that has lost its quorum says nothing.
+    // Without this header, a node that has lost its quorum never answers.
     const headers: Record<string, string> = { 'Grpc-Metadata-hasleader': 'true' }
     if (this.#account && !anonymous) {
       this.#token ??= this.#logIn(this.#account)

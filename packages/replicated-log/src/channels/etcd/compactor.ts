@@ -40,7 +40,7 @@ export class Compactor {
     }
   }
 
-  /** Asked before each compaction, since another application may move in at any time. */
+  /** This is checked before each compaction, since another application may add keys at any time. */
   async #holdsOnlyOurKeys(signal: AbortSignal): Promise<boolean> {
     try {
       for (const range of OTHER_KEYS) {

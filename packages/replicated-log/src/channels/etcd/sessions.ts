@@ -2,7 +2,7 @@ import type { Beat, Pulse } from '../channel.js'
 import type { Client } from './client.js'
 import { decode, get, type KeyValue, put, under } from './operations.js'
 
-/** In seconds. etcd grants none shorter. */
+/** The shortest lease that etcd grants, in seconds. */
 const SHORTEST_TTL = 2
 
 /** A session is a key on one of etcd's leases. Neither renewing that nor reading makes etcd write. */
@@ -33,7 +33,7 @@ export class Sessions {
     )
 
     // An etcd leader that wakes from a pause may revoke leases that were renewed a moment ago. So
-    // a session has lapsed only when its key has been gone for as long as it could count on.
+    // a session has lapsed only when its key has been gone for the whole length of its lease.
     const now = performance.now()
     const lapsed = renewed && leases.has(session) ? [] : [session]
     const before = this.#others

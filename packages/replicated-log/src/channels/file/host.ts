@@ -13,7 +13,7 @@ import { addressIn, FOLDER_HEADER, identityOf, LOG_HEADER, SOCKET_NAME } from '.
 /** Guests of release 0.1.0 read the socket's path from this file. Later ones never do. */
 const ADDRESS_FILE = 'host'
 
-/** A guest would meet these as the host too. After any other failure it can take over. */
+/** These errors would also stop a guest that became the host. After any other, it can take over. */
 const FATAL_TO_GUESTS = ['LOG_CORRUPT', 'REPLICATED_LOG_UNREADABLE', 'REPLICATED_LOG_REWOUND']
 
 interface Served {
@@ -98,7 +98,8 @@ export async function serve(
     await Promise.all([socket, addressFile].map((path) => rm(path, { force: true })))
   }
   try {
-    // Closing a server deletes the path that it listened on, so that path is one of its own.
+    // Closing a server deletes the path that it listened on, so each host listens on a path of its
+    // own.
     const draft = `.socket-${randomBytes(6).toString('hex')}`
     await once(server.listen({ path: address.of(draft), exclusive: true }), 'listening')
     const isPipe = process.platform === 'win32'

@@ -25,7 +25,7 @@ export interface FileChannelOptions {
 
 interface Link {
   channel: Channel
-  /** Only the host has it. */
+  /** This is set only while this member is the host. */
   stopServing?: () => Promise<void>
 }
 

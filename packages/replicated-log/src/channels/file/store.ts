@@ -8,7 +8,7 @@ import type { Store } from '../local-channel.js'
 import { identityOf } from './address.js'
 
 const UNLIMITED = { maxRecordBytes: 2 ** 30, maxBufferedBytes: Infinity }
-/** Small, since a trim frees only whole segments. */
+/** Segments are small, since a trim frees only whole segments. */
 const SEGMENT_BYTES = 2 * 2 ** 20
 const PIECE_BYTES = 2 ** 20
 
@@ -137,7 +137,7 @@ export class FileStore implements Store {
 
   async close(): Promise<void> {
     await this.#snapshotQueue
-    // In this order, so that whoever gets the first lock finds the second free.
+    // They are closed in this order, so that whoever gets the first lock finds the second free.
     await this.#snapshots
       .close()
       .finally(() => this.#records.close())

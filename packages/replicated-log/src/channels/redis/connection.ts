@@ -15,11 +15,11 @@ interface Link {
   address: Address
   client: Promise<RedisClient>
   ready: Promise<RedisClient>
-  /** What broke the connection. Commands that were waiting get a less telling error. */
+  /** What broke the connection. Commands that were waiting get a less specific error. */
   failure?: Error
 }
 
-/** In a variable, so that neither the compiler nor a bundler needs it to be installed. */
+/** The name is in a variable, so that neither the compiler nor a bundler needs the package. */
 const PACKAGE = 'redis'
 const MAX_REDIRECTIONS = 3
 const HUNG_UP = /ECONNRESET|EPIPE|closed unexpectedly|certificate required/
@@ -115,7 +115,7 @@ export class Connection {
   close(): void {
     const link = this.#link
     this.#link = undefined
-    // Again once it is ready, since a client cannot stop a socket that is still connecting.
+    // It is closed again once it is ready, since a client cannot stop a connecting socket.
     for (const client of link ? [link.client, link.ready] : []) {
       client.then(disconnect).catch(ignore)
     }

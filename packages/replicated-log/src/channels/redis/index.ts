@@ -34,7 +34,7 @@ export class RedisChannel implements Channel {
   readonly #target: Target
   readonly #keys: string[]
   readonly #commands: Connection
-  /** A connection of their own, so that a large snapshot holds up no heartbeat. */
+  /** Snapshots have their own connection, so that a large snapshot holds up no heartbeat. */
   readonly #snapshots: Connection
   /** The last record given out. A heartbeat need not look for it, and a later `follow` checks it. */
   #last = { position: 0, digest: '' }
@@ -87,7 +87,10 @@ export class RedisChannel implements Channel {
     return { head: Number(head), lapsed }
   }
 
-  /** In pieces, since one large command would hold up Redis, and so every heartbeat. */
+  /**
+   * The snapshot goes in pieces, since one large command would hold up Redis, and so every
+   * heartbeat.
+   */
   async saveSnapshot({ position, bytes }: Snapshot, signal: AbortSignal): Promise<void> {
     const pieces = piecesOf(bytes, PIECE_BYTES)
     const keys = [...this.#keys, `${this.#keys[3]}:${randomUUID()}`]

@@ -32,7 +32,7 @@ const errorFrom = ({ code, message, fatal: isFatal }: Failure): Error =>
 
 /**
  * One socket, which connects at once and never again. Any failure or abort closes it, because a
- * request cannot be called back and those behind it would wait as long.
+ * request cannot be cancelled and those behind it would wait as long.
  */
 export class Connection {
   readonly #target: Target
@@ -67,7 +67,7 @@ export class Connection {
     for (const reject of this.#waiting) reject(reason)
     const webSocket = this.#socket?.io.engine?.transport?.ws
     this.#socket?.disconnect()
-    // In Node.js, a polite close keeps the process alive for 30 s if the server does not answer.
+    // In Node.js, a graceful close keeps the process alive for 30 s if the server does not answer.
     webSocket?.terminate?.()
   }
 
@@ -84,7 +84,7 @@ export class Connection {
       auth: { version: PROTOCOL_VERSION, channel, credentials },
       transports: ['websocket'],
       forceNew: true,
-      // The member does the trying again, and must know of each failure.
+      // The member reconnects by itself, and must see each failure.
       reconnection: false,
     })
     this.#socket = socket

@@ -24,7 +24,7 @@ export interface SocketIOChannelOptions {
   path?: string | undefined
 }
 
-/** Each has a connection of its own, so that no heartbeat waits behind a large record. */
+/** Each purpose has a connection of its own, so that no heartbeat waits behind a large record. */
 type Purpose = 'writes' | 'heartbeats'
 
 function checkHost(host: unknown): string {

@@ -18,7 +18,7 @@ interface ServerSocket {
   on(event: string, listener: (...args: unknown[]) => void): unknown
 }
 
-/** In a variable, so that neither the compiler nor a bundler needs it to be installed. */
+/** The name is in a variable, so that neither the compiler nor a bundler needs the package. */
 const PACKAGE = 'socket.io'
 /** Members try again many times a second, so warnings are at least this many ms apart. */
 const WARNING_INTERVAL = 10_000

@@ -23,11 +23,14 @@ export interface SocketIOServerOptions {
   path?: string | undefined
   /** Counts the channels in `directory` too. Default: 100. */
   maxChannels?: number | undefined
-  /** Of one batch of entries. Default: 4 MiB. */
+  /** The limit on one batch of entries. Default: 4 MiB. */
   maxRecordBytes?: number | undefined
   /** Default: 64 MiB. */
   maxSnapshotBytes?: number | undefined
-  /** Of one connection's unanswered requests and unsent replies. Default: 4 × `maxRecordBytes`. */
+  /**
+   * The limit on one connection's unanswered requests and unsent replies. Default: 4 ×
+   * `maxRecordBytes`.
+   */
   maxBufferedBytes?: number | undefined
 }
 

@@ -63,7 +63,9 @@ export class Requests {
     }
   }
 
-  /** These requests can make the server hold much more than they weigh, so they may not overlap. */
+  /**
+   * These requests can make the server hold much more than their own size, so they may not overlap.
+   */
   async #alone<T>(work: () => Promise<T>): Promise<T> {
     check(!this.#fetching, 'a request before the last one was answered')
     this.#fetching = true
