@@ -1,7 +1,7 @@
 import type { Beat, Channel, Pulse, Snapshot, Stored } from './channels/channel.js'
 import { codeOf, isTrimmed, rewound } from './errors.js'
 import { checksumOf, withNonce } from './records.js'
-import { patience, pause, RETRY_PAUSE, within } from './waiting.js'
+import { attemptTimeout, pause, RETRY_PAUSE, within } from './waiting.js'
 
 /** How far a member has read, and what it found there. */
 interface Mark {
@@ -182,10 +182,14 @@ export class CheckedChannel {
     const mark = this.#mark
     const interruptions = this.#interruptions
     if (mark.position > 0) {
-      const found = await within(patience(this.#timedOutChecks), this.#closed.signal, (signal) => {
-        signal.addEventListener('abort', () => this.#timedOutChecks++)
-        return this.#firstAfter(mark.position - 1, signal)
-      })
+      const found = await within(
+        attemptTimeout(this.#timedOutChecks),
+        this.#closed.signal,
+        (signal) => {
+          signal.addEventListener('abort', () => this.#timedOutChecks++)
+          return this.#firstAfter(mark.position - 1, signal)
+        },
+      )
       if (found === 'trimmed') return false
       assertSame(mark, found)
     }

@@ -4,7 +4,7 @@ import { type LedgerView, passesFence, type Session } from './ledger.js'
 import type { Lifetime } from './lifetime.js'
 import { afterTurn } from './platform/node.js'
 import { encodeBatch } from './records.js'
-import { ignore, Notifier, patience, pause, RETRY_PAUSE, within } from './waiting.js'
+import { attemptTimeout, ignore, Notifier, pause, RETRY_PAUSE, within } from './waiting.js'
 
 interface Needs extends Lifetime {
   channel: Pick<CheckedChannel, 'append'>
@@ -168,7 +168,7 @@ export class Outbox {
     const { channel, signal, report } = this.#needs
     for (let failures = 0; this.#inFlight === batch; failures++) {
       try {
-        await within(patience(failures), signal, (attempt) => channel.append(record, attempt))
+        await within(attemptTimeout(failures), signal, (attempt) => channel.append(record, attempt))
         if (this.#inFlight === batch) {
           batch.timer = setTimeout(() => this.#send(batch, record), SEND_AGAIN_AFTER)
         }

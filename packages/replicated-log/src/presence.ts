@@ -5,7 +5,7 @@ import type { Lifetime } from './lifetime.js'
 import type { Settings } from './options.js'
 import { randomUUID, unref } from './platform/node.js'
 import { encodeRecord, type LogRecord } from './records.js'
-import { ignore, patience, pause, RETRY_PAUSE, within } from './waiting.js'
+import { attemptTimeout, ignore, pause, RETRY_PAUSE, within } from './waiting.js'
 
 interface Needs extends Lifetime {
   settings: Pick<Settings, 'id' | 'clusterSize' | 'lease' | 'grace' | 'heartbeatInterval'>
@@ -70,7 +70,7 @@ export class Presence {
     const { signal, report } = this.#needs
     for (let failures = 0; !signal.aborted && this.#stage !== 'leaving'; ) {
       try {
-        await within(this.#patience(failures), signal, (attempt) => this.#beat(attempt))
+        await within(this.#beatTimeout(failures), signal, (attempt) => this.#beat(attempt))
         failures = 0
       } catch (error) {
         failures++
@@ -128,7 +128,7 @@ export class Presence {
   }
 
   /** A heartbeat's time limit leaves room to try another server, and grows in case all are slow. */
-  #patience(failures: number): number {
+  #beatTimeout(failures: number): number {
     return Math.max(500, Math.ceil(this.lease / 4)) * Math.min(Math.max(1, failures - 2), 10)
   }
 
@@ -188,7 +188,7 @@ export class Presence {
     if (same && performance.now() < this.#proposal.until) return
     const proposal = { key, until: Infinity, failures: same ? this.#proposal.failures : 0 }
     this.#proposal = proposal
-    within(patience(proposal.failures), signal, (attempt) =>
+    within(attemptTimeout(proposal.failures), signal, (attempt) =>
       channel.append(encodeRecord(record), attempt),
     ).then(
       () => {

@@ -14,7 +14,7 @@ import { summariseLog } from './summary.js'
 
 export async function backup(call: Call, output: Output): Promise<void> {
   const { source, target } = await foldersOf(call, output)
-  await withReader(source, (log) => log.backup(target)).catch(blameUsage)
+  await withReader(source, (log) => log.backup(target)).catch(rethrowAsUsageError)
   const { firstSeq, lastSeq, records, bytes, segments } = await summariseLog(target)
   const facts = { path: target, firstSeq, lastSeq, records, bytes, segments }
   await output.result(facts, [`Copied ${range(facts)} (${plural(bytes, 'byte')}) to ${target}`])
@@ -28,7 +28,7 @@ export async function repair(call: Call, output: Output): Promise<void> {
       signal.throwIfAborted()
       output.progress(done, total)
     }),
-  ).catch(blameUsage)
+  ).catch(rethrowAsUsageError)
   await output.result(report, [
     `Salvaged ${plural(report.salvaged, 'record')} into ${target}`,
     ...report.unreadable.map(
@@ -57,6 +57,6 @@ async function foldersOf(call: Call, output: Output): Promise<{ source: string; 
   return { source, target }
 }
 
-function blameUsage(error: Error): never {
+function rethrowAsUsageError(error: Error): never {
   throw codeOf(error) === 'LOG_NOT_EMPTY' ? usageError(error.message) : error
 }

@@ -28,7 +28,7 @@ export async function listFolder(
   const names = await disk.call<string[]>('readdir', directory).catch((error) => {
     throw codeOf(error) === 'ENOTDIR' ? foreignError(directory, 'is not a folder') : error
   })
-  const { files } = sortOut(directory, names)
+  const { files } = classifyNames(directory, names)
   const stranger = files.length === 0 && names.find((name) => !isHarmless(name))
   if (stranger) throw foreignError(directory, `holds ${JSON.stringify(stranger)}, and no log`)
   return { files, hasLock: names.includes(LOCK_NAME) }
@@ -41,7 +41,7 @@ export async function removeLeftovers(
   hasHeader: boolean,
 ): Promise<void> {
   const names = await disk.call<string[]>('readdir', directory)
-  const { files, trimmed } = sortOut(directory, names)
+  const { files, trimmed } = classifyNames(directory, names)
   const markers = names.filter((name) => {
     const marker = parseTrimMarker(name)
     return marker && (hasHeader || marker.firstSeq !== files[0]?.firstSeq)
@@ -56,7 +56,7 @@ export async function removeLeftovers(
 }
 
 /** The segments of the log, and those that a trim marker has put out of it. */
-function sortOut(
+function classifyNames(
   directory: string,
   names: string[],
 ): { files: SegmentFile[]; trimmed: SegmentFile[] } {

@@ -30,7 +30,7 @@ export async function lockWithSocket(directory: string): Promise<Lock> {
     const name = `.lock-${randomBytes(8).toString('hex')}`
     const claim = makeClaim(directory, name, await listen(join(short.path, `${name}.new`)))
     try {
-      await outlastRivals(directory, name, await liveClaims(directory, short.path, name))
+      await waitForOtherClaims(directory, name, await liveClaims(directory, short.path, name))
       setSocketMode(join(directory, name), HOLDING)
       for (const other of await readdir(directory)) {
         if (DRAFT.test(other)) remove(join(directory, other))
@@ -69,10 +69,10 @@ function makeClaim(directory: string, name: string, server: Server): Lock {
 }
 
 /** Of claims made at the same moment, the lowest name waits for the others to be withdrawn. */
-async function outlastRivals(directory: string, own: string, rivals: string[]): Promise<void> {
-  if (rivals.some((rival) => rival < own)) throw lockedError(directory)
+async function waitForOtherClaims(directory: string, own: string, claims: string[]): Promise<void> {
+  if (claims.some((claim) => claim < own)) throw lockedError(directory)
   const won = await poll(() => {
-    const modes = rivals.flatMap((rival) => statOf(join(directory, rival))?.mode ?? [])
+    const modes = claims.flatMap((claim) => statOf(join(directory, claim))?.mode ?? [])
     if (modes.length === 0) return true
     return modes.some((mode) => (mode & 0o777) === HOLDING) ? false : undefined
   })

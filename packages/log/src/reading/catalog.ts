@@ -23,7 +23,7 @@ export class Catalog {
   readonly #allowDamage: boolean
   readonly #indexes = new Map<Segment, Promise<SegmentIndex>>()
   /** What the last survey read of each segment before the last, by path. */
-  #surveyed = new Map<string, Segment>()
+  #segmentsByPath = new Map<string, Segment>()
 
   constructor(disk: Disk, allowDamage = false) {
     this.#disk = disk
@@ -44,7 +44,7 @@ export class Catalog {
 
     const reads = files
       .slice(0, -1)
-      .map((file) => this.#surveyed.get(file.path) ?? readSeal(this.#disk, file))
+      .map((file) => this.#segmentsByPath.get(file.path) ?? readSeal(this.#disk, file))
     await Promise.allSettled(reads) // so that no file stays open after a failure
     const found = await Promise.all(reads)
     const id = commonId(found, tail)
@@ -54,7 +54,7 @@ export class Catalog {
     if (damaged && !this.#allowDamage) throw damaged.damage
 
     this.id = id ?? (await findIdentity(this.#disk, files))
-    this.#surveyed = new Map(found.map((segment) => [segment.path, segment]))
+    this.#segmentsByPath = new Map(found.map((segment) => [segment.path, segment]))
     this.segments = [...sealed, { ...last, size: tail.end, seal: tail.seal, index: tail.index }]
     return tail
   }

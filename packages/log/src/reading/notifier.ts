@@ -1,16 +1,17 @@
 import { onAbort } from '../on-abort.js'
 
-/** Wakes those who wait for a change. */
+/** Wakes the calls that wait for a change. A wait rejects if its signal aborts. */
 export class Notifier {
   readonly #waiting = new Set<() => void>()
 
   wait(signal: AbortSignal | undefined): Promise<void> {
-    signal?.throwIfAborted()
-    return new Promise((resolve) => {
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted()
       const wake = (): void => {
         this.#waiting.delete(wake)
         stopListening()
-        resolve()
+        if (signal?.aborted) reject(signal.reason)
+        else resolve()
       }
       this.#waiting.add(wake)
       const stopListening = onAbort(signal, wake)

@@ -3,7 +3,7 @@ import https from 'node:https'
 import { createSecureContext, type SecureContextOptions } from 'node:tls'
 import { urlToHttpOptions } from 'node:url'
 import { coded, codeOf, Fatal, isTooLarge, refused, tooLargeError } from '../../errors.js'
-import { patience, within } from '../../waiting.js'
+import { attemptTimeout, within } from '../../waiting.js'
 import { checkText } from '../channel.js'
 import { linesOf, post, textOf } from '../http.js'
 import type { KeyValue } from './operations.js'
@@ -168,8 +168,10 @@ export class Client {
   /** A login has its own time limit, because all requests share it, and some of them have none. */
   async #logIn(account: object): Promise<string> {
     try {
-      const { token } = await within(2 * patience(this.#failedLogins++), undefined, (signal) =>
-        this.call<{ token: string }>('auth/authenticate', account, signal, true),
+      const { token } = await within(
+        2 * attemptTimeout(this.#failedLogins++),
+        undefined,
+        (signal) => this.call<{ token: string }>('auth/authenticate', account, signal, true),
       )
       this.#failedLogins = 0
       return token

@@ -38,7 +38,7 @@ function checkHost(host: unknown): string {
 /** The channel whose order comes from `enhanceServerForSocketIOChannel`. It also runs in browsers. */
 export class SocketIOChannel implements Channel {
   readonly #target: Target
-  readonly #lasting = new Map<Purpose, Connection>()
+  readonly #persistent = new Map<Purpose, Connection>()
   readonly #temporary = new Set<Connection>()
   #closed = false
 
@@ -129,7 +129,7 @@ export class SocketIOChannel implements Channel {
 
   async close(): Promise<void> {
     this.#closed = true
-    for (const connection of [...this.#lasting.values(), ...this.#temporary]) connection.close()
+    for (const connection of [...this.#persistent.values(), ...this.#temporary]) connection.close()
   }
 
   #open(): Connection {
@@ -138,9 +138,9 @@ export class SocketIOChannel implements Channel {
   }
 
   #connectionFor(purpose: Purpose): Connection {
-    const current = this.#lasting.get(purpose)
+    const current = this.#persistent.get(purpose)
     const connection = current && !current.isClosed ? current : this.#open()
-    this.#lasting.set(purpose, connection)
+    this.#persistent.set(purpose, connection)
     return connection
   }
 

@@ -53,11 +53,11 @@ export class Requests {
         check(isCount(body, store.head), 'a trim at a position that is not in the log')
         return channel.trim(body, this.#signal)
       case 'read':
-        return this.#alone(() => this.#read(body))
+        return this.#exclusively(() => this.#read(body))
       case 'load':
-        return this.#alone(() => this.#load(body))
+        return this.#exclusively(() => this.#load(body))
       case 'save':
-        return this.#alone(() => this.#save(Object(body)))
+        return this.#exclusively(() => this.#save(Object(body)))
       default:
         return check(false, 'an unknown request')
     }
@@ -66,7 +66,7 @@ export class Requests {
   /**
    * These requests can make the server hold much more than their own size, so they may not overlap.
    */
-  async #alone<T>(work: () => Promise<T>): Promise<T> {
+  async #exclusively<T>(work: () => Promise<T>): Promise<T> {
     check(!this.#fetching, 'a request before the last one was answered')
     this.#fetching = true
     try {
