@@ -7,6 +7,9 @@ import { folderWith, npmInstall, output, shared } from './shell.js'
 
 const NODE_TYPES = `@types/node@${readManifest(root).devDependencies['@types/node']}`
 
+/** The libraries that examples in the READMEs and docs import. */
+const EXAMPLE_LIBRARIES = ['express@5', 'pino@10', 'redis@5']
+
 export const emptyProject = () => folderWith({ 'package.json': { private: true } })
 
 export const tarballFolder = shared(async () => {
@@ -25,7 +28,10 @@ async function install(prefix, specs) {
 
 /** `prefix` is what comes before a package's name in an import. */
 export const fromTarballs = shared(async () =>
-  install('@millrace/', [...(await Promise.all(publicPackages.map(tarballOf))), 'redis@5']),
+  install('@millrace/', [
+    ...(await Promise.all(publicPackages.map(tarballOf))),
+    ...EXAMPLE_LIBRARIES,
+  ]),
 )
 
 /** The repository holds the files as they are now, so what is not yet committed is checked too. */

@@ -18,7 +18,7 @@ for (const page of pages) {
       const cwd = tempFolder(t)
       symlinkSync(join(root, 'packages/examples/node_modules'), join(cwd, 'node_modules'))
       writeFileSync(join(cwd, file), code)
-      const { stdout, stderr, code: status } = await runNode(t, [file], { cwd })
+      const { stdout, stderr, code: status } = await runNode(t, [file], { cwd, env: { PORT: '0' } })
       t.same({ stdout, stderr, status }, { stdout: printed, stderr: '', status: 0 })
     })
   }

@@ -16,9 +16,10 @@ const withoutLayout = (text) =>
 
 async function runExamples(runtime) {
   const project = await fromTarballs()
+  const options = { env: { PORT: '0' }, timeout: 30_000 }
   const failures = []
   for (const { place, file, code, printed } of pages.flatMap(examplesIn)) {
-    await output(folderIn(project, { [file]: code }), [...runtime, file], { timeout: 30_000 })
+    await output(folderIn(project, { [file]: code }), [...runtime, file], options)
       .then((stdout) => assert.equal(withoutLayout(stdout), withoutLayout(printed)))
       .catch((error) => failures.push(`${place}: ${error.message}`))
   }
