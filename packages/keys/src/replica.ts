@@ -140,7 +140,7 @@ export class Replica {
   async close(): Promise<void> {
     if (this.#state === 'serving') this.#state = 'closing'
     clearInterval(this.#ticker)
-    this.watchers.dismissAll()
+    this.watchers.endAllWaits()
     const end = performance.now() + DRAIN_TIME_LIMIT
     while (this.#state === 'closing' && this.#receipts.size > 0 && performance.now() < end) {
       await scheduler.wait(10)
@@ -223,7 +223,7 @@ export class Replica {
   #replaceStore(store: Store): void {
     this.store = store
     this.deadlines.replaceAll(walk(store.root))
-    this.watchers.dismissAll() // they may have missed events
+    this.watchers.endAllWaits() // they may have missed events
   }
 
   #stopIfRemoved(): void {
@@ -236,7 +236,7 @@ export class Replica {
     this.register()
     this.#live ||= this.isCurrent
     this.#absentTicks = this.isCurrent ? 0 : this.#absentTicks + 1
-    if (this.#absentTicks * TICK > WAIT_FOR_PRESENCE) this.watchers.dismissAll()
+    if (this.#absentTicks * TICK > WAIT_FOR_PRESENCE) this.watchers.endAllWaits()
     if (this.#receipts.size > 0) this.#receipts.giveUp('the request timed out')
     this.proposer.confirmApplied()
     this.proposer.expire(this.deadlines.due)

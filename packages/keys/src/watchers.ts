@@ -9,7 +9,7 @@ export interface Watcher {
   since: number
   send(event: Event): void
   /** Ends the wait. The client should ask again. */
-  dismiss(): void
+  endWait(): void
 }
 
 /** The clients that wait for events, by their keys. */
@@ -40,8 +40,8 @@ export class Watchers {
     }
   }
 
-  dismissAll(): void {
-    for (const watchers of this.#byKey.values()) for (const watcher of watchers) watcher.dismiss()
+  endAllWaits(): void {
+    for (const watchers of this.#byKey.values()) for (const watcher of watchers) watcher.endWait()
   }
 
   #send(key: string, event: Event, fromBelow: boolean): void {

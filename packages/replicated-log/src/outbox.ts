@@ -6,7 +6,7 @@ import { afterTurn } from './platform/node.js'
 import { encodeBatch } from './records.js'
 import { attemptTimeout, ignore, Notifier, pause, RETRY_PAUSE, within } from './waiting.js'
 
-interface Needs extends Lifetime {
+interface Context extends Lifetime {
   channel: Pick<CheckedChannel, 'append'>
   ledger: LedgerView
   presence: { readonly session: string }
@@ -49,7 +49,7 @@ const SEND_AGAIN_AFTER = 5000
  */
 export class Outbox {
   bytes = 0
-  readonly #needs: Needs
+  readonly #context: Context
   readonly #emptied = new Notifier()
   #queue = new Set<PendingItem>()
   #inFlight: Batch | undefined
@@ -57,8 +57,8 @@ export class Outbox {
   /** This limit is lowered when the engine refuses a batch for its size. */
   #maxBatchBytes = BATCH_BYTES
 
-  constructor(needs: Needs) {
-    this.#needs = needs
+  constructor(context: Context) {
+    this.#context = context
   }
 
   get pending(): PendingItem[] {
@@ -89,7 +89,7 @@ export class Outbox {
   check(): void {
     const batch = this.#inFlight
     if (batch) {
-      const { ledger } = this.#needs
+      const { ledger } = this.#context
       const present = ledger.present(batch.session)
       if (present && present.last.seq < batch.seq) return
       clearTimeout(batch.timer)
@@ -146,8 +146,8 @@ export class Outbox {
   }
 
   #launch(): void {
-    const { state } = this.#needs.ledger
-    const sender = this.#needs.ledger.present(this.#needs.presence.session)
+    const { state } = this.#context.ledger
+    const sender = this.#context.ledger.present(this.#context.presence.session)
     if (!sender || state.leader === null || this.#queue.size === 0) return
     const items: PendingItem[] = []
     let bytes = 0
@@ -165,7 +165,7 @@ export class Outbox {
   }
 
   async #send(batch: Batch, record: string): Promise<void> {
-    const { channel, signal, report } = this.#needs
+    const { channel, signal, report } = this.#context
     for (let failures = 0; this.#inFlight === batch; failures++) {
       try {
         await within(attemptTimeout(failures), signal, (attempt) => channel.append(record, attempt))
@@ -188,7 +188,7 @@ export class Outbox {
    * lower `at`, which shows in the ledger, and which at worst delays a trim.
    */
   async #cancel(batch: Batch, refusal: Error): Promise<void> {
-    if (batch.refusal) return this.#needs.report(new Fatal(refusal)) // even the empty batch
+    if (batch.refusal) return this.#context.report(new Fatal(refusal)) // even the empty batch
     batch.refusal = refusal
     if (batch.items.length > 1) {
       this.#maxBatchBytes = batch.items.reduce((sum, { bytes }) => sum + bytes, 0) / 2

@@ -7,7 +7,7 @@ import { randomUUID, unref } from './platform/node.js'
 import { encodeRecord, type LogRecord } from './records.js'
 import { attemptTimeout, ignore, pause, RETRY_PAUSE, within } from './waiting.js'
 
-interface Needs extends Lifetime {
+interface Context extends Lifetime {
   settings: Pick<Settings, 'id' | 'clusterSize' | 'lease' | 'grace' | 'heartbeatInterval'>
   channel: Pick<CheckedChannel, 'append' | 'beat' | 'shortestLease'>
   ledger: LedgerView
@@ -32,7 +32,7 @@ export class Presence {
   head = 0
   readonly lease: number
 
-  readonly #needs: Needs
+  readonly #context: Context
   readonly #interval: number
   /** Distinguishes this member's sessions from those of another with the same id. */
   readonly instance = newInstanceName()
@@ -47,10 +47,10 @@ export class Presence {
   #maxDepartures = Infinity
   #proposal = { key: '', until: 0, failures: 0 }
 
-  constructor(needs: Needs) {
-    const { lease, heartbeatInterval } = needs.settings
-    const shortest = needs.channel.shortestLease
-    this.#needs = needs
+  constructor(context: Context) {
+    const { lease, heartbeatInterval } = context.settings
+    const shortest = context.channel.shortestLease
+    this.#context = context
     this.lease = Math.max(lease, shortest)
     this.#interval = Math.min(Math.max(heartbeatInterval, shortest / 4), this.lease / 3)
     this.session = this.#nextSession()
@@ -58,7 +58,7 @@ export class Presence {
 
   /** Whether it is among the members, and cannot have been voted out. */
   get isCurrent(): boolean {
-    const { ledger, signal } = this.#needs
+    const { ledger, signal } = this.#context
     return (
       performance.now() < this.#until &&
       !signal.aborted &&
@@ -67,7 +67,7 @@ export class Presence {
   }
 
   async run(): Promise<void> {
-    const { signal, report } = this.#needs
+    const { signal, report } = this.#context
     for (let failures = 0; !signal.aborted && this.#stage !== 'leaving'; ) {
       try {
         await within(this.#beatTimeout(failures), signal, (attempt) => this.#beat(attempt))
@@ -85,7 +85,7 @@ export class Presence {
 
   /** Call it after each record. */
   check(): void {
-    const { ledger, settings } = this.#needs
+    const { ledger, settings } = this.#context
     if (this.#stage === 'leaving') return
     const holder = ledger.state.present.find(({ id }) => id === settings.id)
     if (holder?.session.startsWith(this.instance)) {
@@ -100,21 +100,21 @@ export class Presence {
     if (holder?.session !== this.session && ledger.departed(this.session)) this.#startOver()
 
     while (this.#renewals[0] && this.#renewals[0].head <= ledger.state.position) {
-      this.#needs.onLease() // after a stall, the old lease may have ended before its timer could say so
+      this.#context.onLease() // after a stall, the old lease may have ended before its timer could say so
       this.#until = this.#renewals[0].until
       this.#renewals.shift()
       clearTimeout(this.#expiry)
       // A timer may be up to a millisecond early.
       const remaining = Math.max(0, this.#until - performance.now()) + 2
-      this.#expiry = unref(setTimeout(this.#needs.onLease, remaining))
-      this.#needs.onLease()
+      this.#expiry = unref(setTimeout(this.#context.onLease, remaining))
+      this.#context.onLease()
     }
     if (performance.now() < this.#until) this.#act()
   }
 
   /** Appends this member's departure. If that fails, the others find out when the lease lapses. */
   async leave(): Promise<void> {
-    const { channel, ledger } = this.#needs
+    const { channel, ledger } = this.#context
     const known = ledger.present(this.session) !== undefined || this.#proposal.key !== ''
     this.#stage = 'leaving'
     clearTimeout(this.#expiry)
@@ -133,7 +133,7 @@ export class Presence {
   }
 
   async #beat(signal: AbortSignal): Promise<void> {
-    const { channel, ledger, settings } = this.#needs
+    const { channel, ledger, settings } = this.#context
     const { session, lease } = this
     const { present } = ledger.state
     const others = present.map((each) => each.session).filter((other) => other !== session)
@@ -160,7 +160,7 @@ export class Presence {
   }
 
   #act(): void {
-    const { ledger, settings } = this.#needs
+    const { ledger, settings } = this.#context
     const { session } = this
     const { departures, position: at } = ledger.state
     const sessions = this.#lapsed
@@ -183,7 +183,7 @@ export class Presence {
 
   /** Sends `record`, unless one with the same `key` is likely to be on its way. */
   #propose(key: string, record: LogRecord): void {
-    const { channel, signal, report } = this.#needs
+    const { channel, signal, report } = this.#context
     const same = key === this.#proposal.key
     if (same && performance.now() < this.#proposal.until) return
     const proposal = { key, until: Infinity, failures: same ? this.#proposal.failures : 0 }

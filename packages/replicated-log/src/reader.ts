@@ -7,7 +7,7 @@ import { unref } from './platform/node.js'
 import { decodeRecord, decodeSnapshot, type LogRecord, type SnapshotContents } from './records.js'
 import { pause, RETRY_PAUSE, within } from './waiting.js'
 
-interface Needs extends Lifetime {
+interface Context extends Lifetime {
   channel: Pick<
     CheckedChannel,
     'follow' | 'advance' | 'loadSnapshot' | 'hasNext' | 'confirmBySnapshot'
@@ -35,17 +35,17 @@ const CHECKS_TO_A_STALL = 4
 
 /** Feeds the ledger from the engine, from a snapshot if need be, through any number of failures. */
 export class Reader {
-  readonly #needs: Needs
+  readonly #context: Context
   /** Failures since the last record, and how many of those were timeouts. */
   #failures = 0
   #stalls = 0
 
-  constructor(needs: Needs) {
-    this.#needs = needs
+  constructor(context: Context) {
+    this.#context = context
   }
 
   async run(): Promise<void> {
-    const { signal, report } = this.#needs
+    const { signal, report } = this.#context
     let stage: 'starting' | 'trimmed' | 'following' = 'starting'
     while (!signal.aborted) {
       try {
@@ -63,13 +63,13 @@ export class Reader {
   }
 
   async #start(): Promise<void> {
-    const snapshot = this.#needs.restoreSnapshot && (await this.#loadSnapshot())
+    const snapshot = this.#context.restoreSnapshot && (await this.#loadSnapshot())
     if (snapshot) await this.#restore(snapshot)
   }
 
   /** The last record that was read is gone, so the snapshot must show that the log is the same. */
   async #passTrim(): Promise<void> {
-    const { channel, ledger } = this.#needs
+    const { channel, ledger } = this.#context
     const snapshot = await this.#loadSnapshot()
     if (!snapshot) throw new Fatal(trimmedError())
     if (!continues(ledger.state, snapshot.ledger)) throw rewound()
@@ -81,12 +81,12 @@ export class Reader {
   }
 
   async #loadSnapshot(): Promise<LoadedSnapshot | undefined> {
-    const found = await this.#ask((signal) => this.#needs.channel.loadSnapshot(signal))
+    const found = await this.#ask((signal) => this.#context.channel.loadSnapshot(signal))
     return found && { ...decodeSnapshot<LedgerState>(found.bytes), bytes: found.bytes.length }
   }
 
   async #restore({ ledger: state, checksum, value, bytes }: LoadedSnapshot): Promise<void> {
-    const { channel, restoreSnapshot, signal } = this.#needs
+    const { channel, restoreSnapshot, signal } = this.#context
     signal.throwIfAborted()
     if (!restoreSnapshot) throw new Fatal(trimmedError())
     channel.advance({ position: state.position, checksum })
@@ -94,11 +94,11 @@ export class Reader {
   }
 
   #ask<T>(request: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    return within(2000 * 2 ** Math.min(this.#stalls, 8), this.#needs.signal, request)
+    return within(2000 * 2 ** Math.min(this.#stalls, 8), this.#context.signal, request)
   }
 
   async #follow(): Promise<void> {
-    const { channel, ledger, signal, head, applied, betweenRecords } = this.#needs
+    const { channel, ledger, signal, head, applied, betweenRecords } = this.#context
     signal.throwIfAborted()
     const attempt = new AbortController()
     const abort = (): void => attempt.abort()

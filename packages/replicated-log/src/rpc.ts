@@ -13,7 +13,7 @@ import type { Item } from './records.js'
 import { TermScope } from './term-scope.js'
 import { ignore } from './waiting.js'
 
-interface Needs {
+interface Context {
   settings: Pick<Settings, 'rpc' | 'maxEntryBytes'>
   ledger: LedgerView
   presence: { readonly session: string; readonly isCurrent: boolean }
@@ -48,14 +48,14 @@ function encodeFailure(id: string, thrown: unknown): string {
 
 /** Calls and their replies are items in the log, so a call runs at most once, on one term's leader. */
 export class Rpc {
-  readonly #needs: Needs
+  readonly #context: Context
   readonly #calls = new Map<string, Call>()
   /** Calls to this member as leader, which wait until it is sure of its lease. */
   #requests: Request[] = []
   readonly #scope = new TermScope()
 
-  constructor(needs: Needs) {
-    this.#needs = needs
+  constructor(context: Context) {
+    this.#context = context
   }
 
   /** Within an rpc function, this is the term that the function was called in. */
@@ -67,23 +67,23 @@ export class Rpc {
   call(id: string, json: string, bytes: number, caller: Caller): () => void {
     const logged = (term: number): void => {
       if (term >= 0) call.term = term
-      else if (this.#calls.has(id)) this.#needs.outbox.add(call.pending) // there was no leader to get it
+      else if (this.#calls.has(id)) this.#context.outbox.add(call.pending) // there was no leader to get it
     }
     const call: Call = {
       ...caller,
       pending: { json, bytes, resolve: logged, reject: (error) => this.#end(id)?.reject(error) },
     }
     this.#calls.set(id, call)
-    this.#needs.outbox.add(call.pending)
+    this.#context.outbox.add(call.pending)
     return () => {
       this.#end(id)
-      this.#needs.outbox.withdraw(call.pending)
+      this.#context.outbox.withdraw(call.pending)
     }
   }
 
   noted(item: Item): void {
-    const { leader, term } = this.#needs.ledger.state
-    if (item[0] === 'call' && leader === this.#needs.presence.session)
+    const { leader, term } = this.#context.ledger.state
+    if (item[0] === 'call' && leader === this.#context.presence.session)
       this.#requests.push({ item, term })
     if (item[0] !== 'reply') return
     const [, id, { error, result }] = item
@@ -93,11 +93,11 @@ export class Rpc {
 
   /** Call it after each record, and each renewal of the lease. */
   check(): void {
-    const { termInForce } = this.#needs.ledger
+    const { termInForce } = this.#context.ledger
     if (this.#calls.size > 0) this.failSent('The leader changed before it replied', termInForce)
     if (this.#requests.length === 0) return
     const requests = this.#requests.filter(({ term }) => term === termInForce)
-    const mayAct = this.#needs.presence.isCurrent
+    const mayAct = this.#context.presence.isCurrent
     this.#requests = mayAct ? [] : requests
     if (mayAct) for (const request of requests) this.#answer(request)
   }
@@ -120,7 +120,7 @@ export class Rpc {
   }
 
   async #answer({ item: [, id, name, args], term }: Request): Promise<void> {
-    const { settings, outbox, signal, self } = this.#needs
+    const { settings, outbox, signal, self } = this.#context
     let json: string
     try {
       const method = Object.hasOwn(settings.rpc, name) ? settings.rpc[name] : undefined

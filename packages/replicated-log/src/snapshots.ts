@@ -8,7 +8,7 @@ import type { Outbox } from './outbox.js'
 import { checksumOf, encodeSnapshot, type LogRecord } from './records.js'
 import { pause, within } from './waiting.js'
 
-interface Needs extends Lifetime {
+interface Context extends Lifetime {
   settings: Pick<Settings, 'snapshot' | 'snapshotEvery'>
   channel: Pick<CheckedChannel, 'saveSnapshot' | 'trimBefore'>
   ledger: LedgerView
@@ -30,7 +30,7 @@ function snapshotError(cause: unknown): Error {
 
 /** The leader saves snapshots, and trims the log once every member has read past one. */
 export class Snapshots {
-  readonly #needs: Needs
+  readonly #context: Context
   #lastRecord = ''
   /** How much has been logged since the last snapshot. */
   #since = { items: 0, bytes: 0 }
@@ -41,8 +41,8 @@ export class Snapshots {
   /** The position of the oldest snapshot that has not yet led to a trim. */
   #awaited: number | undefined
 
-  constructor(needs: Needs) {
-    this.#needs = needs
+  constructor(context: Context) {
+    this.#context = context
   }
 
   /** Counts a record toward the next snapshot. */
@@ -57,9 +57,9 @@ export class Snapshots {
 
   /** Call it when a leader has announced a snapshot in the log. */
   announced(): void {
-    const { ledger } = this.#needs
-    if (ledger.state.leader !== this.#needs.presence.session) this.#since = { items: 0, bytes: 0 }
-    if (ledger.present(this.#needs.presence.session)) this.#needs.outbox.post('["seen"]')
+    const { ledger } = this.#context
+    if (ledger.state.leader !== this.#context.presence.session) this.#since = { items: 0, bytes: 0 }
+    if (ledger.present(this.#context.presence.session)) this.#context.outbox.post('["seen"]')
   }
 
   /** Call it when the member has restored a snapshot of this size. */
@@ -70,8 +70,8 @@ export class Snapshots {
 
   /** Call it between records, and read no more until what it returns has resolved. */
   check(): Promise<void> | undefined {
-    const { ledger, settings } = this.#needs
-    if (ledger.state.leader !== this.#needs.presence.session) return undefined
+    const { ledger, settings } = this.#context
+    if (ledger.state.leader !== this.#context.presence.session) return undefined
     this.#trimIfAllHaveRead()
     const { items, bytes } = this.#since
     const due =
@@ -81,7 +81,7 @@ export class Snapshots {
   }
 
   async #take(snapshot: () => unknown): Promise<void> {
-    const { ledger, report } = this.#needs
+    const { ledger, report } = this.#context
     const { position, index } = ledger.state
     this.#since = { items: 0, bytes: 0 }
     try {
@@ -98,7 +98,7 @@ export class Snapshots {
   }
 
   async #save(snapshot: Snapshot, index: number): Promise<void> {
-    const { channel, ledger, presence, outbox, signal, report } = this.#needs
+    const { channel, ledger, presence, outbox, signal, report } = this.#context
     const limit = TIME_LIMIT + Math.ceil(snapshot.bytes.length / 1000)
     this.#saving = true
     while (!signal.aborted && ledger.state.leader === presence.session) {
@@ -117,7 +117,7 @@ export class Snapshots {
 
   /** A trim waits for every member that is present, so that none of them has to skip entries. */
   async #trimIfAllHaveRead(): Promise<void> {
-    const { channel, ledger, signal, report } = this.#needs
+    const { channel, ledger, signal, report } = this.#context
     const { snapshot, present } = ledger.state
     if (this.#trimming || snapshot.position <= this.#trimmed) return
     this.#awaited ??= snapshot.position

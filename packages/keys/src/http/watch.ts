@@ -50,9 +50,9 @@ export function prepareWatch(
       since,
       send(event) {
         enqueue(event)
-        if (!stream) this.dismiss()
+        if (!stream) this.endWait()
       },
-      dismiss() {
+      endWait() {
         watchers.remove(watcher)
         enqueue(null)
       },

@@ -5,8 +5,8 @@ import { codeOf, deletedError, replacedError } from '../errors.js'
 import type { Scan } from '../recovery/scan.js'
 import type { Catalog } from './catalog.js'
 import type { Head } from './head.js'
-import { compareLandmarks, type Landmarks, readLandmarks } from './landmarks.js'
 import { Notifier } from './notifier.js'
+import { compareSamples, readSamples, type Samples } from './samples.js'
 
 /** How often a live read checks the folder, since some file systems raise no events. */
 const POLL_INTERVAL = 250
@@ -30,7 +30,7 @@ export class Follower implements Head {
   #stale = false
   #closed = false
   #foundFolder = false
-  #landmarks: Landmarks | undefined
+  #samples: Samples | undefined
   /** The identity that the log must keep. That of a version 1 log changes with each segment. */
   #fixedId: string | undefined
   /** Once the log has been replaced, every later call fails with this. */
@@ -85,8 +85,8 @@ export class Follower implements Head {
 
   async checkNotReplaced(): Promise<void> {
     if (this.#replaced) throw this.#replaced
-    const landmarks = this.#landmarks
-    if (landmarks && (await compareLandmarks(this.#disk, landmarks)) !== 'same') {
+    const samples = this.#samples
+    if (samples && (await compareSamples(this.#disk, samples)) !== 'same') {
       await this.catchUp()
     }
   }
@@ -136,23 +136,23 @@ export class Follower implements Head {
 
   /** Takes in what is new. It gives `false` if the folder holds no continuation of what was seen. */
   async #advance(earlier: Scan | undefined): Promise<boolean> {
-    const seen = this.#landmarks
+    const seen = this.#samples
     const files = await this.#listSegments()
     let tail: Scan | undefined
-    let landmarks = seen
+    let samples = seen
     try {
       tail = await this.#catalog.survey(files, earlier)
       if (tail && (tail.path !== seen?.path || tail.index.nextSeq !== seen.nextSeq)) {
-        landmarks = (await readLandmarks(this.#disk, tail)) ?? seen
+        samples = (await readSamples(this.#disk, tail)) ?? seen
       }
     } catch (error) {
-      if (seen && (await compareLandmarks(this.#disk, seen)) === 'changed') return false
+      if (seen && (await compareSamples(this.#disk, seen)) === 'changed') return false
       throw error
     }
     // This comes after the reads above, so that it also catches a replacement made during them.
     if (seen && !(tail && (await this.#continues(seen, tail)))) return false
     this.tail = tail
-    this.#landmarks = landmarks
+    this.#samples = samples
     const hasStoredId = tail?.header ? tail.header.version > 1 : files.at(-1)?.id !== undefined
     if (hasStoredId) this.#fixedId ??= this.#catalog.id
     if (tail) this.durableSeq = await this.#lastDurableSeq(tail)
@@ -171,11 +171,11 @@ export class Follower implements Head {
     }
   }
 
-  async #continues(seen: Landmarks, tail: Scan): Promise<boolean> {
+  async #continues(seen: Samples, tail: Scan): Promise<boolean> {
     if (tail.index.nextSeq < seen.nextSeq) return false
     const { id = this.#fixedId } = this.#catalog
     if (this.#fixedId !== undefined && id !== this.#fixedId) return false
-    const state = await compareLandmarks(this.#disk, seen)
+    const state = await compareSamples(this.#disk, seen)
     if (state !== 'missing') return state === 'same'
     // Only a trim may remove the segment, and then the log starts after all that was in it.
     const files = await this.#listSegments()

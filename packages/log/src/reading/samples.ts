@@ -11,14 +11,14 @@ import { framesOf } from './block.js'
  * record, which holds that record's checksum, and the blob that gives that record's time. A log
  * that went back and has grown again differs in at least one of them.
  */
-export interface Landmarks {
+export interface Samples {
   path: string
   nextSeq: number
   pieces: { offset: number; bytes: Buffer }[]
 }
 
 /** Gives `undefined` for a segment that a writer may yet replace, because it is not fully made. */
-export async function readLandmarks(disk: Disk, tail: Scan): Promise<Landmarks | undefined> {
+export async function readSamples(disk: Disk, tail: Scan): Promise<Samples | undefined> {
   const { path, header, index } = tail
   if (!header || (header.version === 1 && index.isEmpty)) return undefined
   const { nextSeq, lastTime } = index
@@ -50,9 +50,9 @@ export async function readLandmarks(disk: Disk, tail: Scan): Promise<Landmarks |
 }
 
 /** Whether the segment still has those bytes. It is `'missing'` after a trim too. */
-export async function compareLandmarks(
+export async function compareSamples(
   disk: Disk,
-  { path, pieces }: Landmarks,
+  { path, pieces }: Samples,
 ): Promise<'same' | 'changed' | 'missing'> {
   try {
     return await disk.withFile(path, 'r', async (file) => {
