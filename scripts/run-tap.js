@@ -36,7 +36,8 @@ async function work() {
   while (queue.length > 0) await runFile(queue.shift())
 }
 
-await Promise.all(Array.from({ length: availableParallelism() }, work))
+// One more than there are cores, since many files spend their time waiting for a server or a disk.
+await Promise.all(Array.from({ length: availableParallelism() + 1 }, work))
 saveDurations(durations)
 console.log(`${totals.pass} passed, ${totals.fail} failed, ${totals.skip} skipped`)
 if (totals.fail > 0) process.exitCode = 1

@@ -1,15 +1,25 @@
-// Runs the tests under c8, and holds each package to its own coverage threshold.
-//   npm test                      every package
-//   npm test -- writable log      only these
-//   npm test -- --no-coverage
+// Runs the tests.
+//   npm test                      every package, without the slowest files and without coverage
+//   npm test -- --full            every file, under c8, holding each package to its coverage threshold
+//   npm test -- writable log      the same, for these packages only
+//   npm test -- writable --no-coverage
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, sep } from 'node:path'
 import { parseArgs } from 'node:util'
 import { node, packages, root, STREAM_PACKAGES, toolPath } from './workspace.js'
 
+/** These mostly wait for clusters to fail over, or run a long suite that seldom changes. */
+const SLOWEST = [
+  'packages/bench/test/bench.test.js',
+  'packages/flow/test/promises-aplus.test.js',
+  'packages/keys/test/cluster.test.js',
+  'packages/replicated-log/test/etcd-faults.test.js',
+  'packages/replicated-log/test/restores.test.js',
+]
+
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { 'no-coverage': { type: 'boolean' } },
+  options: { full: { type: 'boolean' }, 'no-coverage': { type: 'boolean' } },
 })
 const unknown = positionals.find((name) => !packages.some(({ folder }) => folder === name))
 if (unknown) {
@@ -18,6 +28,8 @@ if (unknown) {
 }
 const chosen = packages.filter(({ folder }) => !positionals.length || positionals.includes(folder))
 
+const full = values.full || positionals.length > 0
+
 const files = chosen
   .filter(({ directory }) => existsSync(join(directory, 'test')))
   .flatMap(({ folder, directory }) =>
@@ -25,10 +37,12 @@ const files = chosen
       .filter((name) => name.endsWith('.test.js'))
       .map((name) => `packages/${folder}/test/${name}`),
   )
+  .filter((file) => full || !SLOWEST.includes(file))
 const runner = [join(root, 'scripts', 'run-tap.js'), ...files]
 
-if (values['no-coverage']) {
+if (!full || values['no-coverage']) {
   node(runner)
+  if (!full) console.log(`Coverage and ${SLOWEST.length} slow files need: npm test -- --full`)
 } else {
   const include = chosen.map(({ folder }) => `--include=packages/${folder}/src/**`)
   node([toolPath('c8'), ...include, process.execPath, ...runner])

@@ -51,7 +51,7 @@ function encodingAndDecoding(name: string, what: string, size: number, count: nu
       sides: {
         [WEB]: encoding((n) => webSource(repeat(blobs, n)).pipeThrough(new BlobLogEncoderStream())),
         [NODE]: encoding((n) => Readable.from(repeat(blobs, n)).pipe(new BlobLogEncoder())),
-        'TransformStream, no encoding': encoding((n) =>
+        'ceiling: TransformStream, no encoding': encoding((n) =>
           webSource(repeat(frames, n)).pipeThrough(new TransformStream()),
         ),
       },
