@@ -8,7 +8,7 @@ import { folderWith, npmInstall, output, shared } from './shell.js'
 const NODE_TYPES = `@types/node@${readManifest(root).devDependencies['@types/node']}`
 
 /** The libraries that examples in the READMEs and docs import. */
-const EXAMPLE_LIBRARIES = ['express@5', 'pino@10', 'redis@5']
+const EXAMPLE_LIBRARIES = ['express@5', 'pino@10', 'redis@5', 'socket.io@4', 'socket.io-client@4']
 
 export const emptyProject = () => folderWith({ 'package.json': { private: true } })
 
