@@ -23,10 +23,11 @@ const [rounds, scale] = [Number(values.rounds), Number(values.scale)]
 const catalogue = await Promise.all(
   groups.map(async (group) => ({ group, all: await loadGroup(group) })),
 )
+const starts = names.filter((name) => !groups.some((group) => group === name))
 const chosen = catalogue
   .map(({ group, all }) => {
     const whole = names.length === 0 || names.includes(group)
-    const some = all.filter(({ name }) => whole || names.some((start) => name.startsWith(start)))
+    const some = all.filter(({ name }) => whole || starts.some((start) => name.startsWith(start)))
     return { group, whole, some }
   })
   .filter(({ some }) => some.length > 0)
