@@ -1,28 +1,26 @@
 import { Writable } from 'node:stream'
-import { checkCallback, checkData, type Data } from './arguments.js'
-import { ErrorEvents } from './error-events.js'
-import { type CodedError, codeOf, destroyedError, endedError, overflowError } from './errors.js'
-import { isExiting, onExit } from './exit-hook.js'
-import { CREATE_FILE, type CreateFile, File } from './file.js'
+import { checkCallback, checkData, checkTarget, type Data, type Path } from './arguments.js'
+import { ErrorEvents, emitNonFatal } from './error-events.js'
+import { type CodedError, coded } from './errors.js'
+import { onExit } from './exit-hook.js'
+import { File } from './file.js'
+import { type Callback, Job } from './job.js'
 import { destroyOnAbort } from './on-abort.js'
-import {
-  type AppendStreamOptions,
-  checkOptions,
-  checkTarget,
-  type Path,
-  type Settings,
-} from './options.js'
-import { type Job, Queue } from './queue.js'
+import { type AppendStreamOptions, checkOptions, type Settings } from './options.js'
+import { Queue } from './queue.js'
 import { afterTurn, nextTick } from './scheduling.js'
-import { type Callback, Waiters } from './waiters.js'
+import type { Task } from './system-call.js'
 
-type OpenCallback = (error: CodedError | null, stream: AppendStream) => void
+export type OpenCallback = (error: CodedError | null, stream: AppendStream) => void
 
 export type Arguments = [
   path: Path | number | AppendStreamOptions | null | undefined,
   options?: AppendStreamOptions | OpenCallback | undefined,
   callback?: OpenCallback | undefined,
 ]
+
+/** The private last argument, by which a subclass of the stream supplies a subclass of `File`. */
+export type CreateFile = (settings: Settings, enqueue: (task: Task) => Job) => File
 
 /** How long `flushSync()` waits with no progress. With one last pause, that is under two seconds. */
 const FLUSH_SYNC_LIMIT = 1800
@@ -35,30 +33,25 @@ export class AppendStream extends Writable {
   readonly #settings: Settings
   readonly #file: File
   readonly #queue: Queue
-  readonly #closers = new Waiters()
-  readonly #errors = new ErrorEvents(this)
+  /** It holds the callbacks of `end()`, and is settled when the stream has closed. */
+  readonly #closing = new Job()
+  readonly #errors = new ErrorEvents()
   #state: 'unopened' | 'open' | 'ending' | 'closed' = 'unopened'
   #encoding: BufferEncoding = 'utf8'
   #needDrain = false
   #removeExitHook: (() => void) | undefined
 
-  constructor(...[path, options, callback]: Arguments) {
+  constructor(...[path, options, callback, createFile]: [...Arguments, CreateFile?]) {
     const onOpen = checkCallback(typeof options === 'function' ? options : callback)
     const settings = checkOptions(path, typeof options === 'function' ? {} : (options ?? {}))
     super({ highWaterMark: Math.min(settings.highWaterMark, Number.MAX_SAFE_INTEGER) })
     this.#settings = settings
-    const createFile = (options as { [CREATE_FILE]?: CreateFile } | undefined)?.[CREATE_FILE]
-    this.#file =
-      createFile?.(settings, (task) => this.#await(this.#queue.add(task))) ?? new File(settings)
-    this.#queue = new Queue(settings, this.#file, (job) => this.#settle(job))
+    this.#file = createFile?.(settings, (task) => this.#queue.add(task)) ?? new File(settings)
+    this.#queue = new Queue(settings, this.#file, this, (job) => this.#settle(job))
     if (settings.signal !== undefined) destroyOnAbort(settings.signal, this)
-    if (settings.lazy || this.destroyed) {
-      if (onOpen) afterTurn(() => onOpen(null, this))
-      return
-    }
-    const opening = this.#open()
-    if (onOpen) opening.add((error) => onOpen(error, this))
-    this.#start()
+    const opening = settings.lazy || this.destroyed ? undefined : this.#open()
+    if (onOpen && opening) opening.wait((error) => onOpen(error, this))
+    else if (onOpen) afterTurn(() => onOpen(null, this))
   }
 
   /** The absolute path of the file. */
@@ -71,27 +64,22 @@ export class AppendStream extends Writable {
   override write(data: Data, encoding: BufferEncoding, callback?: Callback): boolean
   override write(data: Data, second?: BufferEncoding | Callback, third?: Callback): boolean {
     const callback = typeof second === 'function' ? second : checkCallback(third)
-    const bytes = checkData(data, typeof second === 'string' ? second : this.#encoding)
-    const refusal = this.#admit(bytes)
-    if (refusal) {
-      if (callback) nextTick(callback.bind(undefined, this.#errors.delivered(refusal)))
+    const job = this.#accept(data, typeof second === 'string' ? second : this.#encoding)
+    if (!(job instanceof Job)) {
+      if (callback) nextTick(callback.bind(undefined, this.#errors.delivered(job)))
       return false
     }
-    const waiters = this.#queue.write(bytes)
-    if (callback) waiters.add(callback)
-    this.#start()
-    if (this.#queue.holdsUnder(this.#settings.highWaterMark || 1)) return !this.#queue.failure
-    this.#needDrain = true
-    return false
+    if (callback) job.wait(callback)
+    this.#needDrain ||= this.#queue.isFull
+    return !this.#queue.isFull && !this.#queue.failure
   }
 
   /** Resolves once `data` is in the file, or with `fsync` on the disk. One promise serves a batch. */
   append(data: Data): Promise<void> {
     try {
-      const bytes = checkData(data, this.#encoding)
-      const refusal = this.#admit(bytes)
-      if (refusal) throw this.#errors.delivered(refusal)
-      return this.#await(this.#queue.write(bytes))
+      const job = this.#accept(data, this.#encoding)
+      if (job instanceof Job) return job.promise()
+      throw this.#errors.delivered(job)
     } catch (error) {
       return Promise.reject(error)
     }
@@ -102,11 +90,11 @@ export class AppendStream extends Writable {
   /** Resolves once all earlier writes are in the file; with `sync`, on the disk before any later. */
   flush(options?: { sync?: boolean }): Promise<void>
   flush(argument: { sync?: boolean } | Callback = {}): Promise<void> | void {
-    const flushed = this.#flush(typeof argument !== 'function' && !!argument?.sync)
     if (typeof argument === 'function') {
       const callBack: Callback = (error) => nextTick(() => argument(error))
-      return void flushed.then(() => callBack(null), callBack)
+      return void this.#flush(false).then(() => callBack(null), callBack)
     }
+    const flushed = this.#flush(!!argument?.sync)
     // Some loggers drop the promise. Its error is not unhandled if a listener gets it.
     if (this.listenerCount('error') > 0) flushed.catch(() => {})
     return flushed
@@ -114,20 +102,20 @@ export class AppendStream extends Writable {
 
   /** Returns once all earlier writes are in the file, or throws. */
   flushSync(): void {
-    this.#queue.runSync(FLUSH_SYNC_LIMIT)
+    if (!this.#queue.runSync(FLUSH_SYNC_LIMIT)) throw coded('APPEND_STREAM_BUSY', this.#settings)
     this.#throwIfFailed()
   }
 
   /** Earlier writes go to the file that is open; later ones to whatever the path names by then. */
   async reopen(path?: Path): Promise<void> {
     this.#throwIfFailed()
-    if (this.#state === 'ending' || this.#state === 'closed') throw endedError(this.#settings)
+    if (this.writableEnded) throw coded('ERR_STREAM_WRITE_AFTER_END', this.#settings)
     if (path !== undefined) Object.assign(this.#settings, checkTarget(path))
     if (this.#state === 'unopened') return
-    this.#queue.add(this.#file.syncBeforeClose())
+    if (this.#settings.syncOnClose) this.#queue.add(this.#file.sync())
+    this.#throwIfFailed() // with `sync: true`, that sync has already been tried
     // Writes that were meant for another path must not fall back to this file.
-    const job = { fatal: path !== undefined, onSuccess: () => this.emit('open') }
-    await this.#await(this.#queue.add(this.#file.reopen({ ...this.#settings }), job))
+    await this.#open(path !== undefined).promise()
   }
 
   /** Writes what waits, syncs and closes. It may be called again, with the same outcome. */
@@ -143,34 +131,25 @@ export class AppendStream extends Writable {
       if (again) return this
     }
     const { failure } = this.#queue
-    if (callback) this.#closers.add(callback)
+    if (callback) this.#closing.wait(callback)
     if (callback && failure) this.#errors.delivered(failure)
-    if (this.#state === 'closed') nextTick(() => this.#notify(this.#closers, failure ?? null))
+    if (this.#state === 'closed') nextTick(() => this.#closing.settle(failure ?? null))
     else this.#state = 'ending'
-    if (!again && !failure) super.end()
-    return this
+    return again || failure ? this : super.end()
   }
 
   /** `end()`, as a promise. */
   close(): Promise<void> {
-    return new Promise((resolve, reject) =>
-      this.end((error) => (error ? reject(error) : resolve())),
-    )
+    return new Promise((resolve, fail) => this.end((error) => (error ? fail(error) : resolve())))
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
   }
 
-  override cork(): void {
-    super.cork()
-    this.#queue.corked = true
-  }
-
   override uncork(): void {
     super.uncork()
-    this.#queue.corked = this.writableCorked > 0
-    this.#start()
+    this.#queue.start()
   }
 
   override setDefaultEncoding(encoding: BufferEncoding): this {
@@ -182,107 +161,68 @@ export class AppendStream extends Writable {
   override emit(event: string | symbol, ...args: unknown[]): boolean {
     if (event !== 'error') return super.emit(event, ...args)
     const fatal = args[0] === this.#queue.failure
-    return this.#errors.emitOnce(args[0], fatal, () => super.emit(event, ...args))
+    return this.#errors.emitOnce(this, args[0], fatal, () => super.emit(event, ...args))
   }
 
   override _final(callback: Callback): void {
-    this.#closeFile(() => callback(null))
+    const onSuccess = (): void => callback(this.#queue.failure ?? null)
+    this.#queue.add(this.#file.close({ sync: this.#settings.syncOnClose }), { onSuccess })
   }
 
   override _destroy(error: Error | null, callback: Callback): void {
-    if (!this.writableFinished) this.#queue.abandon(error ?? destroyedError(this.#settings))
-    this.#queue.add(this.#file.close()).add(() => {
+    if (!this.writableFinished) this.#queue.abandon(error ?? undefined)
+    this.#queue.add(this.#file.close()).wait(() => {
       this.#state = 'closed'
       this.#removeExitHook?.()
       callback(error)
-      this.#notify(this.#closers, this.#queue.failure ?? null)
+      this.#deliver(this.#closing, this.#queue.failure ?? null)
     })
-    this.#start()
   }
 
-  /** Prepares the stream to accept `data`, or returns the reason to refuse it. */
-  #admit(data: Data): Error | undefined {
-    const queue = this.#queue
-    if (queue.failure) return queue.failure
-    if (this.#state === 'unopened') this.#open()
-    if (this.#state === 'open' && this.#hasRoomFor(data)) return undefined
-
-    const refusal = (this.#state === 'open' ? overflowError : endedError)(this.#settings)
-    if (this.#state === 'open') {
-      // A refused write would leave a gap in the file, so no write may follow it. What was accepted
-      // is still written.
-      queue.failure = refusal
-      this.#closeFile(() => this.destroy(refusal))
-    }
-    nextTick(() => this.emit('error', refusal))
-    return refusal
+  /** Queues the data and gives its job, or gives the reason to refuse it. */
+  #accept(given: Data, encoding: BufferEncoding): Job | Error {
+    const data = checkData(given, encoding)
+    if (this.#state === 'unopened' && !this.#queue.failure) this.#open()
+    if (this.#queue.failure) return this.#queue.failure
+    const job = this.#state === 'open' ? this.#queue.write(data) : undefined
+    if (job) return job
+    // After an overflow, what was accepted is still written, and then the stream fails.
+    if (this.#state === 'open') super.end()
+    const error = this.#queue.failure ?? coded('ERR_STREAM_WRITE_AFTER_END', this.#settings)
+    nextTick(this.emit.bind(this, 'error', error))
+    return error
   }
 
-  /** Counting a string's bytes takes a pass over it, so that is done only near the limit. */
-  #hasRoomFor(data: Data): boolean {
-    const queue = this.#queue
-    const most = this.#settings.maxBufferedBytes
-    if (queue.holdsUnder(most - 3 * data.length)) return true
-    return queue.buffered === 0 || queue.buffered + Buffer.byteLength(data) <= most
-  }
-
-  #open(): Waiters {
+  #open(fatal = true): Job {
     this.#state = 'open'
-    if (this.#settings.flushOnExit) this.#removeExitHook = onExit(() => this.#flushAtExit())
+    if (this.#settings.flushOnExit) this.#removeExitHook ??= onExit(() => this.#queue.start())
     const onSuccess = (): boolean => this.emit('open')
-    return this.#queue.add(this.#file.open({ ...this.#settings }), { onSuccess })
+    return this.#queue.add(this.#file.open({ ...this.#settings }), { fatal, onSuccess })
   }
 
   async #flush(sync: boolean): Promise<void> {
     this.#throwIfFailed()
-    if (sync && this.#state === 'ending' && this.#settings.syncOnClose) return this.close()
-    if (sync && this.#state === 'ending') throw endedError(this.#settings)
-    if (sync) this.#queue.add(this.#file.sync())
-    const waiters = this.#queue.flush()
-    if (waiters) await this.#await(waiters)
-  }
-
-  #flushAtExit(): void {
-    try {
-      this.#queue.runSync(Infinity)
-      if (this.#queue.failure) throw this.#queue.failure
-    } catch (error) {
-      // A plain `destroy()` is no failure, at exit or at any other time.
-      if (codeOf(error) !== 'ERR_STREAM_DESTROYED') this.#errors.emitAtExit(error)
+    if (sync && this.#state === 'ending') {
+      if (this.#settings.syncOnClose) return this.close()
+      throw coded('ERR_STREAM_WRITE_AFTER_END', this.#settings)
     }
+    await (sync ? this.#queue.add(this.#file.sync()) : this.#queue.flush())?.promise()
   }
 
-  #closeFile(onSuccess: () => void): void {
-    this.#queue.add(this.#file.syncBeforeClose())
-    this.#queue.add(this.#file.close(), { onSuccess })
-    this.#start()
-  }
-
-  #start(): void {
-    if (this.#removeExitHook && isExiting()) this.#flushAtExit()
-    else this.#queue.start()
-  }
-
-  #await(waiters: Waiters): Promise<void> {
-    const promise = waiters.promise()
-    this.#start()
-    return promise
-  }
-
-  #settle({ waiters, error, fatal, onSuccess }: Job): void {
+  #settle(job: Job): void {
     // This is read before the callbacks, which may write again.
-    const drained = this.#needDrain && this.#queue.holdsUnder(this.#settings.highWaterMark || 1)
-    this.#notify(waiters, error)
-    if (error) return void (fatal ? this.destroy(error) : this.#errors.emitNonFatal(error))
-    onSuccess?.()
+    const drained = this.#needDrain && !this.#queue.isFull
+    this.#deliver(job, job.error)
+    if (job.error) return void (job.fatal ? this.destroy(job.error) : emitNonFatal(this, job.error))
+    job.onSuccess?.()
     if (!drained || !this.writableNeedDrain) return
     this.#needDrain = false
     this.emit('drain')
   }
 
-  #notify(waiters: Waiters, error: Error | null): void {
-    if (error && !waiters.isEmpty) this.#errors.delivered(error)
-    waiters.settle(error)
+  #deliver(job: Job, error: Error | null): void {
+    if (error && job.fatal && job.waiters.length > 0) this.#errors.delivered(error)
+    job.settle(error)
   }
 
   #throwIfFailed(): void {
@@ -291,14 +231,13 @@ export class AppendStream extends Writable {
 
   static {
     // The base class's types call these fields, so they cannot be overridden in the usual way.
-    const getter = (get: (this: AppendStream) => unknown): PropertyDescriptor => ({ get })
-    Object.defineProperties(AppendStream.prototype, {
-      writableLength: getter(function () {
-        return this.#queue.buffered
-      }),
-      writableNeedDrain: getter(function () {
-        return this.#needDrain && this.#state === 'open' && !this.#queue.failure
-      }),
+    const define = (name: string, get: (this: AppendStream) => unknown): unknown =>
+      Object.defineProperty(AppendStream.prototype, name, { get })
+    define('writableLength', function () {
+      return this.#queue.buffered
+    })
+    define('writableNeedDrain', function () {
+      return this.#needDrain && this.#state === 'open' && !this.#queue.failure
     })
   }
 }

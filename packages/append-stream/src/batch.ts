@@ -1,3 +1,5 @@
+import type { Data } from './arguments.js'
+
 const SLAB_BYTES = 64 * 1024
 /** From this size on, a piece of its own costs less than a copy. */
 const LARGE_PIECE = 8 * 1024
@@ -8,48 +10,27 @@ const JOINED_TEXT = 4096
 const spareSlabs: Buffer[] = []
 const MAX_SPARE_SLABS = 32
 
-const NO_SLAB: Buffer = Buffer.alloc(0)
-
 /** The bytes of many writes, packed for one system call. */
 export class Batch {
-  #bytes = 0
-  /** Strings that are not yet encoded, and so not yet counted in `#bytes`. */
+  bytes = 0
+  /** ASCII strings that are not yet encoded. Others are not joined, as each may be half a pair. */
   #text = ''
   readonly #pieces: Uint8Array[] = []
+  /** The last slab is being filled. From `#start` to `#end`, it is not yet in `#pieces`. */
   readonly #slabs: Buffer[] = []
-  #slab = NO_SLAB
-  /** The part of `#slab` that is filled but not yet in `#pieces`. */
-  #start = 0
-  #end = 0
+  #start = SLAB_BYTES
+  #end = SLAB_BYTES
 
-  get bytes(): number {
-    this.#encodeText()
-    return this.#bytes
-  }
-
-  /**
-   * Text takes 1 to 3 bytes a character, so it is encoded only if those bounds do not decide the
-   * answer.
-   */
-  isSmallerThan(limit: number): boolean {
-    const { length } = this.#text
-    return this.#bytes + 3 * length < limit || (this.#bytes + length < limit && this.bytes < limit)
-  }
-
-  add(data: string | Uint8Array): void {
-    if (typeof data !== 'string') {
-      this.#encodeText()
-      this.#addBytes(data)
-      return
-    }
-    // Half a surrogate pair must encode the same way, whatever write came before it.
-    if (data.length > JOINED_TEXT || data.charCodeAt(0) >= 0xdc00) this.#encodeText()
-    this.#text += data
-    if (this.#text.length >= JOINED_TEXT) this.#encodeText()
+  add(data: Data, bytes: number): void {
+    this.bytes += bytes
+    const joins = typeof data === 'string' && bytes === data.length && bytes < JOINED_TEXT
+    if (joins) this.#text += data
+    if (!joins || this.#text.length >= JOINED_TEXT) this.#packText()
+    if (!joins) this.#pack(data, bytes)
   }
 
   pieces(): Uint8Array[] {
-    this.#encodeText()
+    this.#packText()
     this.#cut()
     return this.#pieces
   }
@@ -59,44 +40,32 @@ export class Batch {
     for (const slab of this.#slabs) if (spareSlabs.length < MAX_SPARE_SLABS) spareSlabs.push(slab)
   }
 
-  #addBytes(data: Uint8Array): void {
-    const { length } = data
-    this.#bytes += length
-    if (length >= LARGE_PIECE) {
-      this.#cut()
-      this.#pieces.push(data)
-      return
-    }
-    if (this.#end + length > this.#slab.length) this.#nextSlab()
-    this.#slab.set(data, this.#end)
-    this.#end += length
+  #packText(): void {
+    this.#pack(this.#text, this.#text.length)
+    this.#text = ''
   }
 
-  #encodeText(): void {
-    const text = this.#text
-    if (text === '') return
-    this.#text = ''
-    const most = 3 * text.length
-    if (most > SLAB_BYTES / 2) {
-      this.#addBytes(Buffer.from(text))
+  #pack(data: Data, bytes: number): void {
+    if (bytes === 0) return
+    if (bytes >= LARGE_PIECE) {
+      this.#cut()
+      this.#pieces.push(typeof data === 'string' ? Buffer.from(data) : data)
       return
     }
-    if (this.#end + most > this.#slab.length) this.#nextSlab()
-    const length = this.#slab.write(text, this.#end)
-    this.#end += length
-    this.#bytes += length
+    if (this.#end + bytes > SLAB_BYTES) {
+      this.#cut()
+      this.#slabs.push(spareSlabs.pop() ?? Buffer.allocUnsafeSlow(SLAB_BYTES))
+      this.#start = this.#end = 0
+    }
+    const slab = this.#slabs[this.#slabs.length - 1] as Buffer
+    if (typeof data === 'string') slab.write(data, this.#end)
+    else slab.set(data, this.#end)
+    this.#end += bytes
   }
 
   #cut(): void {
-    if (this.#end > this.#start) this.#pieces.push(this.#slab.subarray(this.#start, this.#end))
+    const slab = this.#slabs.at(-1)
+    if (slab && this.#end > this.#start) this.#pieces.push(slab.subarray(this.#start, this.#end))
     this.#start = this.#end
-  }
-
-  #nextSlab(): void {
-    this.#cut()
-    this.#slab = spareSlabs.pop() ?? Buffer.allocUnsafeSlow(SLAB_BYTES)
-    this.#slabs.push(this.#slab)
-    this.#start = 0
-    this.#end = 0
   }
 }

@@ -1,4 +1,5 @@
 import type { Writable } from 'node:stream'
+import { codeOf } from './errors.js'
 
 /** What the 'error' listeners of `pipe`, `pipeline` and `finished` contain, in Node.js and Bun. */
 const STREAM_UTILITY =
@@ -6,17 +7,9 @@ const STREAM_UTILITY =
 const isStreamUtility = (listener: { name: string }): boolean =>
   /^onerror\d*$/i.test(listener.name) && STREAM_UTILITY.test(`${listener}`)
 
-/**
- * Decides what becomes of each error. It is emitted once, and it is thrown for want of a listener
- * only if no callback or promise has delivered it.
- */
+/** An error is emitted once. With no listener it is thrown, unless a caller has already got it. */
 export class ErrorEvents {
-  readonly #stream: Writable
   readonly #states = new Map<unknown, 'delivered' | 'emitted'>()
-
-  constructor(stream: Writable) {
-    this.#stream = stream
-  }
 
   /** Notes that a callback, a promise or a `throw` is taking this error to the caller. */
   delivered(error: Error): Error {
@@ -24,40 +17,33 @@ export class ErrorEvents {
     return error
   }
 
-  /** Calls `emit`, unless there is no need. Only a `fatal` error can come again. */
-  emitOnce(error: unknown, fatal: boolean, emit: () => boolean): boolean {
+  emitOnce(stream: Writable, error: unknown, fatal: boolean, emit: () => boolean): boolean {
     const state = this.#states.get(error)
-    const needless = state === 'emitted' || (state && this.#stream.listenerCount('error') === 0)
+    const needless = state === 'emitted' || (state && stream.listenerCount('error') === 0)
     const result = !needless && emit()
-    // This must not happen earlier: the listener of `pipe` emits the error again if it finds no
-    // other listener.
+    // This comes last, since the listener of `pipe` emits the error again if it finds no other.
     if (fatal) this.#states.set(error, 'emitted')
     else this.#states.delete(error)
     return result
   }
+}
 
-  /**
-   * Emits an error that writing survives, though not to stream utilities. Returns whether a
-   * listener got it.
-   */
-  emitNonFatal(error: Error): boolean {
-    const stream = this.#stream
-    this.#states.delete(error)
-    const failIfUnpiped = (): void => void stream.destroy(error)
-    stream.on('unpipe', failIfUnpiped)
-    const listeners = stream.rawListeners('error').filter((listener) => !isStreamUtility(listener))
-    for (const listener of listeners) listener.call(stream, error)
-    stream.off('unpipe', failIfUnpiped)
-    return listeners.length > 0
-  }
+/** Emits an error that writing survives, but not to stream utilities. Says if a listener got it. */
+export function emitNonFatal(stream: Writable, error: Error): boolean {
+  const failIfUnpiped = (): void => void stream.destroy(error)
+  stream.on('unpipe', failIfUnpiped)
+  const listeners = stream.rawListeners('error').filter((listener) => !isStreamUtility(listener))
+  for (const listener of listeners) listener.call(stream, error)
+  stream.off('unpipe', failIfUnpiped)
+  return listeners.length > 0
+}
 
-  /** At exit no callback can be called, so with no listener the error is printed. */
-  emitAtExit(error: unknown): void {
-    try {
-      this.#stream.emit('error', error)
-    } catch (unhandled) {
-      console.error(unhandled)
-      process.exitCode ||= 1
-    }
+/** With no listener the error is printed. A plain `destroy()` is no failure. */
+export function emitAtExit(stream: Writable, error: Error): void {
+  try {
+    if (codeOf(error) !== 'ERR_STREAM_DESTROYED') stream.emit('error', error)
+  } catch (unhandled) {
+    console.error(unhandled)
+    process.exitCode ||= 1
   }
 }

@@ -1,6 +1,5 @@
 import fs from 'node:fs'
-import { resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { checkTarget } from './arguments.js'
 import type { FileSystem } from './system-call.js'
 
 export interface AppendStreamOptions {
@@ -38,19 +37,12 @@ export interface AppendStreamOptions {
   fs?: FileSystem | undefined
 }
 
-export type Path = string | URL | Buffer
-
-/** Where to write: an absolute path, and the descriptor that stands for it, if there is one. */
-export type Target = { path: string; fd: number | undefined }
-
-type Given = { [Name in keyof AppendStreamOptions]-?: NonNullable<AppendStreamOptions[Name]> }
-export type Settings = Omit<Given, 'append' | 'fd' | 'flags' | 'signal'> &
-  Target & { flags: number; signal: AbortSignal | undefined }
+export type Settings = ReturnType<typeof checkOptions>
 
 const { O_APPEND, O_CREAT, O_EXCL, O_RDWR, O_SYNC, O_TRUNC, O_WRONLY } = fs.constants
-const STDIO = ['/dev/stdin', '/dev/stdout', '/dev/stderr']
+const FLAG_BITS = { a: O_CREAT | O_APPEND, w: O_CREAT | O_TRUNC, x: O_EXCL, s: O_SYNC }
 
-export function checkOptions(path: unknown, options: AppendStreamOptions): Settings {
+export function checkOptions(path: unknown, options: AppendStreamOptions) {
   if (typeof path === 'object' && path !== null && 'fd' in path) options = path as typeof options
   if (typeof options !== 'object') throw new TypeError('options must be an object')
   const maxBufferedBytes = limit('maxBufferedBytes', options.maxBufferedBytes ?? 2 ** 30, 1)
@@ -76,27 +68,10 @@ export function checkOptions(path: unknown, options: AppendStreamOptions): Setti
     maxBufferedBytes,
     stallTimeout: limit('stallTimeout', options.stallTimeout ?? 30_000, 1),
     signal: options.signal,
-    fs: options.fs ?? fs,
+    fs: options.fs ?? (fs as FileSystem),
   }
   warnOfUnknown(options, [...Object.keys(settings).slice(1), 'append'])
   return settings
-}
-
-/** A path is resolved now, so that a lazy open or a reopen is not moved by `process.chdir()`. */
-export function checkTarget(path: unknown): Target {
-  if (Number.isInteger(path) && (path as number) >= 0) {
-    return { path: STDIO[path as number] ?? `/dev/fd/${path}`, fd: path as number }
-  }
-  const text = path instanceof URL ? fileURLToPath(path) : Buffer.isBuffer(path) ? `${path}` : path
-  if (typeof text !== 'string' || text === '' || text.includes('\0')) {
-    throw new TypeError('path must be a descriptor, or a file name as a string, a Buffer or a URL')
-  }
-  if (Buffer.isBuffer(path) && !path.equals(Buffer.from(text))) {
-    throw new TypeError('path must be valid UTF-8')
-  }
-  const stdio = /^\/dev\/std(?:out|err)$|^\/(?:dev|proc\/self)\/fd\/([12])$/.exec(text)
-  if (stdio) return { path: text, fd: Number(stdio[1] ?? STDIO.indexOf(text)) }
-  return { path: resolve(text), fd: undefined }
 }
 
 const OURS_FOR: Record<string, string> = {
@@ -136,11 +111,7 @@ function openFlags(flags: unknown): number {
   if (typeof flags !== 'string' || !/^(a[xs]?\+?|wx?\+?|rs?\+)$/.test(flags)) {
     throw new TypeError(`flags must allow writing, as 'a', 'ax' and 'w' do; got ${String(flags)}`)
   }
-  return (
-    (flags.includes('+') ? O_RDWR : O_WRONLY) |
-    (flags.includes('a') ? O_CREAT | O_APPEND : 0) |
-    (flags.includes('w') ? O_CREAT | O_TRUNC : 0) |
-    (flags.includes('x') ? O_EXCL : 0) |
-    (flags.includes('s') ? O_SYNC : 0)
-  )
+  let bits = flags.includes('+') ? O_RDWR : O_WRONLY
+  for (const [letter, bit] of Object.entries(FLAG_BITS)) if (flags.includes(letter)) bits |= bit
+  return bits
 }

@@ -1,27 +1,14 @@
-import type { Batch } from './batch.js'
-import { busyError, codeOf } from './errors.js'
+import type { Writable } from 'node:stream'
+import type { Data } from './arguments.js'
+import { emitAtExit } from './error-events.js'
+import { coded, codeOf } from './errors.js'
+import { isExiting } from './exit-hook.js'
 import type { File } from './file.js'
+import { Job } from './job.js'
 import type { Settings } from './options.js'
 import { afterTurn, nextTick, now } from './scheduling.js'
-import {
-  type Outcome,
-  runHere,
-  runInBackground,
-  type SystemCall,
-  type Task,
-} from './system-call.js'
+import { type Call, type Outcome, runHere, runInBackground, type Task } from './system-call.js'
 import { Takeover } from './takeover.js'
-import { Waiters } from './waiters.js'
-
-export interface Job {
-  task?: Task
-  batch?: Batch | undefined
-  waiters: Waiters
-  /** Whether a failure of this job ends the stream. */
-  fatal: boolean
-  error: Error | null
-  onSuccess?: (() => void) | undefined
-}
 
 /** Work on this thread would never let timers and sockets run, so it pauses after this many jobs. */
 const JOBS_PER_TURN = 1024
@@ -30,140 +17,118 @@ const JOBS_PER_TURN = 1024
 export class Queue {
   /** Why no more may be written. It is set at once, before any callback has been given it. */
   failure: Error | undefined
-  /** Whether the batch that is filling is held back, as by `cork()`. */
-  corked = false
-
+  /** Bytes accepted and not yet written. */
+  buffered = 0
   readonly #settings: Settings
   readonly #file: File
+  readonly #stream: Writable
   readonly #settle: (job: Job) => void
   readonly #takeover: Takeover
   // A job goes from `#waiting` to `#current` to `#finished`, and then to `#settle`.
   readonly #waiting: Job[] = []
   #current: Job | undefined
   readonly #finished: Job[] = []
-  /** The last of `#waiting`, while it is a batch that takes more writes. */
+  /** The last of `#waiting`, while it is a batch that takes more writes. `cork()` holds it back. */
   #filling: Job | undefined
-  #lastFatal: Job | undefined
   /** The call of `#current` that is running in the background. */
-  #started: SystemCall | undefined
-  /** The unwritten bytes of every batch but the one that is filling. */
-  #sealedBytes = 0
+  #started: Call | undefined
   #tickDue = false
   #jobsLeftInTurn = JOBS_PER_TURN
-  /** During `runSync`: how many milliseconds it may wait, and since when it has waited. */
-  #syncWait: { limit: number; since: number } | undefined
 
   /** `settle` gets each finished job in order, and never inside the call that asked for it. */
-  constructor(settings: Settings, file: File, settle: (job: Job) => void) {
+  constructor(settings: Settings, file: File, stream: Writable, settle: (job: Job) => void) {
     this.#settings = settings
     this.#file = file
+    this.#stream = stream
     this.#settle = settle
     this.#takeover = new Takeover(settings)
   }
 
-  /** Bytes accepted and not yet written. */
-  get buffered(): number {
-    return this.#sealedBytes + (this.#filling?.batch?.bytes ?? 0)
+  get isFull(): boolean {
+    return this.buffered >= (this.#settings.highWaterMark || 1)
   }
 
-  /** The same as `buffered < limit`, but quicker. */
-  holdsUnder(limit: number): boolean {
-    const room = limit - this.#sealedBytes
-    return this.#filling?.batch?.isSmallerThan(room) ?? room > 0
-  }
-
-  /** Adds to the batch that is filling. Add to the waiters that it returns, then call `start()`. */
-  write(data: string | Uint8Array): Waiters {
+  /** Adds to the batch that is filling. Past `maxBufferedBytes`, it sets `failure` instead. */
+  write(data: Data): Job | undefined {
+    const { sync, fsync, maxBufferedBytes } = this.#settings
     const idle = this.#current === undefined && this.#waiting.length === 0
-    const { sync, fsync } = this.#settings
-    return sync && idle && !fsync && !this.corked ? this.#writeNow(data) : this.#addToBatch(data)
+    if (sync && idle && !fsync && !this.#stream.writableCorked) return this.#writeNow(data)
+    const bytes = typeof data === 'string' ? Buffer.byteLength(data) : data.length
+    const hasRoom = this.buffered === 0 || this.buffered + bytes <= maxBufferedBytes
+    if (hasRoom) return this.#addToBatch(data, bytes)
+    // No later write is accepted either, since the file would have a gap.
+    this.failure = coded('APPEND_STREAM_OVERFLOW', this.#settings, { maxBufferedBytes })
+    return undefined
   }
 
   /** Puts `task` behind all earlier writes and ahead of all later ones. */
-  add(task: Task, { fatal = true, onSuccess }: Partial<Job> = {}, batch?: Batch): Waiters {
-    const job = { task, batch, waiters: new Waiters(), fatal, error: null, onSuccess }
-    this.#sealBatch()
+  add(task: Task, fields?: Pick<Partial<Job>, 'batch' | 'fatal' | 'onSuccess'>): Job {
+    const job = Object.assign(new Job(), { task }, fields)
+    this.#filling = job.batch && job
     this.#waiting.push(job)
-    if (fatal) this.#lastFatal = job
-    return job.waiters
+    this.start()
+    return job
   }
 
-  /** Gives the waiters that are settled once all earlier writes are in the file, unless they are. */
-  flush(): Waiters | undefined {
-    if (this.corked) this.#sealBatch()
-    return this.#lastFatal?.waiters
+  /** Gives the job that is settled once all earlier writes are in the file, unless they are. */
+  flush(): Job | undefined {
+    if (this.#stream.writableCorked) this.#filling = undefined
+    this.start()
+    return [...this.#finished, this.#current, ...this.#waiting].findLast((job) => job?.fatal)
   }
 
-  /** Work starts a tick later, so that this tick's writes make one batch. */
+  /** Work starts a tick later, so that this tick's writes make one batch. At exit, no tick comes. */
   start(): void {
-    if (this.#current !== undefined || this.#waiting.length === 0) return
-    if (this.#settings.sync) this.#work()
-    else this.#scheduleTick()
+    if (this.#settings.flushOnExit && isExiting()) {
+      this.runSync(Infinity)
+      if (this.failure) emitAtExit(this.#stream, this.failure)
+    } else if (this.#settings.sync) this.#work()
+    else if (this.#current === undefined && this.#waiting.length > 0) this.#scheduleTick()
   }
 
-  /** Does all work on this thread. It throws after `limit` milliseconds with no progress. */
-  runSync(limit: number): void {
+  /** Does all work on this thread. Returns `false` after `limit` milliseconds with no progress. */
+  runSync(limit: number): boolean {
     const outcome = this.#started && this.#takeover.finish(this.#started, now() + limit)
-    this.#syncWait = { limit, since: now() }
-    this.#file.blocking = true
-    this.#sealBatch()
+    this.#file.blocking = { since: now(), limit }
+    this.#filling = undefined
     if (outcome) this.#advance(outcome)
     this.#work()
-    this.#file.blocking = false
-    this.#syncWait = undefined
-    if (this.#current) throw busyError(this.#settings)
+    this.#file.blocking = undefined
+    return this.#current === undefined
   }
 
   /** Fails the jobs that have not begun, and ends any wait for a pipe. */
-  abandon(error: Error): void {
+  abandon(error = coded('ERR_STREAM_DESTROYED', this.#settings)): void {
     if (this.#file.abandoned) return
     this.failure ??= error
     this.#file.abandoned = error
-    this.#sealBatch()
+    this.#filling = undefined
     for (const job of this.#waiting.splice(0)) this.#finish(job, error)
   }
 
-  #addToBatch(data: string | Uint8Array): Waiters {
-    if (this.#filling === undefined) {
-      const batch = this.#file.createBatch()
-      this.add(this.#file.write(batch), undefined, batch)
-      this.#filling = this.#lastFatal as Job
-    }
-    this.#filling.batch?.add(data)
-    return this.#filling.waiters
+  #addToBatch(data: Data, bytes: number): Job {
+    const batch = this.#filling?.batch ?? this.#file.createBatch()
+    batch.add(data, bytes)
+    this.buffered += bytes
+    return this.#filling ?? this.add(this.#file.write(batch), { batch })
   }
 
   /** With `sync: true` and nothing ahead, a batch and a task would only cost time. */
-  #writeNow(data: string | Uint8Array): Waiters {
+  #writeNow(data: Data): Job {
     const bytes = typeof data === 'string' ? Buffer.from(data) : data
-    let error: Error | null = null
-    try {
-      const written = this.#file.writeNow(bytes)
-      if (written < bytes.length) return this.#addToBatch(bytes.subarray(written))
-    } catch (thrown) {
-      if (codeOf(thrown) === 'EAGAIN') return this.#addToBatch(bytes)
-      error = thrown as Error
-    }
+    const [error, written = 0] = this.#file.writeNow(bytes)
+    const left = error && codeOf(error) !== 'EAGAIN' ? 0 : bytes.length - (written as number)
+    if (left > 0) return this.#addToBatch(bytes.subarray(-left), left)
     const last = this.#finished.at(-1)
-    if (last?.fatal && last.error === error) return last.waiters
-    const job = { waiters: new Waiters(), fatal: true, error }
-    this.#finish(job, error)
-    return job.waiters
-  }
-
-  #sealBatch(): void {
-    this.#sealedBytes = this.buffered
-    this.#filling = undefined
+    return last?.fatal && last.error === error ? last : this.#finish(new Job(), error)
   }
 
   /** Runs jobs until one has to wait, or none is left. */
   #work(): void {
     while (this.#current === undefined && this.#waiting.length > 0) {
-      if (this.#waiting[0] === this.#filling) {
-        if (this.corked) return
-        this.#sealBatch()
-      }
+      if (this.#waiting[0] === this.#filling && this.#stream.writableCorked) return
       this.#current = this.#waiting.shift()
+      if (this.#current === this.#filling) this.#filling = undefined
       this.#advance([null])
     }
   }
@@ -171,68 +136,53 @@ export class Queue {
   /** Gives the current job the outcome of its last call, and makes its next calls. */
   #advance(outcome: Outcome): void {
     const job = this.#current as Job
-    const task = job.task as Task
-    let failure: Error | null = null
     this.#started = undefined
     try {
-      for (let [error, result] = outcome; ; ) {
-        const { value: call } = error ? task.throw(error) : task.next(result)
-        if (!call) break
-        const here = this.#runsHere(call)
+      for (let call = job.task?.next(outcome).value; call; call = job.task?.next(outcome).value) {
+        const here = call.instant || this.#runsHere(call.name)
         this.#takeover.note(call, !here)
         if (!here) return void this.#startInBackground(call)
-        ;[error, result] = runHere(this.#settings.fs, call)
-        if (this.#syncWait && call.write && result) this.#syncWait.since = now()
+        outcome = runHere(this.#settings.fs, call)
       }
     } catch (thrown) {
-      failure = thrown as Error
+      job.error = thrown as Error
     }
     this.#current = undefined
-    this.#finish(job, failure)
+    this.#finish(job, job.error)
   }
 
-  #runsHere({ name, instant }: SystemCall): boolean {
-    const syncWait = this.#syncWait
-    // A pause is a timer even with `sync: true`, since the pipe's reader may be this very process.
-    if (name === 'pause') return syncWait ? now() - syncWait.since < syncWait.limit : !!instant
+  #runsHere(name: Call['name']): boolean {
     const { sync, flushOnExit } = this.#settings
-    return sync || !!syncWait || !!instant || (flushOnExit && !name.endsWith('sync'))
+    if (name === 'pause') return false
+    return sync || !!this.#file.blocking || (flushOnExit && !name.endsWith('sync'))
   }
 
-  #startInBackground(call: SystemCall): void {
+  #startInBackground(call: Call): void {
     this.#started = call
-    runInBackground(this.#settings.fs, call, (error, result) => {
+    runInBackground(this.#settings.fs, call, (...outcome) => {
       this.#tickDue = true // it follows at once
-      this.#jobsLeftInTurn = JOBS_PER_TURN
-      if (this.#started === call) this.#advance([error, result])
-      else this.#failFinished(this.#takeover.onReport(call, [error, result]))
+      const lateError = call !== this.#started && this.#takeover.onReport(call, outcome)
+      if (call === this.#started) this.#advance(outcome)
+      if (lateError) for (const job of this.#finished) job.error ??= lateError
+      if (lateError) this.abandon(lateError)
       this.#tick()
     })
   }
 
-  #failFinished(error: Error | null): void {
-    if (!error) return
-    for (const job of this.#finished) job.error ??= error
-    this.abandon(error)
-  }
-
-  #finish(job: Job, error: Error | null): void {
+  #finish(job: Job, error: Error | null): Job {
     job.error = error
     job.fatal ||= error === this.#file.abandoned
-    this.#sealedBytes -= job.batch?.bytes ?? 0
+    this.buffered -= job.batch?.bytes ?? 0
     this.#finished.push(job)
     if (error && job.fatal) this.abandon(error)
     this.#scheduleTick()
+    return job
   }
 
   #scheduleTick(): void {
-    if (this.#tickDue) return
+    const schedule = this.#jobsLeftInTurn > 0 ? nextTick : afterTurn
+    if (!this.#tickDue) schedule(this.#tick)
     this.#tickDue = true
-    if (this.#jobsLeftInTurn > 0) return void nextTick(this.#tick)
-    afterTurn(() => {
-      this.#jobsLeftInTurn = JOBS_PER_TURN
-      this.#tick()
-    })
   }
 
   /** Settles finished jobs, and then starts the next, with whatever their callbacks have written. */
@@ -240,9 +190,8 @@ export class Queue {
     // A call that was taken over may yet report a failure, or be reading its batch.
     const canSettle = (): boolean => this.#finished.length > 0 && this.#takeover.unreported === 0
     try {
-      while (canSettle() && this.#jobsLeftInTurn > 0) {
+      for (this.#jobsLeftInTurn ||= JOBS_PER_TURN; canSettle() && this.#jobsLeftInTurn > 0; ) {
         const job = this.#finished.shift() as Job
-        if (job === this.#lastFatal) this.#lastFatal = undefined
         this.#jobsLeftInTurn--
         job.batch?.recycle()
         this.#settle(job)

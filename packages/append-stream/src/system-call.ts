@@ -1,6 +1,6 @@
 import type fs from 'node:fs'
 import { scheduler } from 'node:timers/promises'
-import { nextTick } from './scheduling.js'
+import { nextTick, sleepSync } from './scheduling.js'
 
 type Name = 'open' | 'close' | 'stat' | 'fstat' | 'mkdir' | 'ftruncate'
 type DataName = 'write' | 'writev' | 'fdatasync' | 'fsync'
@@ -9,27 +9,32 @@ type DataName = 'write' | 'writev' | 'fdatasync' | 'fsync'
 export type FileSystem = Pick<typeof fs, `${Name | DataName}${'' | 'Sync'}`>
 
 /** One call to the file system, or one pause, described but not yet made. */
-export interface SystemCall {
+export interface Call {
   name: Name | DataName | 'lstat' | 'readdir' | 'realpath' | 'rename' | 'pause'
   args: unknown[]
   /** The call is made on this thread, usually because it answers at once. */
   instant?: boolean
-  /** For a write: its bytes, and where they should start if nobody else uses the file. */
-  write?: { pieces: Uint8Array[]; length: number; offset: number; sharesOffset: boolean }
-  /** For another call that must not be made twice: whether its effect shows yet. */
+  write?: Write
+  /** For a call, other than a write, that must not be made twice: whether its effect shows yet. */
   hasHappened?: () => boolean
 }
 
-/** File work, written once as a series of calls, and run either on this thread or on the pool. */
-export type Task<Result = void> = Generator<SystemCall, Result, unknown>
-
+/** The bytes of a write, and where they should start if nobody else uses the file. */
+export type Write = { pieces: Uint8Array[]; length: number; offset: number; sharesOffset: boolean }
 export type Outcome = [error: Error | null, result?: unknown]
+type Done = (...outcome: Outcome) => void
 
-export function systemCall(name: SystemCall['name'], ...args: unknown[]): SystemCall {
-  return { name, args }
+/** File work, which runs on this thread or on the pool. It yields calls, and gets their outcomes. */
+export type Task<Result = void> = Generator<Call, Result, Outcome>
+
+/** Yields one call, and returns its result or throws its error. */
+export function* call<T>(name: Call['name'], args: unknown[], more?: Partial<Call>): Task<T> {
+  const [error, result] = yield { name, args, ...more }
+  if (error) throw error
+  return result as T
 }
 
-export function runHere(files: FileSystem, { name, args }: SystemCall): Outcome {
+export function runHere(files: FileSystem, { name, args }: Call): Outcome {
   try {
     if (name === 'pause') return [null, sleepSync(args[0] as number)]
     return [null, Reflect.apply((files as typeof fs)[`${name}Sync`], files, args)]
@@ -38,19 +43,11 @@ export function runHere(files: FileSystem, { name, args }: SystemCall): Outcome 
   }
 }
 
-export function runInBackground(
-  files: FileSystem,
-  { name, args }: SystemCall,
-  done: (...outcome: Outcome) => void,
-): void {
+export function runInBackground(files: FileSystem, { name, args }: Call, done: Done): void {
   if (name === 'pause') return void scheduler.wait(args[0] as number).then(() => done(null))
   try {
     Reflect.apply((files as typeof fs)[name], files, [...args, done])
   } catch (error) {
     nextTick(() => done(error as Error))
   }
-}
-
-export function sleepSync(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
 }

@@ -1,24 +1,25 @@
 // The thread pool reports only through the event loop, which cannot run during `flushSync()`.
 // So a call that is already on the pool is made again, or its effect is looked for in the file.
 import fs from 'node:fs'
-import { busyError, folderCannotSync, shortWriteError } from './errors.js'
-import { forgetDescriptor, offsetOf } from './offset.js'
+import { coded, folderCannotSync } from './errors.js'
 import type { Settings } from './options.js'
-import { now } from './scheduling.js'
-import { type Outcome, runHere, type SystemCall, sleepSync } from './system-call.js'
+import { now, sleepSync } from './scheduling.js'
+import { type Call, type Outcome, runHere, type Write } from './system-call.js'
 
 /** How many of a write's last bytes are kept, to tell it from the next write. */
 const TAIL_BYTES = 256
 /** How much may follow a write, through a shared descriptor, before it is no longer looked for. */
 const SEARCH_BYTES = 1024 * 1024
 
-type Write = NonNullable<SystemCall['write']>
+const infoText = Buffer.alloc(32)
+/** The `/proc` file of the descriptor last asked about. Opening it costs far more than reading it. */
+let info: { of: number; fd: number } | undefined
 
 export class Takeover {
   /** How many calls were taken over, and have yet to report from the pool. */
   unreported = 0
   readonly #settings: Settings
-  #lastTail: Buffer | undefined
+  #lastTail = ''
   /** The descriptor's offset before the started write. */
   #offsetBefore: number | undefined
   /** Whether the bytes of the started write could be mistaken for those of another. */
@@ -29,39 +30,39 @@ export class Takeover {
   }
 
   /** Sees each call just before it is made, and keeps what `finish` would need to know. */
-  note({ name, args, write }: SystemCall, inBackground: boolean): void {
-    if (name === 'open') this.#lastTail = undefined
-    if (name === 'close') forgetDescriptor()
+  note({ name, args, write }: Call, inBackground: boolean): void {
+    if (name === 'open') this.#lastTail = ''
+    if (name === 'close') closeInfo()
     if (!write || this.#settings.sync || this.#settings.flushOnExit) return
-    const tail = (write.pieces.at(-1) as Buffer).subarray(-TAIL_BYTES)
-    this.#isAmbiguous = write.sharesOffset || (!!this.#lastTail && endAlike(this.#lastTail, tail))
+    const last = this.#lastTail
+    const tail = Buffer.from(write.pieces.at(-1)?.subarray(-TAIL_BYTES) ?? []).toString('latin1')
+    this.#isAmbiguous = write.sharesOffset || last.endsWith(tail) || (!!last && tail.endsWith(last))
     this.#offsetBefore = inBackground ? offsetOf(args[0] as number) : undefined
-    this.#lastTail = Buffer.from(tail)
+    this.#lastTail = tail
   }
 
-  /** Gives the outcome of a started call. It throws, with nothing changed, if that is not known. */
-  finish(call: SystemCall, deadline: number): Outcome {
+  /** Gives the outcome of a started call, unless that is still unknown at `deadline`. */
+  finish(call: Call, deadline: number): Outcome | undefined {
     const { name, args, write } = call
     // A second exclusive open could not tell the first one's file from another program's.
-    if (name === 'open' && (args[1] as number) & fs.constants.O_EXCL)
-      throw busyError(this.#settings)
+    if (name === 'open' && (args[1] as number) & fs.constants.O_EXCL) return undefined
     const hasHappened = write ? () => this.#hasLanded(args[0] as number, write) : call.hasHappened
     while (hasHappened && !hasHappened()) {
-      if (now() >= deadline) throw busyError(this.#settings)
+      if (now() >= deadline) return undefined
       sleepSync(1)
     }
     this.unreported++
     // A close is never repeated, because its descriptor may belong to another file by then.
-    return hasHappened || name === 'close'
-      ? [null, write?.length]
-      : runHere(this.#settings.fs, call)
+    if (hasHappened || name === 'close') return [null, write?.length]
+    return runHere(this.#settings.fs, call)
   }
 
   /** Takes the report of a call that was taken over. Returns the error that fails the stream, if any. */
-  onReport({ name, write, hasHappened }: SystemCall, [error, result]: Outcome): Error | null {
+  onReport({ name, write, hasHappened }: Call, [error, result]: Outcome): Error | null {
     this.unreported--
     if (name === 'open' && !error) this.#settings.fs.close(result as number, () => {})
-    if (write) return error ?? (result === write.length ? null : shortWriteError(this.#settings))
+    if (write && (error || result === write.length)) return error
+    if (write) return coded('APPEND_STREAM_SHORT_WRITE', this.#settings)
     // The kernel reports a failed sync once, so a repeat that succeeded does not clear the first try.
     // A first try that only ran after its descriptor was closed says nothing about the disk.
     const failedSync = name.endsWith('sync') && !folderCannotSync(error)
@@ -89,25 +90,35 @@ export class Takeover {
   #readBack(fd: number, start: number, length: number): Buffer | undefined {
     const files = { ...fs, ...this.#settings.fs }
     const bytes = Buffer.allocUnsafe(length)
-    // The first name finds the file even if it has been moved. Only Linux has it.
-    for (const path of [`/proc/self/fd/${fd}`, this.#settings.path]) {
-      let reader: number | undefined
-      try {
-        reader = files.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK)
-        if (files.fstatSync(reader).ino !== files.fstatSync(fd).ino) continue
-        return files.readSync(reader, bytes, 0, length, start) === length ? bytes : undefined
-      } catch {
-        // The other name may work.
-      } finally {
-        if (reader !== undefined) files.closeSync(reader)
-      }
+    // The name in `/proc` finds the file even if it has been moved.
+    const path = info?.of === fd ? `/proc/self/fd/${fd}` : this.#settings.path
+    let reader: number | undefined
+    try {
+      reader = files.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK)
+      if (files.fstatSync(reader).ino !== files.fstatSync(fd).ino) return undefined
+      return files.readSync(reader, bytes, 0, length, start) === length ? bytes : undefined
+    } catch {
+      return undefined
+    } finally {
+      if (reader !== undefined) files.closeSync(reader)
     }
+  }
+}
+
+/** The offset of a descriptor, on Linux. The kernel answers from memory, so this waits for no disk. */
+function offsetOf(fd: number): number | undefined {
+  if (process.platform !== 'linux') return undefined
+  try {
+    if (info?.of !== fd) closeInfo()
+    info ??= { of: fd, fd: fs.openSync(`/proc/self/fdinfo/${fd}`, 'r') }
+    const line = infoText.toString('latin1', 0, fs.readSync(info.fd, infoText, { position: 0 }))
+    return line.startsWith('pos:') ? Number.parseInt(line.slice(4), 10) : undefined
+  } catch {
     return undefined
   }
 }
 
-function endAlike(a: Uint8Array, b: Uint8Array): boolean {
-  let [i, j] = [a.length, b.length]
-  while (i > 0 && j > 0) if (a[--i] !== b[--j]) return false
-  return true
+function closeInfo(): void {
+  if (info) fs.closeSync(info.fd)
+  info = undefined
 }

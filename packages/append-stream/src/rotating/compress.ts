@@ -39,9 +39,9 @@ function ignore(): void {}
 async function run(files: typeof fs, task: Task): Promise<void> {
   for (let { value: call } = task.next(); call; ) {
     const started = call
-    const [error, result] = await new Promise<Outcome>((resolve) =>
+    const outcome = await new Promise<Outcome>((resolve) =>
       runInBackground(files, started, (...outcome) => resolve(outcome)),
     )
-    call = (error ? task.throw(error) : task.next(result)).value
+    call = task.next(outcome).value
   }
 }

@@ -17,11 +17,11 @@ export class DivisibleBatch extends Batch {
     this.#sharedTime = timesEachWrite ? undefined : Date.now()
   }
 
-  override add(data: string | Uint8Array): void {
-    if (data.length === 0) return
-    this.lengths.push(typeof data === 'string' ? Buffer.byteLength(data) : data.length)
+  override add(data: string | Uint8Array, bytes: number): void {
+    if (bytes === 0) return
+    this.lengths.push(bytes)
     this.times.push(this.#sharedTime ?? Date.now())
-    super.add(data)
+    super.add(data, bytes)
   }
 
   /** Gives the next `bytes` bytes, without copying them. */

@@ -1,8 +1,10 @@
 /// <reference types="node" preserve="true" />
+
+import type { OpenCallback } from '../append-stream.js'
+import type { Path } from '../arguments.js'
 import type { CodedError } from '../errors.js'
-import type { Path } from '../options.js'
 import type { RotatingStreamOptions } from './options.js'
-import { type OpenCallback, RotatingStream as Stream } from './rotating-stream.js'
+import { RotatingStream as Stream } from './rotating-stream.js'
 
 export type { RotatingStreamOptions }
 

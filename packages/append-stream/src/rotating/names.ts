@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto'
 import type { Stats } from 'node:fs'
 import { basename } from 'node:path'
 import { codeOf } from '../errors.js'
-import { systemCall, type Task } from '../system-call.js'
+import type { Task } from '../system-call.js'
 
 /** A file that rotation made. A `partial` one is the output of a compression that has not ended. */
 export type Entry = { path: string; time: number; kind: 'plain' | 'gzip' | 'partial' }
@@ -46,10 +46,7 @@ export function* unusedTime(path: string, earliest: number): Task<number> {
 }
 
 export function* lookUp(path: string): Task<Stats | undefined> {
-  try {
-    return (yield systemCall('lstat', path)) as Stats
-  } catch (error) {
-    if (codeOf(error) === 'ENOENT') return undefined
-    throw error
-  }
+  const [error, stats] = yield { name: 'lstat', args: [path] }
+  if (error && codeOf(error) !== 'ENOENT') throw error
+  return stats as Stats | undefined
 }

@@ -1,8 +1,10 @@
 import type { Stats } from 'node:fs'
 import { dirname } from 'node:path'
+import type { Target } from '../arguments.js'
 import { File } from '../file.js'
-import type { Settings, Target } from '../options.js'
-import { systemCall, type Task } from '../system-call.js'
+import type { Job } from '../job.js'
+import type { Settings } from '../options.js'
+import { call, type Outcome, type Task } from '../system-call.js'
 import type { Archive } from './archive.js'
 import { DivisibleBatch, tornBytes } from './divisible-batch.js'
 import { finishedPath, lookUp, ownEntries, unusedTime } from './names.js'
@@ -26,7 +28,7 @@ interface Current {
 export class RotatingFile extends File {
   readonly #rotation: Rotation
   readonly #archive: Archive
-  readonly #enqueue: (task: Task) => Promise<void>
+  readonly #enqueue: (task: Task) => Job
   /** There is no current file for a descriptor, a pipe or a device, which are never rotated. */
   #current: Current | undefined
   /** The time in the newest finished file's name. */
@@ -37,7 +39,7 @@ export class RotatingFile extends File {
 
   constructor(
     settings: Settings,
-    enqueue: (task: Task) => Promise<void>,
+    enqueue: (task: Task) => Job,
     rotation: Rotation,
     archive: Archive,
   ) {
@@ -53,11 +55,6 @@ export class RotatingFile extends File {
 
   override *open(target: Target): Task {
     yield* super.open(target)
-    yield* this.#inspect(target.path)
-  }
-
-  override *reopen(target: Target): Task {
-    yield* super.reopen(target)
     yield* this.#inspect(target.path)
   }
 
@@ -87,20 +84,21 @@ export class RotatingFile extends File {
     this.#watchClock()
   }
 
-  override writeNow(data: Uint8Array): number {
+  override writeNow(data: Uint8Array): Outcome {
     const time = Date.now()
-    if (this.#isDue(data.length, time)) return 0
-    const written = super.writeNow(data)
+    if (this.#isDue(data.length, time)) return [null, 0]
+    const outcome = super.writeNow(data)
+    const written = (outcome[1] ?? 0) as number
     if (written > 0) this.#count(written, time)
     this.#begun = written < data.length ? written : 0
     this.#watchClock()
-    return written
+    return outcome
   }
 
-  override *close(): Task {
+  override *close(options?: { sync?: boolean }): Task {
     clearTimeout(this.#timer)
     this.#timer = undefined
-    yield* super.close()
+    yield* super.close(options)
   }
 
   /** Whether a write of `length` bytes, accepted at `time`, belongs in a new file. */
@@ -125,8 +123,8 @@ export class RotatingFile extends File {
     const hasHappened = (): boolean => this.#rotation.fs.fstatSync(fd).size < size
     try {
       // At any other size, the last bytes may be another program's.
-      if (((yield systemCall('fstat', fd)) as Stats).size !== size) return
-      yield { ...systemCall('ftruncate', fd, size - torn), hasHappened }
+      if ((yield* call<Stats>('fstat', [fd])).size !== size) return
+      yield* call('ftruncate', [fd, size - torn], { hasHappened })
     } catch {
       // The write's own error is the one to report.
     }
@@ -144,20 +142,20 @@ export class RotatingFile extends File {
     const current = this.#current as Current
     const { path } = current
     // A later sync covers only the next file.
-    yield* this.syncBeforeClose()
+    if (this.settings.syncOnClose) yield* this.sync()
     // Each name must sort after the last, even within a millisecond or if the clock steps back.
     const finished = yield* unusedTime(path, Math.max(current.lastWrite, this.#newest + 1))
     const stats = yield* lookUp(path)
     if (!stats?.size || stats.ino !== (inode ?? stats.ino)) {
-      return yield* this.reopen({ path, fd: undefined })
+      return yield* this.open({ path, fd: undefined })
     }
     const to = finishedPath(path, finished)
     const hasHappened = (): boolean => !!this.#rotation.fs.lstatSync(to, { throwIfNoEntry: false })
-    yield { ...systemCall('rename', path, to), hasHappened }
+    yield* call('rename', [path, to], { hasHappened })
     this.#newest = finished
     this.#archive.add(path, finished)
-    yield* super.reopen({ path, fd: undefined })
-    this.#current = this.#describe(path, (yield systemCall('fstat', this.handle?.fd)) as Stats)
+    yield* super.open({ path, fd: undefined })
+    this.#current = this.#describe(path, yield* call<Stats>('fstat', [this.handle?.fd]))
   }
 
   /** Learns from the disk where an earlier run, or another program, left off. */
@@ -166,10 +164,10 @@ export class RotatingFile extends File {
       this.#current = undefined
       return
     }
-    const stats = (yield systemCall('fstat', this.handle.fd)) as Stats
+    const stats = yield* call<Stats>('fstat', [this.handle.fd])
     const isLink = (yield* lookUp(given))?.isSymbolicLink()
-    const path = isLink ? ((yield systemCall('realpath', given)) as string) : given
-    const entries = ownEntries(path, (yield systemCall('readdir', dirname(path))) as string[])
+    const path = isLink ? yield* call<string>('realpath', [given]) : given
+    const entries = ownEntries(path, yield* call<string[]>('readdir', [dirname(path)]))
     const before = this.#current
     const isSame = before?.inode === stats.ino && before.size === stats.size
     this.#current = isSame ? { ...before, path } : this.#describe(path, stats)
@@ -189,8 +187,8 @@ export class RotatingFile extends File {
     const wait = Math.min(Math.max(this.#current.period.end - Date.now(), 0), LONGEST_WAIT)
     this.#timer = setTimeout(() => {
       this.#timer = undefined
-      // A failure ends the stream, which reports it.
-      this.#enqueue(this.#rotateIfEnded(Date.now())).catch(() => {})
+      // A failure ends the stream, whose next call reports it. It is not thrown from this timer.
+      this.#enqueue(this.#rotateIfEnded(Date.now())).wait(() => {})
     }, wait)
     this.#timer.unref()
   }

@@ -1,16 +1,11 @@
-import { AppendStream } from '../append-stream.js'
-import { ErrorEvents } from '../error-events.js'
-import type { CodedError } from '../errors.js'
-import { CREATE_FILE, type CreateFile } from '../file.js'
-import { type AppendStreamOptions, checkTarget, type Path } from '../options.js'
-import { nextTick } from '../scheduling.js'
-import type { Callback } from '../waiters.js'
+import { AppendStream, type CreateFile, type OpenCallback } from '../append-stream.js'
+import { checkTarget, type Path } from '../arguments.js'
+import { emitNonFatal } from '../error-events.js'
+import { type Callback, guard } from '../job.js'
 import { Archive } from './archive.js'
 import { checkNameLength } from './names.js'
 import { type RotatingStreamOptions, splitOptions } from './options.js'
 import { RotatingFile } from './rotating-file.js'
-
-export type OpenCallback = (error: CodedError | null, stream: AppendStream) => void
 
 /**
  * Joins a `RotatingFile`, which finishes files, to an `Archive`, which then compresses and deletes
@@ -23,14 +18,16 @@ export class RotatingStream extends AppendStream {
     const [given, onOpen] = typeof options === 'function' ? [{}, options] : [options, callback]
     const [rotation, rest] = splitOptions(given ?? {})
     checkPath(rest.fd ?? path)
+    const emitRotate = (finished: string): unknown => this.emit('rotate', finished)
+    const report = (error: Error): unknown =>
+      emitNonFatal(this, error) || process.emitWarning(error)
     const archive = new Archive(rotation, {
-      onFinished: (finished) => guard(() => this.emit('rotate', finished)),
-      onError: (error) =>
-        guard(() => new ErrorEvents(this).emitNonFatal(error) || process.emitWarning(error)),
+      onFinished: (finished) => guard(emitRotate, finished),
+      onError: (error) => guard(report, error),
     })
     const createFile: CreateFile = (settings, enqueue) =>
       new RotatingFile(settings, enqueue, rotation, archive)
-    super(path, { ...rest, [CREATE_FILE]: createFile } as AppendStreamOptions, onOpen)
+    super(path, rest, onOpen, createFile)
     this.#archive = archive
   }
 
@@ -40,7 +37,7 @@ export class RotatingStream extends AppendStream {
   }
 
   override _final(callback: Callback): void {
-    super._final(() => void this.#archive.idle().then(() => callback(null)))
+    super._final((error) => void this.#archive.idle().then(() => callback(error)))
   }
 
   override _destroy(error: Error | null, callback: Callback): void {
@@ -53,15 +50,4 @@ export class RotatingStream extends AppendStream {
 function checkPath(path: unknown): void {
   if (typeof path === 'number') throw new TypeError('A descriptor cannot be rotated; give a path')
   checkNameLength(checkTarget(path).path)
-}
-
-/** What a listener throws is still an uncaught exception, but it does not stop the archive's work. */
-function guard(emit: () => unknown): void {
-  try {
-    emit()
-  } catch (thrown) {
-    nextTick(() => {
-      throw thrown
-    })
-  }
 }
