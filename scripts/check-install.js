@@ -4,6 +4,7 @@
 import { availableParallelism } from 'node:os'
 
 const GROUPS = [
+  'lock',
   'loading',
   'runtimes',
   'typescript',

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { FileSystem } from './disk/disk.js'
+import { withoutSyncs } from './disk/without-syncs.js'
 import { type ByteCodec, codecFor, type Encoding } from './encodings.js'
 import type { Gap } from './format/blobs.js'
 import { warnOfUnknown } from './unknown-options.js'
@@ -18,8 +19,11 @@ export interface Retention {
 export interface LogOptions<Value = unknown> {
   /** Default: `'binary'`. */
   encoding?: Encoding<Value> | undefined
-  /** When an append resolves: once it is synced (the default), or once the system has it. */
-  durability?: 'sync' | 'os' | undefined
+  /**
+   * An append resolves once it is synced (`'sync'`, the default), or once the system has it (`'os'`).
+   * `'none'` is like `'os'`, but nothing is ever synced.
+   */
+  durability?: 'sync' | 'os' | 'none' | undefined
   /** Default: 32 MiB. */
   segmentBytes?: number | undefined
   /** Default: 16 MiB. */
@@ -100,8 +104,8 @@ export function checkOptions(directory: string | URL, options: LogOptions): Sett
   const path = directory instanceof URL ? fileURLToPath(directory) : directory
   if (typeof path !== 'string' || path === '') throw new TypeError('directory must be a path')
   const { durability = 'sync', retention = {}, readOnly = false } = object('options', options)
-  if (durability !== 'sync' && durability !== 'os') {
-    throw new TypeError("durability must be 'sync' or 'os'")
+  if (durability !== 'sync' && durability !== 'os' && durability !== 'none') {
+    throw new TypeError("durability must be 'sync', 'os' or 'none'")
   }
   const { maxBytes = Infinity, maxAge = Infinity } = object('retention', retention)
   warnOfUnknown(options, LOG_OPTIONS)
@@ -109,7 +113,7 @@ export function checkOptions(directory: string | URL, options: LogOptions): Sett
   return {
     directory: resolve(path),
     codec: codecFor(options.encoding ?? 'binary'),
-    durability,
+    durability: durability === 'sync' ? 'sync' : 'os',
     segmentBytes: integer('segmentBytes', options.segmentBytes ?? 32 * MiB, 1),
     maxRecordBytes: integer('maxRecordBytes', options.maxRecordBytes ?? 16 * MiB, 0, 1024 * MiB),
     maxBufferedBytes: integer('maxBufferedBytes', options.maxBufferedBytes ?? 256 * MiB, 1),
@@ -120,7 +124,7 @@ export function checkOptions(directory: string | URL, options: LogOptions): Sett
     allowDamage: flag('allowDamage', options.allowDamage ?? false),
     mode: options.mode === undefined ? undefined : checkMode(options.mode),
     firstSeq: integer('firstSeq', options.firstSeq ?? 1, 1, 2 ** 52),
-    fs: options.fs ?? fs,
+    fs: durability === 'none' ? withoutSyncs(options.fs ?? fs) : (options.fs ?? fs),
   }
 }
 

@@ -9,6 +9,8 @@ import { type Host, Transaction } from './transaction.js'
 
 export interface TransactionalLogOptions<Value>
   extends Omit<LogOptions<Value>, 'maxRecordBytes' | 'firstSeq' | 'durability'> {
+  /** With `'none'`, nothing is synced, so a commit survives the process but not a power cut. */
+  durability?: 'sync' | 'none' | undefined
   /** The encoded values of one transaction, with 4 bytes for each. Default: 32 MiB. */
   maxTransactionBytes?: number | undefined
 }
@@ -48,7 +50,8 @@ export class TransactionalLog<Value = unknown> {
     }
     const { encode, decode } = codecFor(encoding)
     this.#path = toPath(path)
-    this.#logOptions = { ...rest, encoding: 'binary', durability: 'sync', maxRecordBytes: maxBytes }
+    const durability = rest.durability === 'none' ? 'none' : 'sync'
+    this.#logOptions = { ...rest, encoding: 'binary', durability, maxRecordBytes: maxBytes }
     Log.checkOptions(this.#logOptions)
     this.#decode = decode
     const store = async (record: Buffer): Promise<number> =>

@@ -204,3 +204,16 @@ t.test('misuse', async (t) => {
   t.throws(() => make(t, { maxTransactionBytes: 0 }), RangeError)
   await t.rejects(collect(make(t).read(-1)), RangeError)
 })
+
+t.test("only durability: 'none' lets a commit go unsynced", async (t) => {
+  for (const durability of [undefined, 'sync', 'os', 'none']) {
+    const [disk, path] = [new FaultyDisk(), tempPath(t)]
+    const log = make(t, { durability, fs: disk.fs }, path)
+    await log.write('first')
+    const before = disk.count('fdatasync')
+    await log.write('second')
+    t.equal(disk.count('fdatasync') > before, durability !== 'none', `${durability}`)
+    await log.close()
+    t.same(await collect(make(t, {}, path).read()), ['first', 'second'])
+  }
+})
