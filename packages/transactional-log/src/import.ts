@@ -13,7 +13,7 @@ type Options = LogOptions<Buffer> & { renumber: boolean }
 export async function importFile<Value>(
   oldFile: string,
   path: string,
-  { segmentBytes, maxRecordBytes, mode, fs, renumber }: Options,
+  { segmentBytes, maxRecordBytes, durability, mode, fs, renumber }: Options,
   packing: Packing<Value>,
 ): Promise<void> {
   const commits = commitsOf(oldFile, packing)
@@ -21,7 +21,7 @@ export async function importFile<Value>(
     // The first commit's id is the log's first number, so it is read before the log is made.
     const first = (await commits.next()).value as OldCommit | undefined
     const limits = { segmentBytes, maxRecordBytes, maxBufferedBytes: Infinity }
-    const options = { ...limits, mode, fs, firstSeq: first?.commitId }
+    const options = { ...limits, durability, mode, fs, firstSeq: first?.commitId }
     await Log.create(path, options, async (log) => {
       const copy = copier(oldFile, log, renumber)
       if (first) await copy(first)

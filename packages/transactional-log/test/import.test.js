@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { collect, tempPath } from '@millrace/test-harness'
+import { collect, FaultyDisk, tempPath } from '@millrace/test-harness'
 import { TransactionalLog } from '@millrace/transactional-log'
 import original from 'data-transactional-log'
 import t from 'tap'
@@ -127,4 +127,15 @@ t.test('it never imports over something', async (t) => {
   const path = tempPath(t)
   await t.rejects(TransactionalLog.import(tempPath(t), path), { code: 'ENOENT' })
   t.notOk(existsSync(path))
+})
+
+t.test("with durability: 'none', an import syncs nothing", async (t) => {
+  const disk = new FaultyDisk()
+  const log = await TransactionalLog.import(file, tempPath(t), { durability: 'none', fs: disk.fs })
+  t.same(
+    await collect(log.read()),
+    expected.flatMap(([, blocks]) => blocks),
+  )
+  await log.close()
+  t.same([disk.count('fsync'), disk.count('fdatasync')], [0, 0])
 })
