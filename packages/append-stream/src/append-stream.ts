@@ -47,7 +47,7 @@ export class AppendStream extends Writable {
     super({ highWaterMark: Math.min(settings.highWaterMark, Number.MAX_SAFE_INTEGER) })
     this.#settings = settings
     this.#file = createFile?.(settings, (task) => this.#queue.add(task)) ?? new File(settings)
-    this.#queue = new Queue(settings, this.#file, this, (job) => this.#settle(job))
+    this.#queue = new Queue(settings, this.#file, this, (job) => this.#onFinished(job))
     if (settings.signal !== undefined) destroyOnAbort(settings.signal, this)
     const opening = settings.lazy || this.destroyed ? undefined : this.#open()
     if (onOpen && opening) opening.wait((error) => onOpen(error, this))
@@ -175,7 +175,8 @@ export class AppendStream extends Writable {
       this.#state = 'closed'
       this.#removeExitHook?.()
       callback(error)
-      this.#deliver(this.#closing, this.#queue.failure ?? null)
+      this.#closing.error = this.#queue.failure ?? null
+      this.#onFinished(this.#closing)
     })
   }
 
@@ -209,20 +210,16 @@ export class AppendStream extends Writable {
     await (sync ? this.#queue.add(this.#file.sync()) : this.#queue.flush())?.promise()
   }
 
-  #settle(job: Job): void {
+  #onFinished(job: Job): void {
     // This is read before the callbacks, which may write again.
     const drained = this.#needDrain && !this.#queue.isFull
-    this.#deliver(job, job.error)
+    if (job.error && job.fatal && job.waiters.length > 0) this.#errors.delivered(job.error)
+    job.settle(job.error)
     if (job.error) return void (job.fatal ? this.destroy(job.error) : emitNonFatal(this, job.error))
     job.onSuccess?.()
     if (!drained || !this.writableNeedDrain) return
     this.#needDrain = false
     this.emit('drain')
-  }
-
-  #deliver(job: Job, error: Error | null): void {
-    if (error && job.fatal && job.waiters.length > 0) this.#errors.delivered(error)
-    job.settle(error)
   }
 
   #throwIfFailed(): void {

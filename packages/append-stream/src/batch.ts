@@ -13,7 +13,7 @@ const MAX_SPARE_SLABS = 32
 /** The bytes of many writes, packed for one system call. */
 export class Batch {
   bytes = 0
-  /** ASCII strings that are not yet encoded. Others are not joined, as each may be half a pair. */
+  /** ASCII strings, not yet encoded. Joining others could merge two halves of a surrogate pair. */
   #text = ''
   readonly #pieces: Uint8Array[] = []
   /** The last slab is being filled. From `#start` to `#end`, it is not yet in `#pieces`. */

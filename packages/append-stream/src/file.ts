@@ -6,7 +6,7 @@ import { coded, codeOf, folderCannotSync } from './errors.js'
 import type { Settings } from './options.js'
 import { now } from './scheduling.js'
 import { CONSOLE_BLOCKS, SharedPipe } from './shared-pipe.js'
-import { type Call, call, type Outcome, runHere, type Task } from './system-call.js'
+import { attempt, type Call, call, type Outcome, type Task } from './system-call.js'
 
 const { O_APPEND, O_CREAT, O_NONBLOCK = 0, O_RDONLY, O_SYNC = 0, O_TRUNC, O_WRONLY } = constants
 
@@ -74,8 +74,8 @@ export class File {
   writeNow(data: Uint8Array): Outcome {
     const { fd, pipe } = this.handle as Handle
     this.#dirty = true
-    const args = [fd, data, 0, Math.min(data.length, MAX_BYTES)]
-    return pipe ? [null, 0] : runHere(this.settings.fs, { name: 'write', args })
+    const length = Math.min(data.length, MAX_BYTES)
+    return pipe ? [null, 0] : attempt(() => this.settings.fs.writeSync(fd, data, 0, length))
   }
 
   *sync(): Task {

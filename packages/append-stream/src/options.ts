@@ -70,7 +70,7 @@ export function checkOptions(path: unknown, options: AppendStreamOptions) {
     signal: options.signal,
     fs: options.fs ?? (fs as FileSystem),
   }
-  warnOfUnknown(options, [...Object.keys(settings).slice(1), 'append'])
+  warnOfUnknown(options, [...Object.keys(settings).filter((key) => key !== 'path'), 'append'])
   return settings
 }
 

@@ -30,8 +30,7 @@ export class Queue {
   readonly #finished: Job[] = []
   /** The last of `#waiting`, while it is a batch that takes more writes. `cork()` holds it back. */
   #filling: Job | undefined
-  /** The call of `#current` that is running in the background. */
-  #started: Call | undefined
+  #backgroundCall: Call | undefined
   #tickDue = false
   #jobsLeftInTurn = JOBS_PER_TURN
 
@@ -52,7 +51,8 @@ export class Queue {
   write(data: Data): Job | undefined {
     const { sync, fsync, maxBufferedBytes } = this.#settings
     const idle = this.#current === undefined && this.#waiting.length === 0
-    if (sync && idle && !fsync && !this.#stream.writableCorked) return this.#writeNow(data)
+    const isPlainSync = sync && !fsync && !this.#stream.writableCorked && !this.#atExit
+    if (idle && isPlainSync) return this.#writeNow(data)
     const bytes = typeof data === 'string' ? Buffer.byteLength(data) : data.length
     const hasRoom = this.buffered === 0 || this.buffered + bytes <= maxBufferedBytes
     if (hasRoom) return this.#addToBatch(data, bytes)
@@ -70,16 +70,17 @@ export class Queue {
     return job
   }
 
-  /** Gives the job that is settled once all earlier writes are in the file, unless they are. */
+  /** Gives the last unsettled job that the stream's data depends on, if there is one. */
   flush(): Job | undefined {
     if (this.#stream.writableCorked) this.#filling = undefined
     this.start()
-    return [...this.#finished, this.#current, ...this.#waiting].findLast((job) => job?.fatal)
+    const lastOf = (jobs: (Job | undefined)[]) => jobs.findLast((job) => job?.fatal)
+    return lastOf(this.#waiting) ?? lastOf([this.#current]) ?? lastOf(this.#finished)
   }
 
-  /** Work starts a tick later, so that this tick's writes make one batch. At exit, no tick comes. */
+  /** Runs the waiting jobs a tick later, so that a tick makes one batch; at exit or with `sync`, now. */
   start(): void {
-    if (this.#settings.flushOnExit && isExiting()) {
+    if (this.#atExit) {
       this.runSync(Infinity)
       if (this.failure) emitAtExit(this.#stream, this.failure)
     } else if (this.#settings.sync) this.#work()
@@ -88,7 +89,9 @@ export class Queue {
 
   /** Does all work on this thread. Returns `false` after `limit` milliseconds with no progress. */
   runSync(limit: number): boolean {
-    const outcome = this.#started && this.#takeover.finish(this.#started, now() + limit)
+    const outcome =
+      this.#backgroundCall && this.#takeover.finish(this.#backgroundCall, now() + limit)
+    if (this.#backgroundCall && !outcome) return false
     this.#file.blocking = { since: now(), limit }
     this.#filling = undefined
     if (outcome) this.#advance(outcome)
@@ -106,11 +109,17 @@ export class Queue {
     for (const job of this.#waiting.splice(0)) this.#finish(job, error)
   }
 
+  get #atExit(): boolean {
+    return this.#settings.flushOnExit && isExiting()
+  }
+
   #addToBatch(data: Data, bytes: number): Job {
-    const batch = this.#filling?.batch ?? this.#file.createBatch()
+    const job = this.#filling
+    const batch = job?.batch ?? this.#file.createBatch()
     batch.add(data, bytes)
     this.buffered += bytes
-    return this.#filling ?? this.add(this.#file.write(batch), { batch })
+    if (job && this.#atExit) this.start()
+    return job ?? this.add(this.#file.write(batch), { batch })
   }
 
   /** With `sync: true` and nothing ahead, a batch and a task would only cost time. */
@@ -136,7 +145,7 @@ export class Queue {
   /** Gives the current job the outcome of its last call, and makes its next calls. */
   #advance(outcome: Outcome): void {
     const job = this.#current as Job
-    this.#started = undefined
+    this.#backgroundCall = undefined
     try {
       for (let call = job.task?.next(outcome).value; call; call = job.task?.next(outcome).value) {
         const here = call.instant || this.#runsHere(call.name)
@@ -158,11 +167,11 @@ export class Queue {
   }
 
   #startInBackground(call: Call): void {
-    this.#started = call
+    this.#backgroundCall = call
     runInBackground(this.#settings.fs, call, (...outcome) => {
-      this.#tickDue = true // it follows at once
-      const lateError = call !== this.#started && this.#takeover.onReport(call, outcome)
-      if (call === this.#started) this.#advance(outcome)
+      this.#tickDue = true // `#tick` is called below, so it need not be scheduled
+      const lateError = call !== this.#backgroundCall && this.#takeover.onReport(call, outcome)
+      if (call === this.#backgroundCall) this.#advance(outcome)
       if (lateError) for (const job of this.#finished) job.error ??= lateError
       if (lateError) this.abandon(lateError)
       this.#tick()

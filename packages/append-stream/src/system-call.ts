@@ -34,13 +34,17 @@ export function* call<T>(name: Call['name'], args: unknown[], more?: Partial<Cal
   return result as T
 }
 
-export function runHere(files: FileSystem, { name, args }: Call): Outcome {
+export function attempt(action: () => unknown): Outcome {
   try {
-    if (name === 'pause') return [null, sleepSync(args[0] as number)]
-    return [null, Reflect.apply((files as typeof fs)[`${name}Sync`], files, args)]
+    return [null, action()]
   } catch (error) {
     return [error as Error]
   }
+}
+
+export function runHere(files: FileSystem, { name, args }: Call): Outcome {
+  if (name === 'pause') return [null, sleepSync(args[0] as number)]
+  return attempt(() => Reflect.apply((files as typeof fs)[`${name}Sync`], files, args))
 }
 
 export function runInBackground(files: FileSystem, { name, args }: Call, done: Done): void {

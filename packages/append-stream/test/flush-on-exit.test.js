@@ -40,6 +40,24 @@ t.test("a failure at exit goes to the 'error' listener, if there is one", async 
   t.match(await runNode(t, program(body)), { code: 0, stdout: 'ENOSPC\n', stderr: /^$/ })
 })
 
+t.test('with sync too, the failure of a write from an exit listener is printed', async (t) => {
+  const body = `
+    const stream = new AppendStream('/dev/full', { flushOnExit: true, sync: true })
+    process.on('exit', () => stream.write('a'))`
+  t.match(await runNode(t, program(body)), { code: 1, stderr: /ENOSPC/ })
+})
+
+t.test('an earlier exit listener that writes, and then exits again, loses nothing', async (t) => {
+  const path = tempPath(t)
+  const body = `
+    process.on('exit', () => { stream.write('b'); process.exit(3) })
+    const stream = new AppendStream('${path}', { flushOnExit: true })
+    stream.write('a')
+    process.exit()`
+  t.equal((await runNode(t, program(body))).code, 3)
+  t.equal(readFileSync(path, 'utf8'), 'ab')
+})
+
 t.test("each tick's writes make one call, on the calling thread", async (t) => {
   const disk = new FaultyDisk()
   const stream = new AppendStream(tempPath(t), { flushOnExit: true, fs: disk.fs })

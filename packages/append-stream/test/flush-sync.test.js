@@ -1,7 +1,15 @@
+import { once } from 'node:events'
 import fs, { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { AppendStream } from '@millrace/append-stream'
-import { FaultyDisk, runNode, tempFifo, tempFolder, tempPath } from '@millrace/test-harness'
+import {
+  FaultyDisk,
+  nextTurn,
+  runNode,
+  tempFifo,
+  tempFolder,
+  tempPath,
+} from '@millrace/test-harness'
 import t from 'tap'
 import { program } from './program.js'
 
@@ -137,6 +145,19 @@ t.test("a new file's folders are synced, though flushSync() overtook their creat
   stream.flushSync()
   await stream.close()
   t.equal(disk.count('fsync'), 3)
+})
+
+t.test('a flushSync() that throws leaves corked writes corked', async (t) => {
+  const stream = new AppendStream(tempPath(t), { flags: 'ax' })
+  await new Promise(process.nextTick)
+  stream.cork()
+  stream.write('held')
+  t.throws(() => stream.flushSync(), { code: 'APPEND_STREAM_BUSY' })
+  await once(stream, 'open')
+  await nextTurn()
+  stream.destroy()
+  await once(stream, 'close')
+  t.equal(fs.readFileSync(stream.path, 'utf8'), '')
 })
 
 t.test("another writer's line and a truncation are no evidence of our write", async (t) => {
