@@ -1,5 +1,7 @@
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { Log } from '@millrace/log'
-import { collect, FaultyDisk, runNode, script, tempPath } from '@millrace/test-harness'
+import { collect, FaultyDisk, runNode, script, tempFolder, tempPath } from '@millrace/test-harness'
 import t from 'tap'
 
 const values = async (log) => (await collect(log.read())).map(({ value }) => value)
@@ -26,22 +28,38 @@ t.test("durability: 'none' syncs nothing, and the log opens as any other", async
   }
 })
 
-t.test("under Node's permission model, it keeps a record through a kill", async (t) => {
-  const directory = tempPath(t)
-  const flag = ['--permission', '--experimental-permission'].find((name) =>
-    process.allowedNodeEnvironmentFlags.has(name),
-  )
-  const program = (value) =>
-    script(`
-      import { Log } from '${import.meta.resolve('@millrace/log')}'
-      const log = await Log.open('${directory}', { durability: 'none' })
-      await log.append('${value}')
-      process.kill(process.pid, 'SIGKILL')`)
-  for (const value of ['a', 'b']) {
-    const args = [flag, '--allow-fs-read=*', '--allow-fs-write=*', ...program(value)]
-    await runNode(t, args, { env: { NODE_V8_COVERAGE: '' } })
-  }
+const PERMISSION = ['--permission', '--experimental-permission'].find((name) =>
+  process.allowedNodeEnvironmentFlags.has(name),
+)
+const CHECKOUT = fileURLToPath(new URL('../../../', import.meta.url))
+
+/** Appends `value` in a process that may use only `folder`, and is then killed. */
+function appendRestricted(t, folder, name, value, ...flags) {
+  const program = script(`
+    import { Log } from '${import.meta.resolve('@millrace/log')}'
+    const log = await Log.open('${join(folder, name)}', { durability: 'none' })
+    await log.append('${value}')
+    process.kill(process.pid, 'SIGKILL')`)
+  const reads = [CHECKOUT, folder].map((path) => `--allow-fs-read=${path}`)
+  const args = [PERMISSION, ...reads, `--allow-fs-write=${folder}`, ...flags, ...program]
+  return runNode(t, args, { env: { NODE_V8_COVERAGE: '' } })
+}
+
+async function storedIn(directory) {
   const log = await Log.open(directory, { encoding: 'utf8' })
-  t.same(await values(log), ['a', 'b'])
-  await log.close()
+  return values(log).finally(() => log.close())
+}
+
+t.test("under Node's permission model, it keeps a record through a kill", async (t) => {
+  const folder = tempFolder(t)
+  for (const value of ['a', 'b']) await appendRestricted(t, folder, 'log', value)
+  t.same(await storedIn(join(folder, 'log')), ['a', 'b'])
+})
+
+t.test('there, a path too long for a socket needs a flag, which the error names', async (t) => {
+  const [folder, name] = [tempFolder(t), 'x'.repeat(80)]
+  const { stderr } = await appendRestricted(t, folder, name, 'refused')
+  t.match(stderr, /--allow-fs-read='\/proc\/self\/fd\/\*'.*LOG_LOCK_UNAVAILABLE/s)
+  await appendRestricted(t, folder, name, 'a', '--allow-fs-read=/proc/self/fd/*')
+  t.same(await storedIn(join(folder, name)), ['a'])
 })

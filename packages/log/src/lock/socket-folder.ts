@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { lockUnavailableError } from '../errors.js'
 import { isSameFile, optional } from './files.js'
 
 /** A socket's address holds 103 bytes on macOS, and the lock's names take up to 27 of them. */
@@ -22,6 +23,11 @@ export function shortPathTo(directory: string): ShortPath {
     return { path, release: () => fs.closeSync(fd) }
   }
   fs.closeSync(fd)
+  // The permission model refuses a symbolic link to a process whose file access it limits.
+  if (process.permission?.has('fs.read', path) === false) {
+    const advice = "run Node.js with --allow-fs-read='/proc/self/fd/*'"
+    throw lockUnavailableError(directory, `its path is over ${MAX_FOLDER_BYTES} bytes; ${advice}`)
+  }
   const name = `millrace-${randomBytes(6).toString('hex')}`
   const preferred = join(tmpdir(), name)
   const link = Buffer.byteLength(preferred) <= MAX_FOLDER_BYTES ? preferred : join('/tmp', name)
@@ -29,10 +35,16 @@ export function shortPathTo(directory: string): ShortPath {
   return { path: link, release: () => optional(() => fs.unlinkSync(link)) }
 }
 
+/** Node's permission model refuses paths in `/proc`, unless it was told to allow them. */
+function canWriteThroughProc(): boolean {
+  if (process.platform !== 'linux') return false
+  if (process.permission?.has('fs.write', '/proc/self/fd/0') === false) return false
+  return optional(() => fs.existsSync('/proc/self/fd')) === true
+}
+
 /** Where Linux allows, this cannot be led to another file by a link put in the socket's place. */
 export function setSocketMode(path: string, mode: number): void {
-  const canPin = process.platform === 'linux' && optional(() => fs.existsSync('/proc/self/fd'))
-  const fd = canPin
+  const fd = canWriteThroughProc()
     ? optional(() => fs.openSync(path, O_PATH | fs.constants.O_NOFOLLOW))
     : undefined
   try {
