@@ -57,6 +57,7 @@ export class LineSplitter implements Extractor {
     this.#batchAt = end + 1
     ahead.skip(this.#batchHasOneByteCharacters ? end + 1 - start : ahead.find('\n', end - start))
     this.#position = ahead.position
+    if (this.#batchAt === batch.length) this.#decodeBatch(ahead.peek())
     return batch.slice(start, end > start && batch.charCodeAt(end - 1) === CR ? end - 1 : end)
   }
 
