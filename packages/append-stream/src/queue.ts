@@ -12,6 +12,8 @@ import { Takeover } from './takeover.js'
 
 /** Work on this thread would never let timers and sockets run, so it pauses after this many jobs. */
 const JOBS_PER_TURN = 1024
+/** A trip to the thread pool costs as much as many log lines, so a busy stream makes fewer. */
+const GATHER_MILLISECONDS = 1
 
 /** Does the file's work in call order, one job at a time. Writes that wait share one job. */
 export class Queue {
@@ -31,6 +33,8 @@ export class Queue {
   /** The last of `#waiting`, while it is a batch that takes more writes. `cork()` holds it back. */
   #filling: Job | undefined
   #backgroundCall: Call | undefined
+  /** Until when a busy stream's batch may wait for more writes, and its size a turn ago. */
+  #gathering = { until: 0, bytes: 0 }
   #tickDue = false
   #jobsLeftInTurn = JOBS_PER_TURN
 
@@ -135,11 +139,22 @@ export class Queue {
   /** Runs jobs until one has to wait, or none is left. */
   #work(): void {
     while (this.#current === undefined && this.#waiting.length > 0) {
-      if (this.#waiting[0] === this.#filling && this.#stream.writableCorked) return
+      const isFilling = this.#waiting[0] === this.#filling
+      if (isFilling && (this.#stream.writableCorked || this.#gatherForATurn())) return
+      if (isFilling) this.#filling = undefined
       this.#current = this.#waiting.shift()
-      if (this.#current === this.#filling) this.#filling = undefined
       this.#advance([null])
     }
+  }
+
+  /** Puts off a batch that is still growing, unless a caller waits for it. Says whether it did. */
+  #gatherForATurn(): boolean {
+    const { until, bytes } = this.#gathering
+    const isAwaited = this.#filling?.waiters.length || this.isFull
+    if (isAwaited || this.buffered <= bytes || now() >= until) return false
+    this.#gathering.bytes = this.buffered
+    this.#scheduleTick(afterTurn)
+    return true
   }
 
   /** Gives the current job the outcome of its last call, and makes its next calls. */
@@ -170,6 +185,8 @@ export class Queue {
     this.#backgroundCall = call
     runInBackground(this.#settings.fs, call, (...outcome) => {
       this.#tickDue = true // `#tick` is called below, so it need not be scheduled
+      const isBusy = call.write && this.#filling
+      this.#gathering = { until: isBusy ? now() + GATHER_MILLISECONDS : 0, bytes: 0 }
       const lateError = call !== this.#backgroundCall && this.#takeover.onReport(call, outcome)
       if (call === this.#backgroundCall) this.#advance(outcome)
       if (lateError) for (const job of this.#finished) job.error ??= lateError
@@ -188,8 +205,7 @@ export class Queue {
     return job
   }
 
-  #scheduleTick(): void {
-    const schedule = this.#jobsLeftInTurn > 0 ? nextTick : afterTurn
+  #scheduleTick(schedule = this.#jobsLeftInTurn > 0 ? nextTick : afterTurn): void {
     if (!this.#tickDue) schedule(this.#tick)
     this.#tickDue = true
   }

@@ -49,9 +49,6 @@ export function runHere(files: FileSystem, { name, args }: Call): Outcome {
 
 export function runInBackground(files: FileSystem, { name, args }: Call, done: Done): void {
   if (name === 'pause') return void scheduler.wait(args[0] as number).then(() => done(null))
-  try {
-    Reflect.apply((files as typeof fs)[name], files, [...args, done])
-  } catch (error) {
-    nextTick(() => done(error as Error))
-  }
+  const [error] = attempt(() => Reflect.apply((files as typeof fs)[name], files, [...args, done]))
+  if (error) nextTick(() => done(error))
 }
