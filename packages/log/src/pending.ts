@@ -4,7 +4,9 @@ export class Pending {
 
   add<T>(work: Promise<T>): Promise<T> {
     this.#running.add(work)
-    return work.finally(() => this.#running.delete(work))
+    const forget = (): boolean => this.#running.delete(work)
+    work.then(forget, forget)
+    return work
   }
 
   /** Calls `next` once the work added so far has settled, or at once if there is none. */

@@ -1,6 +1,6 @@
 import { ignore } from '../errors.js'
 import { Pending } from '../pending.js'
-import type { Disk } from './disk.js'
+import type { Disk, OpenFile } from './disk.js'
 
 const MAX_KEPT_FILES = 16
 /** A file is opened afresh after this long, so that its deletion or replacement is noticed. */
@@ -8,6 +8,8 @@ const KEEP_MILLISECONDS = 10
 
 interface KeptFile {
   fd: Promise<number>
+  /** Set once the file is open, so that a read can start at once. */
+  file?: OpenFile
   openedAt: number
   reads: Pending
   timer: NodeJS.Timeout
@@ -32,7 +34,10 @@ export class KeptFiles {
   readInto(path: string, into: Buffer, position: number): Promise<Buffer> {
     const kept = this.#current(path) ?? this.#open(path)
     if (!kept) return this.#disk.readInto(path, into, position)
-    return kept.reads.add(kept.fd.then((fd) => this.#disk.fileOf(fd).read(into, position)))
+    return kept.reads.add(
+      kept.file?.read(into, position) ??
+        kept.fd.then((fd) => this.#disk.fileOf(fd).read(into, position)),
+    )
   }
 
   /** Closes every kept file once its reads are done, which frees the space of one that was deleted. */
@@ -64,7 +69,9 @@ export class KeptFiles {
       reads: new Pending(),
       timer: setTimeout(release, KEEP_MILLISECONDS).unref(),
     }
-    kept.fd.catch(release)
+    kept.fd.then((fd) => {
+      kept.file = this.#disk.fileOf(fd)
+    }, release)
     this.#files.set(path, kept)
     this.#openCount++
     return kept

@@ -73,24 +73,23 @@ export class Block {
     const frames = viewOf(bytes)
     const last = Math.min(high, this.#span.lastSeq)
     const entries: Entry<unknown>[] = []
+    this.#skipTo(Math.min(low, last + 1))
     let [at, seq] = [this.#at, this.#seq]
     for (; seq <= last; at += frameLength(bytes, at)) {
-      // Frames that are not wanted are stepped over unchecked: a wrong step shows at the next check.
       const blobAt = at + PREFIX_BYTES
-      if (isNote(bytes[blobAt]) && (seq < low || isIntact(frames, at))) continue
-      if (seq >= low) {
-        if (!isIntact(frames, at) || seqOfRecord(frames, at) !== seq) {
-          return { entries, error: firstDamage(this.#path, this.#span, bytes, frames) }
-        }
-        const length = frameLength(bytes, at) - RECORD_OVERHEAD
-        const view = new View(buffer, byteOffset + at + RECORD_OVERHEAD, length)
-        // A lone value is copied, so that keeping it does not keep the block, which may be reused.
-        const value = low === last ? Buffer.from(view) : view
-        try {
-          entries.push({ seq, type: bytes[blobAt + TYPE_AT] as number, value: codec.decode(value) })
-        } catch (cause) {
-          return { entries, error: decodeError(directory, seq, cause) }
-        }
+      const intact = isIntact(frames, at)
+      if (intact && isNote(bytes[blobAt])) continue
+      if (!intact || seqOfRecord(frames, at) !== seq) {
+        return { entries, error: firstDamage(this.#path, this.#span, bytes, frames) }
+      }
+      const length = frameLength(bytes, at) - RECORD_OVERHEAD
+      const view = new View(buffer, byteOffset + at + RECORD_OVERHEAD, length)
+      // A lone value is copied, so that keeping it does not keep the block, which may be reused.
+      const value = low === last ? Buffer.from(view) : view
+      try {
+        entries.push({ seq, type: bytes[blobAt + TYPE_AT] as number, value: codec.decode(value) })
+      } catch (cause) {
+        return { entries, error: decodeError(directory, seq, cause) }
       }
       seq++
     }
@@ -113,6 +112,16 @@ export class Block {
   /** The block's first record at or after `time`. */
   seqAt(time: number): number | undefined {
     return this.#find((frame) => frame.time >= time)?.seq
+  }
+
+  /** Steps over frames unchecked: a wrong step shows when the next record is checked. */
+  #skipTo(wanted: number): void {
+    const bytes = this.bytes
+    let at = this.#at
+    for (; this.#seq < wanted; at += frameLength(bytes, at)) {
+      if (!isNote(bytes[at + PREFIX_BYTES])) this.#seq++
+    }
+    this.#at = at
   }
 
   /** The first record that matches. It throws if damage comes first. */

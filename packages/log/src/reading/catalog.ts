@@ -95,18 +95,20 @@ export class Catalog {
     })?.damage
   }
 
-  async indexOf(segment: Segment): Promise<SegmentIndex> {
-    if (segment.damage) throw segment.damage
-    if (segment.index) return segment.index
+  indexOf(segment: Segment): Promise<SegmentIndex> {
+    if (segment.damage) return Promise.reject(segment.damage)
+    if (segment.index) return Promise.resolve(segment.index)
     const cache = this.#indexes
-    const index = cache.get(segment) ?? this.#readIndex(segment)
+    const index =
+      cache.get(segment) ??
+      this.#readIndex(segment).catch((error) => {
+        cache.delete(segment)
+        throw error
+      })
     cache.delete(segment)
     cache.set(segment, index) // a Map keeps its order, so the first is the least recently used
     if (cache.size > MAX_CACHED_INDEXES) cache.delete(cache.keys().next().value as Segment)
-    return index.catch((error) => {
-      cache.delete(segment)
-      throw error
-    })
+    return index
   }
 
   async #readIndex(segment: Segment): Promise<SegmentIndex> {

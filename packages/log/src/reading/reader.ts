@@ -8,7 +8,8 @@ import type { Catalog } from './catalog.js'
 import type { Head } from './head.js'
 import type { Lookups } from './lookups.js'
 
-const READ_BYTES = 1024 * 1024
+/** Larger reads are slower, because each then gets new pages of memory from the system. */
+const READ_BYTES = 256 * 1024
 /** Batches are kept small, so that each is freed before the garbage collector has to move it. */
 const BATCH_RECORDS = 512
 
