@@ -11,3 +11,6 @@ export const nextTick: <Args extends unknown[]>(
 ) => void = isReal(process.nextTick, 'nextTick')
   ? process.nextTick
   : (action, ...args) => void Promise.resolve().then(() => action(...args))
+
+/** A time in milliseconds, with fractions. Fake timers stop the other clocks. */
+export const now = (): number => process.uptime() * 1000

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { join } from 'node:path'
 import { FaultyDisk, openDescriptors, tempPath } from '@millrace/test-harness'
 import t from 'tap'
-import { clock, filled, open, segmentsOf, texts, values } from './logs.js'
+import { filled, open, segmentsOf, texts, values } from './logs.js'
 
 function deleteLocks(directory) {
   for (const name of fs.readdirSync(directory)) {
@@ -45,14 +45,15 @@ const mistakes = {
 
 for (const [mistake, [code, make]] of Object.entries(mistakes)) {
   t.test(mistake, async (t) => {
-    const time = clock(t)
+    let seconds = 1
+    t.capture(process, 'uptime', () => seconds)
     for (const durability of ['sync', 'os']) {
       for (const call of ['append', 'flush', 'close']) {
         const directory = tempPath(t)
         const log = await open(t, directory, { durability })
         await log.append('before')
         make(directory)
-        if (durability === 'os' && call === 'append') time.now++
+        if (durability === 'os' && call === 'append') seconds += 0.0011
         await t.rejects(log[call]('after'), { code }, `${call} (${durability})`)
         t.equal(await log.close().catch((error) => (error.cause ?? error).code), code)
         t.same(openDescriptors(directory), [])

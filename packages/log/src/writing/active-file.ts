@@ -4,6 +4,7 @@ import { codeOf, ignore, isDiskFull, lockLostError, segmentLostError } from '../
 import type { Lock } from '../lock/index.js'
 import type { Settings } from '../options.js'
 import { writeAgain } from '../recovery/recovery.js'
+import { now } from '../scheduling.js'
 import type { Group } from './group.js'
 import type { NoRoom } from './write-queue.js'
 
@@ -94,7 +95,7 @@ export class ActiveFile {
 
   /** Throws unless the lock is held and the segment's path names our file, as we left it. */
   check(): void {
-    this.#checkedAt = Date.now()
+    this.#checkedAt = now()
     this.checkLock()
     if (!this.#file) return
     const { path, identity, written } = this.#file
@@ -106,12 +107,12 @@ export class ActiveFile {
 
   /** A check costs three `stat` calls, and no other writer can take over in less time than this. */
   #checkOncePerMillisecond(): void {
-    if (Date.now() !== this.#checkedAt) this.check()
+    if (now() - this.#checkedAt >= 1) this.check()
   }
 
   /**
    * If the lock is held after the write, any later writer will find these bytes. The check is made
-   * while the pool syncs, so it adds nothing to the wait.
+   * while the pool syncs, so that the two overlap.
    */
   async #syncAndCheck(file: OpenSegment, start: number): Promise<void> {
     const syncing = this.#disk.call('fdatasync', file.fd)
