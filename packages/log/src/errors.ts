@@ -34,7 +34,7 @@ export const syncDeniedError = (cause: Error): Error =>
   coded(
     'LOG_SYNC_DENIED',
     "Node's permission model disables fsync and fdatasync, which a log needs; " +
-      "run this process without --permission, or open the log with durability: 'none'",
+      "run this process without --permission, or, where the log takes it, set durability: 'none'",
     { cause },
   )
 

@@ -33,7 +33,7 @@ const PERMISSION = ['--permission', '--experimental-permission'].find((name) =>
 )
 const CHECKOUT = fileURLToPath(new URL('../../../', import.meta.url))
 
-/** Appends `value` in a process that may use only `folder`, and is then killed. */
+/** Appends `value` in a process that may use only `folder`, not even its working one, and is killed. */
 function appendRestricted(t, folder, name, value, ...flags) {
   const program = script(`
     import { Log } from '${import.meta.resolve('@millrace/log')}'
@@ -42,7 +42,7 @@ function appendRestricted(t, folder, name, value, ...flags) {
     process.kill(process.pid, 'SIGKILL')`)
   const reads = [CHECKOUT, folder].map((path) => `--allow-fs-read=${path}`)
   const args = [PERMISSION, ...reads, `--allow-fs-write=${folder}`, ...flags, ...program]
-  return runNode(t, args, { env: { NODE_V8_COVERAGE: '' } })
+  return runNode(t, args, { cwd: tempFolder(t), env: { NODE_V8_COVERAGE: '' } })
 }
 
 async function storedIn(directory) {
@@ -52,8 +52,8 @@ async function storedIn(directory) {
 
 t.test("under Node's permission model, it keeps a record through a kill", async (t) => {
   const folder = tempFolder(t)
-  for (const value of ['a', 'b']) await appendRestricted(t, folder, 'log', value)
-  t.same(await storedIn(join(folder, 'log')), ['a', 'b'])
+  for (const value of ['a', 'b']) await appendRestricted(t, folder, '.', value)
+  t.same(await storedIn(folder), ['a', 'b'])
 })
 
 t.test('there, a path too long for a socket needs a flag, which the error names', async (t) => {

@@ -26,6 +26,8 @@ const MAX_CALL_BYTES = 2 ** 30
 
 /** How a system says that folders are not synced there, or not by this user. */
 const CANNOT_SYNC_FOLDER = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOTSUP', 'EPERM']
+/** How Node's permission model refuses to open a folder. A sync that it refuses has our own code. */
+const MAY_NOT_OPEN = 'ERR_ACCESS_DENIED'
 
 /** The log's file operations, as promises. */
 export class Disk {
@@ -93,7 +95,7 @@ export class Disk {
       const fd = await this.call<number>('open', path, 'r')
       await this.call('fsync', fd).finally(() => this.call('close', fd))
     } catch (error) {
-      if (!CANNOT_SYNC_FOLDER.includes(codeOf(error))) throw error
+      if (![...CANNOT_SYNC_FOLDER, MAY_NOT_OPEN].includes(codeOf(error))) throw error
     }
   }
 

@@ -28,7 +28,8 @@ export async function lockWithSocket(directory: string): Promise<Lock> {
   try {
     if ((await liveClaims(directory, short.path)).length > 0) throw lockedError(directory)
     const name = `.lock-${randomBytes(8).toString('hex')}`
-    const claim = makeClaim(directory, name, await listen(join(short.path, `${name}.new`)))
+    const server = await listen(directory, join(short.path, `${name}.new`))
+    const claim = makeClaim(directory, name, server)
     try {
       await waitForOtherClaims(directory, name, await liveClaims(directory, short.path, name))
       setSocketMode(join(directory, name), HOLDING)
@@ -71,7 +72,7 @@ function makeClaim(directory: string, name: string, server: Server): Lock {
 /** Of claims made at the same moment, the lowest name waits for the others to be withdrawn. */
 async function waitForOtherClaims(directory: string, own: string, claims: string[]): Promise<void> {
   if (claims.some((claim) => claim < own)) throw lockedError(directory)
-  const won = await poll(() => {
+  const won = await poll(directory, () => {
     const modes = claims.flatMap((claim) => statOf(join(directory, claim))?.mode ?? [])
     if (modes.length === 0) return true
     return modes.some((mode) => (mode & 0o777) === HOLDING) ? false : undefined
@@ -85,7 +86,7 @@ async function liveClaims(directory: string, shortPath: string, own?: string): P
   for (const name of await readdir(directory)) {
     if (name === own || !CLAIM.test(name)) continue
     const path = join(directory, name)
-    const code = await connectionError(join(shortPath, name))
+    const code = await connectionError(directory, join(shortPath, name))
     if (LISTENING.includes(code)) live.push(name)
     else if (NOT_LISTENING.includes(code)) remove(path)
     else if (statOf(path)) {

@@ -10,7 +10,7 @@ const O_EXLOCK = 0x20
 export async function lockWithPipe(directory: string): Promise<Lock> {
   const folder = fs.statSync(directory, { bigint: true })
   try {
-    const server = await listen(`\\\\.\\pipe\\millrace-log-${folder.dev}-${folder.ino}`)
+    const server = await listen(directory, `\\\\.\\pipe\\millrace-log-${folder.dev}-${folder.ino}`)
     return { isHeld: () => isSameFile(directory, folder), release: () => void server.close() }
   } catch (error) {
     throw ['EADDRINUSE', 'EACCES'].includes(codeOf(error)) ? lockedError(directory) : error
