@@ -1,6 +1,6 @@
 // Installs and builds. Each step is skipped when its inputs have not changed.
 //   --no-build    only install
-//   --for-start   only what `npm start` needs: the examples and the four stream packages
+//   --for-start   build only what `npm start` needs: the examples and the four stream packages
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -17,16 +17,14 @@ const inputs = [
 ]
 const hash = createHash('sha256').update(PNPM)
 for (const path of inputs) hash.update(readFileSync(path))
-const complete = hash.digest('hex')
-const wanted = forStart ? `${complete} for start` : complete
+const wanted = hash.digest('hex')
 
 const stamp = join(root, 'node_modules', '.setup-stamp')
-if (!existsSync(stamp) || ![complete, wanted].includes(readFileSync(stamp, 'utf8'))) {
-  const names = forStart ? ['millrace', ...chosen.map(({ manifest }) => manifest.name)] : []
-  const filters = names.flatMap((name) => ['--filter', name])
+if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
   // With CI set, pnpm replaces a node_modules made by npm without asking.
   const env = { ...process.env, CI: 'true' }
-  pnpm([...filters, 'install', '--frozen-lockfile', '--ignore-scripts'], { env })
+  // Everything is installed: with --filter and an empty cache, pnpm can idle for a minute.
+  pnpm(['install', '--frozen-lockfile', '--ignore-scripts'], { env })
   writeFileSync(stamp, wanted)
 }
 
