@@ -1,6 +1,7 @@
 // The runtimes and tools of the matrix. They are large, so they stay out of the workspace's install.
 import { join } from 'node:path'
 import { root } from '../workspace.js'
+import { node24 } from './node24.js'
 import { npmInstall, shared, writeFiles } from './shell.js'
 
 const dependencies = {
@@ -8,7 +9,6 @@ const dependencies = {
   deno: '2.9.6',
   jest29: 'npm:jest@29',
   jest30: 'npm:jest@30',
-  node24: 'npm:node@24',
   typescript50: 'npm:typescript@5.0',
   typescript54: 'npm:typescript@5.4',
   webpack: '5',
@@ -28,7 +28,7 @@ export async function tool(path) {
 
 /** For each runtime, the words that come before a script's name. */
 export const RUNTIMES = {
-  'Node.js 24': async () => [await tool('node24/bin/node')],
+  'Node.js 24': async () => [await node24()],
   Bun: async () => [await tool('.bin/bun')],
   Deno: async () => [await tool('.bin/deno'), 'run', '--allow-all'],
 }
