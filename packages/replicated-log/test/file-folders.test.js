@@ -78,6 +78,28 @@ for (const role of ['host', 'guest']) {
   })
 }
 
+const DELETIONS = {
+  deleted: () => [''],
+  emptied: (directory) => fs.readdirSync(directory),
+  'half deleted': (directory) => fs.readdirSync(directory).filter((name) => name !== 'snapshots'),
+}
+
+for (const [how, namesIn] of Object.entries(DELETIONS)) {
+  t.test(`a guest makes no new log in a folder that was ${how}`, async (t) => {
+    const directory = tempPath(t)
+    const [host, guest] = [open(t, directory), open(t, directory)]
+    await host.append('one', signal)
+    await guest.append('two', signal)
+    await host.close()
+    await t.rejects(guest.append('the host has gone', signal))
+    for (const name of namesIn(directory)) fs.rmSync(joinPath(directory, name), { recursive: true })
+    const contents = () => fs.existsSync(directory) && fs.readdirSync(directory)
+    const before = contents()
+    await t.rejects(guest.append('late', signal), { cause: { code: 'REPLICATED_LOG_REWOUND' } })
+    t.strictSame(contents(), before)
+  })
+}
+
 t.test('a log of format 1 is the same log after its upgrade', async (t) => {
   const directory = tempPath(t)
   fs.cpSync(new URL('fixtures/v1', import.meta.url), directory, { recursive: true })

@@ -16,7 +16,7 @@ import { LocalChannel } from '../local-channel.js'
 import { SOCKET_NAME } from './address.js'
 import { Guest, type KnownLog } from './guest.js'
 import { serve } from './host.js'
-import { FileStore } from './store.js'
+import { FileStore, holdsNoLog, saysNoLog } from './store.js'
 
 export interface FileChannelOptions {
   name: 'file'
@@ -33,7 +33,12 @@ interface Link {
 const HOST_GONE = ['ECONNREFUSED', 'ECONNRESET', 'ENOENT', 'EPIPE', 'LOG_FOREIGN']
 
 async function becomeHost(directory: string, log: KnownLog): Promise<Link> {
-  const store = await FileStore.open(directory)
+  // Opening would make a new log, in the way of whoever is restoring the old one.
+  if (log.id !== undefined && (await holdsNoLog(directory))) throw rewound()
+  const store = await FileStore.open(directory).catch((error) => {
+    // The files can also go between that check and this open.
+    throw log.id !== undefined && saysNoLog(error) ? rewound() : error
+  })
   try {
     log.id ??= store.id
     if (log.id !== store.id) throw rewound()

@@ -35,6 +35,21 @@ async function accessFor(directory: string): Promise<{ mode?: number }> {
   return isPrivate && !snapshots ? { mode: 0o600 } : {}
 }
 
+/** Whether an error of `Log.open` says that the folder, or the log in it, is not there. */
+export const saysNoLog = (error: unknown): boolean =>
+  ['ENOENT', 'LOG_FOREIGN'].includes(codeOf(error))
+
+/** Whether the folder has no log. It changes nothing, and leaves other faults to `FileStore.open`. */
+export async function holdsNoLog(directory: string): Promise<boolean> {
+  try {
+    const log = await Log.open(directory, { ...UNLIMITED, readOnly: true })
+    await log.close()
+    return log.id === '' && log.lastSeq === 0
+  } catch (error) {
+    return saysNoLog(error)
+  }
+}
+
 const gapError = (position: number): Fatal =>
   fatal(
     'REPLICATED_LOG_UNREADABLE',
