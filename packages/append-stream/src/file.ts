@@ -1,4 +1,4 @@
-import { constants, type Stats } from 'node:fs'
+import { constants } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Target } from './arguments.js'
 import { Batch } from './batch.js'
@@ -6,7 +6,7 @@ import { coded, codeOf, folderCannotSync } from './errors.js'
 import type { Settings } from './options.js'
 import { now } from './scheduling.js'
 import { CONSOLE_BLOCKS, SharedPipe } from './shared-pipe.js'
-import { attempt, type Call, call, type Outcome, type Task } from './system-call.js'
+import { attempt, type Call, call, type Outcome, stat, type Task } from './system-call.js'
 
 const { O_APPEND, O_CREAT, O_NONBLOCK = 0, O_RDONLY, O_SYNC = 0, O_TRUNC, O_WRONLY } = constants
 
@@ -132,7 +132,7 @@ export class File {
     // Truncating is a call of its own, so that `flushSync` can safely repeat a started open.
     const fd = yield* this.#openWhenReady(path, flags & ~O_TRUNC)
     try {
-      const stats = yield* call<Stats>('fstat', [fd])
+      const stats = yield* stat('fstat', fd)
       const [regular, truncates] = [stats.isFile(), flags & O_TRUNC && stats.size > 0]
       if (regular && truncates) {
         const hasHappened = (): boolean => this.settings.fs.fstatSync(fd).size < stats.size
@@ -153,7 +153,7 @@ export class File {
     const open: Call = { name: 'open', args: [path, flags | O_NONBLOCK, this.settings.mode] }
     let [error, fd] = yield open
     for (let stalledSince = 0; error; [error, fd] = yield open) {
-      const noReader = codeOf(error) === 'ENXIO' && (yield* call<Stats>('stat', [path])).isFIFO()
+      const noReader = codeOf(error) === 'ENXIO' && (yield* stat('stat', path)).isFIFO()
       if (!noReader && codeOf(error) !== 'EAGAIN') throw error
       stalledSince = yield* this.#pause(stalledSince, error)
     }
@@ -177,7 +177,7 @@ export class File {
 /** Standard output and error are written on this thread, as `console.log` writes them. */
 function* handleFor(fd: number): Task<Handle> {
   const instant = fd === 1 || fd === 2
-  const stats = yield* call<Stats>('fstat', [fd], { instant })
+  const stats = yield* stat('fstat', fd, instant)
   const isPipe = stats.isFIFO() || stats.isSocket()
   const pipe = instant && isPipe ? new SharedPipe(stats.ino) : undefined
   return { fd, given: true, regular: stats.isFile(), instant, offset: stats.size, pipe }

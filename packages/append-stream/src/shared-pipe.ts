@@ -20,7 +20,8 @@ export class SharedPipe {
     this.#batches = batchesByInode.get(inode) ?? []
     batchesByInode.set(inode, this.#batches)
     // Node.js makes the pipe non-blocking when it creates these. With `2>&1`, both write to it.
-    const isOnPipe = ({ fd }: Stdio): boolean => fd !== undefined && fstatSync(fd).ino === inode
+    const isOnPipe = ({ fd }: Stdio): boolean =>
+      fd !== undefined && Number(fstatSync(fd, { bigint: true }).ino) === inode
     this.#consoles = [process.stdout, process.stderr].filter(isOnPipe)
   }
 

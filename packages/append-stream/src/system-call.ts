@@ -1,4 +1,4 @@
-import type fs from 'node:fs'
+import fs, { type Stats } from 'node:fs'
 import { scheduler } from 'node:timers/promises'
 import { nextTick, sleepSync } from './scheduling.js'
 
@@ -32,6 +32,13 @@ export function* call<T>(name: Call['name'], args: unknown[], more?: Partial<Cal
   const [error, result] = yield { name, args, ...more }
   if (error) throw error
   return result as T
+}
+
+/** Node.js cannot load linked packages after a pipe's stat, until the next stat (nodejs/node#51142). */
+export function* stat(name: 'stat' | 'fstat', file: string | number, instant = false): Task<Stats> {
+  const stats = yield* call<Stats>(name, [file], { instant })
+  if (!stats.isFile()) attempt(() => fs.statSync('.'))
+  return stats
 }
 
 export function attempt(action: () => unknown): Outcome {

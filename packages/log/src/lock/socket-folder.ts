@@ -42,13 +42,16 @@ function canWriteThroughProc(): boolean {
   return optional(() => fs.existsSync('/proc/self/fd')) === true
 }
 
+/** After a plain stat of a socket, Node.js cannot load linked packages (nodejs/node#51142). */
+export const SOCKET_STAT = { bigint: true } as const
+
 /** Where Linux allows, this cannot be led to another file by a link put in the socket's place. */
 export function setSocketMode(path: string, mode: number): void {
   const fd = canWriteThroughProc()
     ? optional(() => fs.openSync(path, O_PATH | fs.constants.O_NOFOLLOW))
     : undefined
   try {
-    const stats = fd === undefined ? fs.lstatSync(path) : fs.fstatSync(fd)
+    const stats = fd === undefined ? fs.lstatSync(path, SOCKET_STAT) : fs.fstatSync(fd, SOCKET_STAT)
     if (!stats.isSocket()) throw new Error(`${path} is no longer the socket of the log's lock`)
     fs.chmodSync(fd === undefined ? path : `/proc/self/fd/${fd}`, mode)
   } finally {

@@ -8,7 +8,7 @@ import type { Server } from 'node:net'
 import { join } from 'node:path'
 import { codeOf, lockedError, lockUnavailableError } from '../errors.js'
 import { isSameFile, type Lock, optional } from './files.js'
-import { setSocketMode, shortPathTo } from './socket-folder.js'
+import { SOCKET_STAT, setSocketMode, shortPathTo } from './socket-folder.js'
 import { connectionError, listen, poll } from './sockets.js'
 
 const CLAIM = /^\.lock-[0-9a-f]{16}$/
@@ -60,7 +60,7 @@ function makeClaim(directory: string, name: string, server: Server): Lock {
     setSocketMode(draft, CLAIMING)
     optional(() => fs.lchownSync(draft, uid, gid))
     fs.renameSync(draft, path)
-    const identity = fs.statSync(path, { bigint: true })
+    const identity = fs.statSync(path, SOCKET_STAT)
     return { isHeld: () => isSameFile(path, identity), release }
   } catch (error) {
     release()
@@ -75,7 +75,7 @@ async function waitForOtherClaims(directory: string, own: string, claims: string
   const won = await poll(directory, () => {
     const modes = claims.flatMap((claim) => statOf(join(directory, claim))?.mode ?? [])
     if (modes.length === 0) return true
-    return modes.some((mode) => (mode & 0o777) === HOLDING) ? false : undefined
+    return modes.some((mode) => (Number(mode) & 0o777) === HOLDING) ? false : undefined
   })
   if (!won) throw lockedError(directory)
 }
@@ -96,6 +96,7 @@ async function liveClaims(directory: string, shortPath: string, own?: string): P
   return live
 }
 
-const statOf = (path: string): fs.Stats | undefined => fs.lstatSync(path, { throwIfNoEntry: false })
+const statOf = (path: string): fs.BigIntStats | undefined =>
+  fs.lstatSync(path, { ...SOCKET_STAT, throwIfNoEntry: false })
 
 const remove = (path: string): void => optional(() => fs.unlinkSync(path))
