@@ -7,8 +7,11 @@ export interface Benchmark {
   title: string
   /** How many operations a full run does. */
   count: number
-  /** What a side reports. Default: `'rate'`, operations a second, where more is better. */
-  unit?: 'rate' | 'bytes' | 'ms'
+  /**
+   * What a side reports. Default: `'rate'`, operations a second, where more is better. `'cpu'` is the
+   * microseconds of CPU time for each operation.
+   */
+  unit?: 'rate' | 'bytes' | 'ms' | 'cpu'
   /** Servers that must be installed. */
   needs?: 'etcd'[]
   /** The first is the one that the others are compared with. */

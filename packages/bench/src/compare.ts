@@ -25,6 +25,12 @@ export function median(values: number[]): number {
   return ((sorted[Math.floor(middle)] as number) + (sorted[Math.ceil(middle)] as number)) / 2
 }
 
+/** The benchmark with only its first side and the others whose names contain `text`. */
+export function against(benchmark: Benchmark, text: string): Benchmark {
+  const kept = Object.entries(benchmark.sides).filter(([side], i) => i === 0 || side.includes(text))
+  return { ...benchmark, sides: Object.fromEntries(kept) }
+}
+
 /** Runs every side once a round, each in a new process, in the opposite order to the round before. */
 export function compare(
   group: Group,

@@ -1,6 +1,7 @@
 import type { Benchmark } from './benchmark.js'
 
 const GROUPS = {
+  servers: () => import('./servers/index.js'),
   jobs: () => import('./jobs/index.js'),
   streams: () => import('./streams/index.js'),
   flow: () => import('./flow/index.js'),

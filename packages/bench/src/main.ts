@@ -1,24 +1,31 @@
+import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { needs } from '@millrace/test-harness'
-import { type Comparison, compare } from './compare.js'
+import { against, type Comparison, compare } from './compare.js'
 import { groups, loadGroup } from './groups.js'
 import { machine, publish } from './publish.js'
 import { table } from './table.js'
 
 const USAGE = `Usage: npm run bench -- [NAME...] [--rounds N] [--scale FRACTION] [--write]
-NAME is a group, or the start of a benchmark's name. --write updates the docs, for whole groups.`
+NAME is a group, or the start of a benchmark's name. --write updates the docs, for whole groups.
+For tuning, and not with --write:
+  --against TEXT    run only the first side, and the others whose names contain TEXT
+  --profile FOLDER  in the servers group, write a CPU profile of each server's process there`
 
 const { values, positionals: names } = parseArgs({
   allowPositionals: true,
   options: {
     rounds: { type: 'string', default: '5' },
     scale: { type: 'string', default: '1' },
+    against: { type: 'string', default: '' },
+    profile: { type: 'string' },
     write: { type: 'boolean' },
     help: { type: 'boolean' },
   },
 })
 const [rounds, scale] = [Number(values.rounds), Number(values.scale)]
+if (values.profile) process.env.MILLRACE_BENCH_PROFILE = resolve(values.profile)
 
 const catalogue = await Promise.all(
   groups.map(async (group) => ({ group, all: await loadGroup(group) })),
@@ -32,7 +39,8 @@ const chosen = catalogue
   })
   .filter(({ some }) => some.length > 0)
 
-const publishable = scale === 1 && chosen.every(({ whole }) => whole)
+const tuning = scale !== 1 || values.against || values.profile
+const publishable = !tuning && chosen.every(({ whole }) => whole)
 const valid = chosen.length > 0 && rounds >= 1 && scale > 0 && (!values.write || publishable)
 if (values.help || !valid) {
   console.log(USAGE)
@@ -52,7 +60,7 @@ for (const { group, some } of chosen) {
       process.exitCode = 1
       continue
     }
-    const result = compare(group, benchmark, rounds, scale)
+    const result = compare(group, against(benchmark, values.against), rounds, scale)
     results.push(result)
     console.log(table(result, { withTargets: true }))
   }

@@ -5,7 +5,7 @@ const figure = (value: number): string =>
 
 export const times = (ratio: number): string => `${ratio.toFixed(ratio < 10 ? 2 : 1)}x`
 
-const HEADINGS = { rate: 'Per second', bytes: 'Bytes each', ms: 'Milliseconds' }
+const HEADINGS = { rate: 'Per second', bytes: 'Bytes each', ms: 'Milliseconds', cpu: 'CPU µs each' }
 
 function verdict({ ratio, target }: Row): string {
   if (target === undefined) return ''

@@ -64,8 +64,9 @@ export class Trial {
     return things
   }
 
-  report(value: number): void {
-    this.#measurement = { value, peakBytes: process.resourceUsage().maxRSS * 1024 }
+  /** `peakBytes` is this process's, unless the work was done in another. */
+  report(value: number, peakBytes = process.resourceUsage().maxRSS * 1024): void {
+    this.#measurement = { value, peakBytes }
   }
 }
 

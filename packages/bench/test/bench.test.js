@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { needs, runNode, tempFolder, tempPath } from '@millrace/test-harness'
@@ -36,6 +36,17 @@ t.test('the command', async (t) => {
   const run = await runNode(t, [MAIN, 'decode', '--rounds=2', '--scale=0.001'])
   t.match(run, { code: 0, stdout: /length-prefixed-stream .*\dx .* 0\.95x, / })
   t.match(await runNode(t, [MAIN, 'decode', '--write']), { code: 2, stdout: /^Usage/ })
+})
+
+t.test('the command runs one row against one peer, and profiles the servers', async (t) => {
+  const folder = tempFolder(t)
+  const tuning = ['--rounds=1', '--scale=0.001', '--against=hand', `--profile=${folder}`]
+  const { code, stdout } = await runNode(t, [MAIN, 'server-lines-1', ...tuning])
+  t.equal(code, 0)
+  t.match(stdout, /CPU µs each.*hand-written/s)
+  t.notMatch(stdout, /staccato|pipelined/)
+  t.match(readdirSync(folder).sort(), [/^data-events-lines-\d+\.cpuprofile$/, /^millrace-lines-/])
+  t.match(await runNode(t, [MAIN, 'servers', '--against=hand', '--write']), { code: 2 })
 })
 
 t.test('publishing rewrites one section, and draws its chart', async (t) => {

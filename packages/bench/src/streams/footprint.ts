@@ -1,21 +1,16 @@
-import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createReadStream, createWriteStream } from 'node:fs'
-import { connect, type Socket } from 'node:net'
 import type { Writable as NodeWritable } from 'node:stream'
-import { fileURLToPath } from 'node:url'
 import { AppendStream } from '@millrace/append-stream'
 import { BlobLogDecoder, BlobLogEncoder } from '@millrace/blob-log'
 import { Readable } from '@millrace/readable'
 import { Writable } from '@millrace/writable'
 import sonic from 'sonic-boom'
-import staccato from 'staccato'
 import type { Benchmark, Side } from '../benchmark.js'
 import { expectFile, expectSame, records } from '../data.js'
 import { feed, framed } from './codec.js'
+import { idleSockets } from './idle-sockets.js'
 import { overTcp, withWritable } from './write.js'
-
-const ECHO = fileURLToPath(new URL('../echo-server.js', import.meta.url))
 
 function throughTheCodec(times: number): Side {
   return async (trial) => {
@@ -34,35 +29,6 @@ function throughTheCodec(times: number): Side {
     }, count)
     expectSame(decoded, count)
     await expectFile(trial.file, framed(blobs), count)
-  }
-}
-
-/** Weighs the wrappers alone, after each pair has sent and received a message. */
-function wrappedSockets(library: typeof staccato): Side {
-  return async (trial) => {
-    const server = spawn(process.execPath, [ECHO, trial.file])
-    await once(server.stdout, 'data')
-    const sockets: Socket[] = []
-    const message = Buffer.alloc(64, 'ping')
-    for (let i = 0; i < trial.count; i++) {
-      const socket = connect(trial.file)
-      socket.write(message)
-      await once(socket, 'readable')
-      socket.read()
-      sockets.push(socket)
-    }
-    await trial.weigh(async () => {
-      const wrappers = []
-      for (const socket of sockets) {
-        const pair = [new library.Writable(socket), new library.Readable(socket)] as const
-        await pair[0].write(message)
-        expectSame(`${await pair[1].read(64)}`, `${message}`)
-        wrappers.push(pair)
-      }
-      return wrappers
-    })
-    for (const socket of sockets) socket.destroy()
-    server.stdin.end()
   }
 }
 
@@ -92,16 +58,7 @@ export const footprint: Benchmark[] = [
     count: 3_000_000,
     sides: { '30 million': throughTheCodec(10), '3 million': throughTheCodec(1) },
   },
-  {
-    name: 'idle-sockets',
-    title: '10,000 idle sockets, each with a Writable and a Readable',
-    count: 10_000,
-    unit: 'bytes',
-    sides: {
-      '@millrace/writable, readable': wrappedSockets({ Writable, Readable } as typeof staccato),
-      staccato: wrappedSockets(staccato),
-    },
-  },
+  ...idleSockets,
   {
     name: 'idle-files',
     title: '1,000 idle file streams, each written to once',
