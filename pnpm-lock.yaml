@@ -307,6 +307,9 @@ importers:
         specifier: ^4.8.0
         version: 4.8.0
     devDependencies:
+      '@polka/compression':
+        specifier: 1.0.0-next.28
+        version: 1.0.0-next.28
       '@sinonjs/fake-timers':
         specifier: ^15.5.0
         version: 15.5.0
@@ -868,6 +871,10 @@ packages:
 
   '@pinojs/redact@0.4.0':
     resolution: {integrity: sha512-k2ENnmBugE/rzQfEcdWHcCY+/FM3VLzH9cYEsbdsoqrvzAKRhUZeRNhAZvB8OitQJ1TBed3yqWtdjzS6wJKBwg==}
+
+  '@polka/compression@1.0.0-next.28':
+    resolution: {integrity: sha512-aDmrBhgHJtxE+jy145WfhW9WmTAFmES/dNnn1LAs8UnnkFgBUj4T8I4ScQ9+rOkpDZStvnVP5iqhN3tvt7O1NA==}
+    engines: {node: '>=6'}
 
   '@publint/pack@0.1.7':
     resolution: {integrity: sha512-4EDEmvxWtgsCnnVeBvtFIFZtUhPPt1+bA9JrSwU4Sa//6oKtzCSlGGXYJr44OD9aGISymbieJ4mCKHUygUDU+g==}
@@ -4232,6 +4239,8 @@ snapshots:
   '@pedromsilva/data-future@1.1.3': {}
 
   '@pinojs/redact@0.4.0': {}
+
+  '@polka/compression@1.0.0-next.28': {}
 
   '@publint/pack@0.1.7':
     dependencies:

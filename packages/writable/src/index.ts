@@ -1,6 +1,7 @@
-export type { WritableStreamLike } from './node/stream-like.js'
+export type { ChunkEncoding } from './chunks.js'
 export type { WritableOptions } from './options.js'
-export type { WebWritableStream } from './web-sink.js'
+export type { WritableStreamLike } from './sink.js'
+export type { WebWritableStream } from './web.js'
 export { Writable } from './writable.js'
 
 // TypeScript has this symbol only from 5.2 on, and only if a project asks for it.

@@ -1,3 +1,5 @@
+import { warnOnce } from './platform.js'
+
 export interface WritableOptions {
   /** Lets go of the stream when it aborts; `error` is then the signal's reason. */
   signal?: AbortSignal | undefined
@@ -7,14 +9,28 @@ export interface WritableOptions {
   keepStrings?: boolean | undefined
 }
 
+const NAMES = ['signal', 'stallTimeout', 'keepStrings']
 const LONGEST_TIMER = 2 ** 31 - 1
 
-export function checkOptions({ signal, stallTimeout = Infinity }: WritableOptions): void {
+export function checkOptions(options: WritableOptions): void {
+  const { signal, stallTimeout = Infinity } = options
   if (signal !== undefined && !(signal instanceof AbortSignal)) {
     throw new TypeError('signal must be an AbortSignal')
   }
   if (typeof stallTimeout !== 'number') throw new TypeError('stallTimeout must be a number')
   if (!(stallTimeout > 0 && (stallTimeout <= LONGEST_TIMER || stallTimeout === Infinity))) {
     throw new RangeError(`stallTimeout must be above 0 and at most ${LONGEST_TIMER} ms`)
+  }
+  warnOfUnknownOptions('Writable', options, NAMES)
+}
+
+function warnOfUnknownOptions(owner: string, options: object, known: string[]): void {
+  if (typeof options !== 'object' || options instanceof AbortSignal) {
+    warnOnce(`${owner} ignores options that are not in an object, such as { ${known[0]} }`)
+    return
+  }
+  for (const name of Object.keys(options)) {
+    if (known.includes(name)) continue
+    warnOnce(`${owner} ignores the option "${name}". Its options are: ${known.join(', ')}`)
   }
 }

@@ -33,3 +33,13 @@ export function sleep(milliseconds: number): Promise<void> {
     new Promise((resolve) => setTimeout(resolve, milliseconds))
   )
 }
+
+const warnings = new Set<string>()
+
+/** Warns of an argument that is ignored, once for each message. */
+export function warnOnce(message: string): void {
+  if (warnings.has(message)) return
+  warnings.add(message)
+  if (!globalThis.process?.emitWarning) console.warn(message)
+  else process.emitWarning(message, { code: 'WRITABLE_UNKNOWN_OPTION' })
+}

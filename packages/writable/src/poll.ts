@@ -1,6 +1,6 @@
 import { nextTurn, sleep } from './platform.js'
 
-const INTERVAL = 50
+export const POLL_INTERVAL = 50
 
 const checks = new Set<() => void>()
 let running = false
@@ -20,7 +20,7 @@ async function run(): Promise<void> {
   // The process could otherwise exit between two checks, with a promise left unsettled.
   globalThis.process?.prependListener?.('beforeExit', checkBeforeExit)
   while (checks.size > 0) {
-    await sleep(INTERVAL)
+    await sleep(POLL_INTERVAL)
     checkAll()
   }
   globalThis.process?.off?.('beforeExit', checkBeforeExit)

@@ -7,9 +7,8 @@ const sharedByTarget = new WeakMap<object, Shared>()
 
 /**
  * Lets any number of wrappers receive one event of `target` through a single listener, which
- * `attach`
- * adds. One signal often stops every connection of a server, and Node.js warns at eleven listeners.
- * Both `attach` and this function return the function that stops listening.
+ * `attach` adds. One signal often stops every connection of a server, and Node.js warns at eleven
+ * listeners. Both `attach` and this function return the function that stops listening.
  */
 export function shareListener(
   target: object,

@@ -1,15 +1,34 @@
+// A sink stands between `Writable` and one kind of stream. There are four, and none extends another:
+//
+//   socket.ts   a TCP, TLS or pipe socket
+//   http.ts     an HTTP request or response
+//   stream.ts   any other Node.js stream
+//   web.ts      a Web stream
+//
+// node-stream.ts says what is expected of a Node.js stream, and libraries.ts lists the exceptions.
+import type { ChunkEncoding } from './chunks.js'
+
+/** Any Node.js writable: a socket, an HTTP message, a file, a transform and so on. */
+export interface WritableStreamLike {
+  write(chunk: never, callback?: never): unknown
+  end(): unknown
+  on(event: never, listener: never): unknown
+}
+
+/** What a sink reports. */
 export interface SinkEvents {
   /** The stream has room for more. */
   drain(): void
   /** The stream has ended, and every last step of its own has succeeded. */
   finish(): void
-  /** The stream turns out to have been ended before it was wrapped. */
-  endedBefore(): void
   /** The stream has failed, or, with no reason given, has closed too soon. */
   fail(reason?: unknown): void
 }
 
-/** What `Writable` needs to know of a stream, whatever its kind. */
+/** Ends a flush. It is given an error if the stream is healthy, but cannot be flushed. */
+export type FlushCallback = (error?: Error) => void
+
+/** What `Writable` needs of a stream, whatever its kind. */
 export interface Sink {
   /** Whether a chunk may be any value, and not only text or bytes. */
   readonly objectMode: boolean
@@ -19,18 +38,25 @@ export interface Sink {
   readonly cause: unknown
   /** Whether anyone has ended the stream. */
   readonly ended: boolean
-  /** Changes whenever the stream takes data. */
+  /** A value that changes whenever the stream passes data on. */
   readonly progress: string
+  /** How much the stream still holds, if it says. A fall in it is progress too. */
+  readonly queued?: number | undefined
 
   /** Starts to report to `events`, which may happen before this returns. */
   listen(events: SinkEvents): void
-  /** Looks for failures that raise no event. Returns the function that stops looking, if it does. */
-  watch(): (() => void) | undefined
-  /** Returns whether the stream has room for more. If it has none, `drain` follows. */
-  write(chunk: unknown, inList: boolean): boolean
+  /** Starts to look for changes that raise no event. Returns the function that stops it. */
+  poll?(): (() => void) | undefined
+  /**
+   * Returns whether the stream has room for more. If it has none, `drain` follows.
+   * `inList` says that the chunk is one of several in the same call.
+   */
+  write(chunk: unknown, encoding: ChunkEncoding | undefined, inList: boolean): boolean
   /** Calls `done` once all earlier writes have been passed on. */
-  flush(done: () => void): void
+  flush(done: FlushCallback): void
   end(): void
-  /** Stops reporting. With `guard`, an error still to come cannot crash the process. */
+  /** Ends the stream with a last chunk, where that differs from a write followed by an end. */
+  endWith?(chunk: unknown, encoding: ChunkEncoding | undefined): void
+  /** Stops reporting, and undoes `listen`. With `guard`, a later error cannot crash the process. */
   release(guard: boolean): void
 }

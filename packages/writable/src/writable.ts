@@ -1,58 +1,54 @@
-import {
-  type CodedError,
-  chunkError,
-  closedError,
-  isBytes,
-  stalledError,
-  toError,
-} from './errors.js'
-import { frame } from './frame.js'
-import { nodeSink } from './node/index.js'
-import type { WritableStreamLike } from './node/stream-like.js'
+import { type ChunkEncoding, checkChunks, checkEncoding, lengthOf } from './chunks.js'
+import { type CodedError, closedError, endedError, releasedError, toError } from './errors.js'
+import { frame } from './frames.js'
+import { HttpSink, isHttpMessage } from './http.js'
+import { showProgressOf } from './libraries.js'
+import type { NodeStream } from './node-stream.js'
 import { checkOptions, type WritableOptions } from './options.js'
 import { nextTurn } from './platform.js'
 import { onAbort } from './shared-listener.js'
-import type { Sink } from './sink.js'
-import { watchForStall } from './stall.js'
+import type { Sink, WritableStreamLike } from './sink.js'
+import { isPlainSocket, SocketSink } from './socket.js'
+import { StreamSink } from './stream.js'
 import { type Goal, Waiters } from './waiters.js'
-import { WebSink, type WebWritableStream } from './web-sink.js'
+import { isWebStream, WebSink, type WebWritableStream } from './web.js'
 
 // Shared, so that a write with nothing to wait for allocates no promise.
 const TRUE = Promise.resolve(true)
 const FALSE = Promise.resolve(false)
 
-// Awaited writes to a sink that accepts at once never leave the microtask queue, so the event
+// Awaited writes to a stream that accepts at once never leave the microtask queue, so the event
 // loop is given a turn after every few megabytes, or few thousand writes.
 const BUDGET_PER_TURN = 4 * 1024 * 1024
 const COST_OF_A_WRITE = 1024
 
-type State = 'open' | 'ending' | 'finished' | 'stopped'
+/** `ending` lasts from a call of `end()` until its outcome. The last three states are final. */
+type State = 'open' | 'ending' | 'finished' | 'failed' | 'released'
 
 /** Wraps a writable stream so that writes can be awaited. A failure gives `false`, never a hang. */
 export class Writable<Chunk = unknown> {
+  readonly #stream: object
   readonly #sink: Sink
-  readonly #waiters = new Waiters(() => this.#watch())
   readonly #stallTimeout: number
-  #forgetSignal: (() => void) | undefined
   #state: State = 'open'
-  /** After a failure with no reason it is `undefined`, until `error` asks the stream for one. */
-  #error: CodedError | null | undefined = null
-  #closed: Promise<void> | undefined
-  #onClosed: (() => void) | undefined
+  #error: CodedError | null = null
   /** Once a write has been refused, "everything was written" can never be true. */
   #refused = false
   #budget = BUDGET_PER_TURN
+  /** Made by the first call that has to wait. */
+  #waiters: Waiters | undefined
+  #closed: Promise<void> | undefined
+  #onClosed: (() => void) | undefined
+  #forgetSignal: (() => void) | undefined
 
   constructor(stream: WritableStreamLike | WebWritableStream, options: WritableOptions = {}) {
     checkOptions(options)
-    const { signal, stallTimeout = Infinity, keepStrings = false } = options
-    const sink: Sink =
-      typeof (stream as WebWritableStream)?.getWriter === 'function'
-        ? new WebSink(stream as WebWritableStream, keepStrings)
-        : nodeSink(stream as WritableStreamLike, stallTimeout !== Infinity)
+    const { signal, stallTimeout = Infinity } = options
+    const sink = openSink(stream, options)
+    this.#stream = stream
     this.#sink = sink
     this.#stallTimeout = stallTimeout
-    if (sink.ended) this.#settle('stopped', sink.cause ? toError(sink.cause) : null)
+    if (sink.ended) this.#fail(sink.cause ?? endedError(stream))
     else if (sink.broken) this.#fail()
     else if (signal?.aborted) this.#fail(signal.reason)
     else this.#listen(signal)
@@ -63,10 +59,11 @@ export class Writable<Chunk = unknown> {
     return !this.#alive()
   }
 
-  /** Why writing stopped, or `null` if nothing went wrong. */
+  /** Why the stream failed or a call was refused, or `null` if nothing went wrong. */
   get error(): CodedError | null {
-    if (this.#alive()) return null
-    if (this.#error === undefined) this.#error = toError(this.#sink.cause ?? closedError())
+    if (this.#alive() || this.#state !== 'failed') return this.#error
+    // A stream often gives its reason a moment after it has failed, so it is asked only now.
+    this.#error ??= toError(this.#sink.cause ?? closedError())
     return this.#error
   }
 
@@ -74,9 +71,9 @@ export class Writable<Chunk = unknown> {
   get closed(): Promise<void> {
     this.#closed ??= new Promise((resolve) => {
       if (!this.#alive()) return resolve()
-      const stopWatching = this.#sink.watch()
+      const stopPolling = this.#sink.poll?.()
       this.#onClosed = () => {
-        stopWatching?.()
+        stopPolling?.()
         resolve()
       }
     })
@@ -87,26 +84,19 @@ export class Writable<Chunk = unknown> {
    * Hands a chunk, or each chunk of an array, to the stream before it returns. `true` means "go
    * on", not "sent": see `flush()`. `false` means that the stream has failed, closed or ended.
    */
-  write(chunks: Chunk | readonly Chunk[]): Promise<boolean> {
-    const misuse = chunkError(chunks, this.#sink.objectMode)
-    if (misuse) return Promise.reject(misuse)
-    if (this.#state !== 'open') return this.#refuse()
-
-    let room = true
-    if (!Array.isArray(chunks)) room = this.#put(chunks, false)
-    else if (!this.#accepting()) return this.#refuse()
-    else for (const chunk of chunks) room = this.#put(chunk, chunks.length > 1)
-    if (this.#refused) return FALSE
-    this.#budget -= COST_OF_A_WRITE
-
-    const ready = room && this.#state === 'open' ? TRUE : this.#waitFor('drain')
-    return this.#budget > 0 ? ready : this.#afterTurn(ready)
+  write(chunks: Chunk | readonly Chunk[], encoding?: ChunkEncoding): Promise<boolean> {
+    try {
+      checkChunks(chunks, this.#sink.objectMode)
+      return this.#write(chunks, checkEncoding(encoding))
+    } catch (misuse) {
+      return Promise.reject(misuse)
+    }
   }
 
   /** Writes the length of `bytes`, as 32 bits big-endian, and then `bytes`. Answers as `write` does. */
   writeFrame(bytes: Uint8Array): Promise<boolean> {
     try {
-      return this.write(frame(bytes) as Chunk[])
+      return this.#write(frame(bytes), undefined)
     } catch (misuse) {
       return Promise.reject(misuse)
     }
@@ -114,30 +104,32 @@ export class Writable<Chunk = unknown> {
 
   /** `true` once the stream has passed on all earlier writes: for a socket, to the kernel. */
   flush(): Promise<boolean> {
-    if (this.#refused) return FALSE
-    if (!this.#alive() || this.#sink.ended) return this.#waitFor('finish')
+    if (this.#refused || this.#state === 'released') return this.#refuse()
+    if (!this.#accepting()) return this.#waitFor('finish')
     const goal = {}
     const flushed = this.#waitFor(goal)
-    this.#attempt(() => this.#sink.flush(() => this.#waiters.wake(goal, this.#alive())))
+    const done = (error?: Error): void => {
+      if (!this.#alive()) return
+      if (error) this.#error = error
+      this.#waiters?.wake(goal, !error)
+    }
+    this.#attempt(() => this.#sink.flush(done))
     return flushed
   }
 
   /** Ends the stream, after `chunks` if given. `true` only if it finished with all written. */
-  async end(chunks?: Chunk | readonly Chunk[]): Promise<boolean> {
-    if (chunks !== undefined) {
-      const misuse = chunkError(chunks, this.#sink.objectMode)
-      if (misuse) throw misuse
-      void this.write(chunks)
-    }
+  async end(chunks: Chunk | readonly Chunk[] = [], encoding?: ChunkEncoding): Promise<boolean> {
+    checkChunks(chunks, this.#sink.objectMode)
+    const list: readonly unknown[] = Array.isArray(chunks) ? chunks : [chunks]
+    if (this.#accepting()) this.#end(list, checkEncoding(encoding))
+    else if (list.length > 0 || this.#state === 'released') this.#refuse()
     const whole = !this.#refused
-    if (this.#alive()) this.#state = 'ending'
-    if (this.#state !== 'stopped' && !this.#sink.ended) this.#attempt(() => this.#sink.end())
     return (await this.#waitFor('finish')) && whole
   }
 
   /** Lets go of the stream without destroying it. Waiting calls give `false`. */
   release(): void {
-    if (this.#alive()) this.#settle('stopped', null, { guard: false })
+    if (this.#alive()) this.#settle('released')
   }
 
   /** Another name for `release()`. */
@@ -152,52 +144,68 @@ export class Writable<Chunk = unknown> {
   #listen(signal: AbortSignal | undefined): void {
     this.#forgetSignal = signal && onAbort(signal, () => this.#fail(signal.reason))
     this.#sink.listen({
-      drain: () => this.#waiters.wake('drain', this.#alive()),
-      finish: () => this.#alive() && this.#settle('finished', null),
-      endedBefore: () => this.#settle('stopped', null),
+      drain: () => this.#waiters?.has('drain') && this.#waiters.wake('drain', this.#alive()),
+      finish: () => this.#alive() && this.#settle('finished'),
       fail: (reason) => this.#fail(reason),
     })
   }
 
-  #watch(): (() => void) | undefined {
-    const timeout = this.#stallTimeout
-    const stopSink = this.#sink.watch()
-    if (timeout === Infinity) return stopSink
-    const stopStall = watchForStall(this.#sink, timeout, () => this.#fail(stalledError(timeout)))
-    return () => {
-      stopSink?.()
-      stopStall()
+  #write(chunks: unknown, encoding: ChunkEncoding | undefined): Promise<boolean> {
+    let room = true
+    if (!Array.isArray(chunks)) room = this.#put(chunks, encoding, false)
+    else if (!this.#accepting()) this.#refuse()
+    else for (const chunk of chunks) room = this.#put(chunk, encoding, chunks.length > 1)
+    if (this.#refused) return FALSE
+
+    const ready = room && this.#state === 'open' ? TRUE : this.#waitFor('drain')
+    this.#budget -= COST_OF_A_WRITE
+    return this.#budget > 0 ? ready : this.#afterTurn(ready)
+  }
+
+  /** Gives one chunk to the stream, and returns whether the stream has room for more. */
+  #put(chunk: unknown, encoding: ChunkEncoding | undefined, inList: boolean): boolean {
+    this.#budget -= lengthOf(chunk)
+    try {
+      if (this.#accepting()) return this.#sink.write(chunk, encoding, inList)
+    } catch (error) {
+      this.#fail(error)
     }
+    this.#refuse()
+    return false
+  }
+
+  #end(chunks: readonly unknown[], encoding: ChunkEncoding | undefined): void {
+    const sink = this.#sink
+    const inOneCall = chunks.length === 1 && sink.endWith !== undefined
+    if (!inOneCall) for (const chunk of chunks) this.#put(chunk, encoding, chunks.length > 1)
+    if (!this.#accepting()) return
+    this.#state = 'ending'
+    this.#attempt(() => (inOneCall ? sink.endWith?.(chunks[0], encoding) : sink.end()))
   }
 
   /** Asks the stream itself, since its events come a tick or more after the fact. */
   #alive(): boolean {
-    if (this.#state === 'finished' || this.#state === 'stopped') return false
+    if (this.#settled) return false
     if (!this.#sink.broken) return true
     this.#fail()
     return false
   }
 
   #accepting(): boolean {
-    return this.#alive() && !this.#sink.ended
+    return this.#alive() && this.#state === 'open' && !this.#sink.ended
   }
 
+  get #settled(): boolean {
+    return this.#state !== 'open' && this.#state !== 'ending'
+  }
+
+  /** Turns a call away. Unless the stream has failed, which is reason enough, this sets `error`. */
   #refuse(): Promise<boolean> {
-    this.#refused = true
-    return FALSE
-  }
-
-  /** Returns whether the stream has room for more. */
-  #put(chunk: unknown, inList: boolean): boolean {
-    const sink = this.#sink
-    if (!sink.objectMode || isBytes(chunk)) this.#budget -= (chunk as string | Uint8Array).length
-    try {
-      if (this.#accepting()) return sink.write(chunk, inList)
-    } catch (error) {
-      this.#fail(error)
+    if (!this.#refused && this.#state !== 'failed') {
+      this.#error = this.#state === 'released' ? releasedError() : endedError(this.#stream)
     }
     this.#refused = true
-    return false
+    return FALSE
   }
 
   #attempt(action: () => void): void {
@@ -209,8 +217,9 @@ export class Writable<Chunk = unknown> {
   }
 
   #waitFor(goal: Goal): Promise<boolean> {
-    if (this.#alive()) return this.#waiters.waitFor(goal)
-    return this.#state === 'finished' ? TRUE : FALSE
+    if (!this.#alive()) return this.#state === 'finished' ? TRUE : FALSE
+    this.#waiters ??= new Waiters(this.#sink, this.#stallTimeout, (error) => this.#fail(error))
+    return this.#waiters.waitFor(goal)
   }
 
   async #afterTurn(ready: Promise<boolean>): Promise<boolean> {
@@ -220,18 +229,34 @@ export class Writable<Chunk = unknown> {
   }
 
   #fail(reason?: unknown): void {
-    if (this.#state === 'finished' || this.#state === 'stopped') return
+    if (this.#settled) return
     const cause = reason ?? this.#sink.cause
-    this.#settle('stopped', cause === undefined || cause === null ? undefined : toError(cause))
+    this.#error = cause === undefined || cause === null ? null : toError(cause)
+    this.#settle('failed')
   }
 
-  /** Unless the caller released the stream, a listener stays so that a late error cannot crash. */
-  #settle(state: 'finished' | 'stopped', error?: CodedError | null, { guard = true } = {}): void {
+  #settle(state: 'finished' | 'failed' | 'released'): void {
     this.#state = state
-    this.#error = error
+    if (state !== 'failed' && !this.#refused) this.#error = null
     this.#forgetSignal?.()
-    this.#waiters.wakeAll(state === 'finished')
-    this.#sink.release(guard)
+    this.#waiters?.wakeAll(state === 'finished')
+    // Only a caller who asks for the stream back takes over its errors.
+    this.#sink.release(state !== 'released')
     this.#onClosed?.()
   }
+}
+
+function openSink(
+  candidate: WritableStreamLike | WebWritableStream,
+  options: WritableOptions,
+): Sink {
+  const { stallTimeout = Infinity, keepStrings = false } = options
+  if (isWebStream(candidate)) return new WebSink(candidate, keepStrings)
+  if (typeof candidate?.write !== 'function' || typeof candidate.on !== 'function') {
+    throw new TypeError('Writable needs a Node.js writable stream or a Web WritableStream')
+  }
+  const stream = candidate as unknown as NodeStream
+  if (stallTimeout !== Infinity) showProgressOf(stream)
+  if (isPlainSocket(stream)) return new SocketSink(stream)
+  return isHttpMessage(stream) ? new HttpSink(stream) : new StreamSink(stream)
 }

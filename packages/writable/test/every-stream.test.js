@@ -85,7 +85,7 @@ const cases = {
     await end()
     const writable = new Writable(input)
     t.same([await writable.flush(), await writable.write('a')], [false, false])
-    t.equal(writable.error, null)
+    t.equal(writable.error.code, 'WRITABLE_ENDED')
   },
 }
 

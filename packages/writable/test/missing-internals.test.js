@@ -68,8 +68,8 @@ t.test("with none of Node's modules at hand, a long loop still lets timers run",
     const out = new Writable(new Stream({ write: (_chunk, _encoding, done) => done() }))
     setTimeout(() => out.end())
     while (await out.write('a'));
-    console.log(out.error)`
-  t.equal((await runNode(t, script(code))).stdout, 'null\n')
+    console.log(out.error.code)`
+  t.equal((await runNode(t, script(code))).stdout, 'WRITABLE_ENDED\n')
 })
 
 t.test('many streams share one listener on a signal, and do not raise its limit', async (t) => {

@@ -83,5 +83,5 @@ t.test('an endless loop of writes lets timers run', async (t) => {
   const writable = new Writable(new WritableStream())
   setTimeout(() => writable.end())
   while (await writable.write('a'));
-  t.equal(writable.error, null)
+  t.equal(writable.error.code, 'WRITABLE_ENDED')
 })

@@ -1,3 +1,5 @@
+import { type ChunkEncoding, encode } from './chunks.js'
+import { endedError } from './errors.js'
 import { poll } from './poll.js'
 import type { Sink, SinkEvents } from './sink.js'
 import { WriteCounter } from './write-counter.js'
@@ -15,6 +17,10 @@ interface Writer {
   write(chunk: never): Promise<unknown>
   close(): Promise<unknown>
   releaseLock(): void
+}
+
+export function isWebStream(stream: object): stream is WebWritableStream {
+  return typeof (stream as WebWritableStream | undefined)?.getWriter === 'function'
 }
 
 /** A Web stream. It holds the stream's lock until `release`. */
@@ -48,20 +54,20 @@ export class WebSink implements Sink {
 
   listen(events: SinkEvents): void {
     this.#events = events
-    const onClosed = (): void => (this.ended ? this.#events?.finish() : this.#events?.endedBefore())
+    // Nobody else can close a locked stream, so one that we did not end was closed before.
+    const onClosed = (): void => (this.ended ? this.#events?.finish() : this.#fail(endedError()))
     this.#writer.closed.then(onClosed, this.#fail)
   }
 
   /** A stream that fails during a write settles no promise until that write is over. */
-  watch(): () => void {
+  poll(): () => void {
     return poll(() => this.broken && this.#events?.fail())
   }
 
-  write(chunk: unknown): boolean {
+  write(chunk: unknown, encoding: ChunkEncoding | undefined): boolean {
     const writer = this.#writer
-    const value = typeof chunk === 'string' ? (this.#encoder?.encode(chunk) ?? chunk) : chunk
     this.#writes.issued++
-    writer.write(value as never).then(this.#onWritten, this.#fail)
+    writer.write(this.#toValue(chunk, encoding) as never).then(this.#onWritten, this.#fail)
     if ((writer.desiredSize ?? 0) > 0) return true
     if (writer.ready !== this.#lastReady) {
       this.#lastReady = writer.ready
@@ -85,10 +91,15 @@ export class WebSink implements Sink {
     this.#writer.releaseLock()
   }
 
+  #toValue(chunk: unknown, encoding: ChunkEncoding | undefined): unknown {
+    if (typeof chunk !== 'string' || !this.#encoder) return chunk
+    return encoding ? encode(chunk, encoding) : this.#encoder.encode(chunk)
+  }
+
   readonly #onWritten = (): void => {
-    this.#writes.completeUpTo(this.#writes.completed + 1)
+    this.#writes.complete()
     // A stream with a high-water mark of 0 never says that it is ready.
-    if (this.#writes.completed === this.#writes.issued) this.#events?.drain()
+    if (this.#writes.idle) this.#events?.drain()
   }
 
   readonly #fail = (reason: unknown): void => this.#events?.fail(reason)

@@ -1,0 +1,53 @@
+import type { NodeStream } from './node-stream.js'
+import { afterTick } from './platform.js'
+
+/** A chunk this long is worth a system call of its own. */
+const LARGE_CHUNK = 16 * 1024
+
+/** Every cork that holds writes now. It is made, and 'exit' listened for, at the first use. */
+let holding: Set<Cork> | undefined
+
+/**
+ * Holds a burst of small writes until the next tick, so that they reach the kernel in one call.
+ * A write is taken to be in a burst if an earlier one is still under way, or if the write before it
+ * was in one. Any other write goes out at once.
+ */
+export class Cork {
+  readonly #stream: NodeStream
+  #corked = false
+  #afterBurst: boolean
+
+  /** With `expectBurst`, the very first write is held too. */
+  constructor(stream: NodeStream, expectBurst: boolean) {
+    this.#stream = stream
+    this.#afterBurst = expectBurst
+  }
+
+  /** A write is `alone` if no earlier one is still under way, and no other comes in the same call. */
+  beforeWrite(length: number, alone: boolean): void {
+    const inBurst = !alone || this.#afterBurst
+    this.#afterBurst = !alone
+    if (inBurst && !this.#corked && length < LARGE_CHUNK) this.#cork()
+  }
+
+  uncork(): void {
+    if (!this.#corked) return
+    this.#corked = false
+    holding?.delete(this)
+    this.#stream.uncork?.()
+  }
+
+  /** A process that exits has no next tick, so there the writes go out as they would unwrapped. */
+  #cork(): void {
+    if ((globalThis.process as { _exiting?: boolean } | undefined)?._exiting) return
+    if (holding === undefined) globalThis.process?.prependListener?.('exit', uncorkAll)
+    holding = (holding ?? new Set<Cork>()).add(this)
+    this.#corked = true
+    this.#stream.cork?.()
+    afterTick(() => this.uncork())
+  }
+}
+
+function uncorkAll(): void {
+  for (const cork of holding ?? []) cork.uncork()
+}
