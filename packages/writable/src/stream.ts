@@ -187,8 +187,9 @@ export class StreamSink implements Sink {
     }
     const isNodeLike = stream.writableNeedDrain !== undefined || stream.setHeader !== undefined
     if (isNodeLike) return stream.write(chunk, encoding, callback)
-    // Any other `write` may look for its callback in second place or in third.
-    return stream.write(encode(chunk, encoding), callback, callback)
+    // Any other `write` with three parameters may look for its callback in second place or in third.
+    if (stream.write.length >= 3) return stream.write(encode(chunk, encoding), callback, callback)
+    return stream.write(encode(chunk, encoding), callback)
   }
 
   readonly #onNextWritten: Callback = (error) => this.#onWritten(++this.#calledBackInOrder, error)

@@ -79,3 +79,13 @@ t.test('an upload goes on after the server has answered', async (t) => {
   t.equal(await writable.end(), true)
   t.equal((await received).length, 2 * chunk.length)
 })
+
+t.test('end() gives false for a body that is shorter than its strict Content-Length', async (t) => {
+  const { response } = await http1Exchange(t)
+  response.strictContentLength = true
+  const writable = new Writable(response.setHeader('content-length', 5))
+  t.same(
+    [await writable.end('ab'), writable.error.code],
+    [false, 'ERR_HTTP_CONTENT_LENGTH_MISMATCH'],
+  )
+})

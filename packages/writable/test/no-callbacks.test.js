@@ -131,3 +131,14 @@ t.test('a stream that takes a callback and never calls it is ended by stallTimeo
   await writable.write('a')
   t.same([await writable.flush(), writable.error.code], [false, 'WRITABLE_STALLED'])
 })
+
+t.test('a hand-made object with only write, end and on, whose callback comes third', async (t) => {
+  const listeners = {}
+  const writable = new Writable({
+    write: (_chunk, _encoding, done) => setImmediate(done),
+    end: () => listeners.finish(),
+    on: (event, listener) => Object.assign(listeners, { [event]: listener }),
+  })
+  t.same([await writable.write('a'), await writable.flush()], [true, true])
+  t.equal(await writable.end(), true)
+})
