@@ -32,7 +32,7 @@ export function notReturnedError(): CodedError {
 }
 
 export function objectModeError(): TypeError {
-  return new TypeError('A stream in object mode has no bytes to count; call read() alone')
+  return new TypeError('The next chunk is neither a string nor bytes; take it with read() alone')
 }
 
 /** Anything can be thrown, or be a signal's reason. */

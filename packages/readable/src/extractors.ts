@@ -1,86 +1,98 @@
+import type { ReadBuffer } from './buffer.js'
 import { tooLongError, truncatedError } from './errors.js'
-import type { Lookahead } from './lookahead.js'
+import { DEFAULT_MAX_FRAME_BYTES } from './options.js'
 import { isBytes, MAX_LENGTH } from './platform.js'
 
-/** A read's result, or the error that ends the reading. `null` means that there is neither. */
-export type Answer = Uint8Array | string | Error | null
+/** A read's result, or the `Error` that ends the reading. `null` means that there is neither. */
+export type Answer = object | string | null
 
 /**
- * Cuts the result of one kind of read from the lookahead. It takes nothing until it can take its
- * whole result.
+ * One kind of read, as a function of the bytes in hand and of the call's argument. It does no I/O,
+ * and takes nothing until it can take its whole result, which is why a cancelled read loses no byte.
+ * What it throws rejects that read alone.
  */
-export interface Extractor {
-  /** Answers from a lookahead that is not empty, if it holds enough. */
-  take(ahead: Lookahead): Answer
+export interface Extractor<Argument = undefined> {
+  /** Throws if the call is wrong. `maxBytes` is the call's own option. */
+  check?(argument: Argument, maxBytes: number | undefined): void
+  /**
+   * Answers from a buffer that is not empty, if it holds enough. `seen` is how much it held when
+   * this read last found too little.
+   */
+  take(buffer: ReadBuffer, maxBytes: number, argument: Argument, seen: number): Answer
   /** Answers once nothing more will arrive. `whole` says that the stream came to its true end. */
-  takeLast(ahead: Lookahead, whole: boolean): Answer
+  takeLast(buffer: ReadBuffer, whole: boolean, maxBytes: number): Answer
   /** How much more it needs, where that is known. */
-  missing?(ahead: Lookahead): number
+  missing?(buffer: ReadBuffer, argument: Argument): number
+  /** Its limit where no option gives one, if that is not `DEFAULT_MAX_BYTES`. */
+  readonly defaultMaxBytes?: number
+  /** What the read gives after the end, if that is not `null`. */
+  readonly end?: object
+}
+
+function takeRest(buffer: ReadBuffer): Answer {
+  return buffer.length > 0 ? buffer.take(buffer.length) : null
+}
+
+/** While the buffer is empty, the reader passes the source's chunks on as they are. */
+export const CHUNK: Extractor = { take: takeRest, takeLast: takeRest }
+
+export const SIZE: Extractor<number> = {
+  check(size) {
+    if (typeof size !== 'number') throw new TypeError(`size must be a number; got ${typeof size}`)
+    if (!Number.isInteger(size) || size < 0 || size > MAX_LENGTH) {
+      throw new RangeError(`size must be an integer from 0 to ${MAX_LENGTH}; got ${size}`)
+    }
+  },
+  take: (buffer, _maxBytes, size) => (buffer.length >= size ? buffer.take(size) : null),
+  takeLast: takeRest,
+  missing: (buffer, size) => size - buffer.length,
+}
+
+export const UNTIL: Extractor<string | Uint8Array> = {
+  check(delimiter, maxBytes) {
+    if (typeof delimiter !== 'string' && !isBytes(delimiter)) {
+      throw new TypeError('delimiter must be a string or a Uint8Array')
+    }
+    if (delimiter.length === 0) throw new RangeError('delimiter must not be empty')
+    if ((maxBytes ?? 1) < 1) throw new RangeError(`maxBytes must be 1 or more; got ${maxBytes}`)
+  },
+  take(buffer, maxBytes, delimiter, seen) {
+    const end = buffer.find(delimiter, seen)
+    if ((end === -1 ? buffer.length : end) > maxBytes) {
+      return tooLongError('No delimiter within', maxBytes)
+    }
+    return end === -1 ? null : buffer.take(end)
+  },
+  takeLast: takeRest,
+}
+
+export const ALL: Extractor = {
+  take: (buffer, maxBytes) =>
+    buffer.length > maxBytes ? tooLongError('No end within', maxBytes) : null,
+  takeLast: (buffer, whole) => (whole ? buffer.take(buffer.length) : null),
 }
 
 const PREFIX_BYTES = 4
 
-function takeRest(ahead: Lookahead): Answer {
-  return ahead.length > 0 ? ahead.take(ahead.length) : null
-}
-
-export const ANY_CHUNK: Extractor = { take: takeRest, takeLast: takeRest }
-/** For `read(0)`, which needs no data. */
-export const EMPTY_CHUNK: Extractor = { take: () => null, takeLast: takeRest }
-
-export function extractSize(size: number): Extractor {
-  if (typeof size !== 'number') throw new TypeError(`size must be a number; got ${typeof size}`)
-  if (!Number.isInteger(size) || size < 0 || size > MAX_LENGTH) {
-    throw new RangeError(`size must be an integer from 0 to ${MAX_LENGTH}; got ${size}`)
-  }
-  if (size === 0) return EMPTY_CHUNK
-  return {
-    take: (ahead) => (ahead.length >= size ? ahead.take(size) : null),
-    takeLast: takeRest,
-    missing: (ahead) => size - ahead.length,
-  }
-}
-
-export function extractUntil(delimiter: string | Uint8Array, maxBytes: number): Extractor {
-  if (typeof delimiter !== 'string' && !isBytes(delimiter)) {
-    throw new TypeError('delimiter must be a string or a Uint8Array')
-  }
-  if (delimiter.length === 0) throw new RangeError('delimiter must not be empty')
-  let searched = 0
-  return {
-    take(ahead) {
-      const end = ahead.find(delimiter, searched)
-      if ((end === -1 ? ahead.length : end) > maxBytes)
-        return tooLongError('No delimiter within', maxBytes)
-      if (end !== -1) return ahead.take(end)
-      searched = ahead.length
-      return null
-    },
-    takeLast: takeRest,
-  }
-}
-
-export function extractAll(maxBytes: number): Extractor {
-  return {
-    take: (ahead) => (ahead.length > maxBytes ? tooLongError('No end within', maxBytes) : null),
-    takeLast: (ahead, whole) => (whole ? ahead.take(ahead.length) : null),
-  }
-}
-
-export function extractFrame(maxBytes: number): Extractor {
+/** The length that a frame's prefix announces, or 0 until the whole prefix has arrived. */
+function announcedLength(buffer: ReadBuffer): number {
+  if (buffer.length < PREFIX_BYTES) return 0
   let length = 0
-  return {
-    take(ahead) {
-      if (ahead.isText) throw new TypeError('readFrame() needs bytes, but the stream gives text')
-      if (ahead.length < PREFIX_BYTES) return null
-      length = ahead.peek(PREFIX_BYTES).reduce((sum, byte) => sum * 256 + byte, 0)
-      if (length > maxBytes)
-        return tooLongError(`A frame of ${length} bytes does not fit in`, maxBytes)
-      if (ahead.length < PREFIX_BYTES + length) return null
-      ahead.skip(PREFIX_BYTES)
-      return ahead.take(length)
-    },
-    takeLast: (ahead) => (ahead.length > 0 ? truncatedError(ahead.length) : null),
-    missing: (ahead) => PREFIX_BYTES + length - ahead.length,
-  }
+  for (let i = 0; i < PREFIX_BYTES; i++) length = length * 256 + buffer.byteAt(i)
+  return length
+}
+
+export const FRAME: Extractor = {
+  take(buffer, maxBytes) {
+    if (buffer.isText) throw new TypeError('readFrame() needs bytes, but the stream gives text')
+    const length = announcedLength(buffer)
+    if (length > maxBytes)
+      return tooLongError(`A frame of ${length} bytes does not fit in`, maxBytes)
+    if (buffer.length < PREFIX_BYTES + length) return null
+    buffer.skip(PREFIX_BYTES)
+    return buffer.take(length)
+  },
+  takeLast: (buffer) => (buffer.length > 0 ? truncatedError(buffer.length) : null),
+  missing: (buffer) => PREFIX_BYTES + announcedLength(buffer) - buffer.length,
+  defaultMaxBytes: DEFAULT_MAX_FRAME_BYTES,
 }

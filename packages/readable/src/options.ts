@@ -1,8 +1,14 @@
+import { warn } from './platform.js'
+
 export interface ReadableOptions {
   /** Lets go of the stream when it aborts; `error` is then the signal's reason. */
   signal?: AbortSignal | undefined
   /** Lets go of the stream after this many milliseconds of waiting with nothing received. */
   stallTimeout?: number | undefined
+  /** The `timeout` of every read that does not give its own. */
+  timeout?: number | undefined
+  /** The `maxBytes` of every read that takes one and does not give its own. */
+  maxBytes?: number | undefined
 }
 
 /** Options that cancel one read. A cancelled read takes no bytes, and the next read goes on. */
@@ -27,18 +33,28 @@ export const DEFAULT_MAX_BYTES = 64 * 1024 * 1024
 export const DEFAULT_MAX_FRAME_BYTES = 16 * 1024 * 1024
 const LONGEST_TIMER = 2 ** 31 - 1
 
-export function checkOptions({ signal, stallTimeout = Infinity }: ReadableOptions): void {
-  checkReadOptions({ signal })
+export function checkReadableOptions(options: ReadableOptions): void {
+  checkOptions(options, 'stallTimeout')
+  const { stallTimeout = Infinity } = options
   if (typeof stallTimeout !== 'number') throw new TypeError('stallTimeout must be a number')
   if (!(stallTimeout > 0 && fitsTimer(stallTimeout))) {
     throw new RangeError(`stallTimeout must be above 0 and at most ${LONGEST_TIMER} ms`)
   }
 }
 
-export function checkReadOptions(options: ReadOptions): void {
+/**
+ * Checks the three options that every call accepts, so that one object of limits serves them all.
+ * `extra` names an option that only this call has. It allocates nothing, since it runs for each read.
+ */
+export function checkOptions(options: ReadUntilOptions, extra?: string): void {
   if (typeof options !== 'object') throw new TypeError('options must be an object')
-  if ('aborted' in options) throw new TypeError('Give the signal as an option: { signal }')
-  const { signal, timeout = Infinity } = options
+  for (const name in options) {
+    if (name !== 'maxBytes' && name !== 'timeout' && name !== 'signal' && name !== extra) {
+      reportUnknown(options, name)
+    }
+  }
+  const { signal, timeout = 0 } = options
+  const maxBytes = options.maxBytes ?? 0
   if (signal !== undefined && !(signal instanceof AbortSignal)) {
     throw new TypeError('signal must be an AbortSignal')
   }
@@ -46,18 +62,18 @@ export function checkReadOptions(options: ReadOptions): void {
   if (!(timeout >= 0 && fitsTimer(timeout))) {
     throw new RangeError(`timeout must be from 0 to ${LONGEST_TIMER} ms`)
   }
+  if (typeof maxBytes !== 'number') throw new TypeError('maxBytes must be a number')
+  if (!(maxBytes >= 0)) throw new RangeError(`maxBytes must be 0 or more; got ${maxBytes}`)
 }
 
-export function maxBytesOf(
-  options: ReadUntilOptions | undefined,
-  byDefault: number,
-  least = 0,
-): number {
-  const maxBytes = options?.maxBytes ?? byDefault
-  if (typeof maxBytes !== 'number') throw new TypeError('maxBytes must be a number')
-  if (!(maxBytes >= least))
-    throw new RangeError(`maxBytes must be ${least} or more; got ${maxBytes}`)
-  return maxBytes
+const reportedNames = new Set<string>()
+
+function reportUnknown(options: object, name: string): void {
+  if ('aborted' in options) throw new TypeError('Give the signal as an option: { signal }')
+  if (reportedNames.has(name)) return
+  reportedNames.add(name)
+  const message = `@millrace/readable ignores the option "${name}" here; check its spelling, and which call takes it`
+  warn(message, 'READABLE_UNKNOWN_OPTION')
 }
 
 function fitsTimer(milliseconds: number): boolean {

@@ -1,21 +1,22 @@
-import { allocate, type Bytes } from './bytes.js'
+import { onAbort } from './attach.js'
+import { ReadBuffer } from './buffer.js'
 import {
   type CodedError,
   closedError,
   notReturnedError,
-  objectModeError,
   stalledError,
   timeoutError,
   toError,
 } from './errors.js'
-import { ANY_CHUNK, type Answer, EMPTY_CHUNK, type Extractor } from './extractors.js'
-import type { Lookahead } from './lookahead.js'
-import { checkReadOptions, type ReadableOptions, type ReadOptions } from './options.js'
-import { nextTurn } from './platform.js'
-import { type Request, Requests } from './requests.js'
-import { onAbort } from './shared-listener.js'
-import type { Source } from './source.js'
-import { StallTimer } from './stall-timer.js'
+import { type Answer, CHUNK, type Extractor } from './extractors.js'
+import {
+  checkOptions,
+  DEFAULT_MAX_BYTES,
+  type ReadableOptions,
+  type ReadUntilOptions,
+} from './options.js'
+import { nextTurn, Timer } from './platform.js'
+import type { Source, SourceListener } from './source.js'
 
 /** A stream that always has data would keep awaited reads in the microtask queue for ever. */
 const PULLS_PER_TURN = 512
@@ -25,195 +26,340 @@ const WAIT = Symbol('wait')
 /** `draining`: nothing more will arrive, but what has arrived is still to be read. */
 type State = 'open' | 'draining' | 'done'
 
-/** Moves data from a source to the lookahead, and answers the waiting reads from there in order. */
-export class Reader {
-  readonly #source: Source
-  readonly #ahead: Lookahead
-  readonly #requests = new Requests()
-  readonly #stallTimer: StallTimer | undefined
-  #unlisten: (() => void) | undefined
+/** A read that the bytes in hand could not answer. */
+interface Request {
+  readonly extractor: Extractor<unknown>
+  readonly argument: unknown
+  readonly maxBytes: number
+  readonly timeout: number
+  readonly resolve: (result: never) => void
+  readonly reject: (reason: unknown) => void
+  /** How much the buffer held when the extractor last found too little. */
+  seen: number
+  waiting: boolean
+  timer: Timer<Request> | undefined
+  unlistenSignal: (() => void) | undefined
+  previous: Request | undefined
+  next: Request | undefined
+}
+
+/** Moves data from a source to the buffer, and answers the reads from there in call order. */
+export class Reader implements SourceListener {
+  #source: Source
+  readonly #buffer = new ReadBuffer()
   #state: State = 'open'
   #error: CodedError | null = null
-  #pulls = 0
+  // The reads that wait are a linked list, so that any of them can leave quickly.
+  #first: Request | undefined
+  #last: Request | undefined
   #serving = false
+  #pulls = 0
 
-  constructor(
-    source: Source,
-    ahead: Lookahead,
-    { signal, stallTimeout = Infinity }: ReadableOptions,
-  ) {
+  readonly #maxBytes: number | undefined
+  readonly #timeout: number | undefined
+  readonly #stallTimeout: number | undefined
+  #stallTimer: Timer<number> | undefined
+  /** Reads that follow each other pass this timer on. Only reads that overlap need more. */
+  #spareTimer: Timer<Request> | undefined
+  #unlistenSignal: (() => void) | undefined
+
+  constructor(source: Source, { maxBytes, signal, stallTimeout, timeout }: ReadableOptions) {
     this.#source = source
-    this.#ahead = ahead
-    if (stallTimeout !== Infinity) {
-      this.#stallTimer = new StallTimer(stallTimeout, () => this.#stop(stalledError(stallTimeout)))
-    }
-    if (signal?.aborted) this.#stop(signal.reason)
-    else if (this.#source.over) this.#noteEnd()
+    this.#maxBytes = maxBytes
+    this.#timeout = timeout
+    this.#stallTimeout = stallTimeout === Infinity ? undefined : stallTimeout
+    if (signal?.aborted) this.#fail(signal.reason)
+    else if (source.over) this.#noteEnd()
     else this.#listen(signal)
   }
 
   get destroyed(): boolean {
     if (this.#state !== 'draining') return this.#state === 'done'
-    return this.#ahead.length === 0 && !this.#source.hasData
+    return this.#buffer.length === 0 && !this.#source.hasData
   }
 
   get error(): CodedError | null {
     return this.#error
   }
 
-  /** Whether a new read is next in turn, and so may take from the lookahead itself. */
-  get ready(): boolean {
-    return this.#requests.first === undefined && this.#ahead.isText === this.#source.isText
+  /** Every kind of read starts here. Misuse rejects, and does not throw. */
+  read<Argument, Result>(
+    extractor: Extractor<Argument>,
+    argument: Argument,
+    options: ReadUntilOptions | undefined,
+  ): Promise<Result> {
+    try {
+      if (options) checkOptions(options)
+      extractor.check?.(argument, options?.maxBytes)
+      return this.readChecked(extractor, argument, options)
+    } catch (misuse) {
+      return Promise.reject(misuse)
+    }
   }
 
-  request(extractor: Extractor, options: ReadOptions | undefined): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      if (options) checkReadOptions(options)
-      if (options?.signal?.aborted) throw options.signal.reason
-      const request = this.#requests.add(extractor, resolve, reject)
-      this.#serve()
-      if (options && request.waiting) this.#watch(request, options)
-    })
+  readChecked<Argument, Result>(
+    extractor: Extractor<Argument>,
+    argument: Argument,
+    options: ReadUntilOptions | undefined,
+  ): Promise<Result> {
+    const signal = options?.signal
+    if (signal?.aborted) return Promise.reject(signal.reason)
+    const maxBytes =
+      options?.maxBytes ?? this.#maxBytes ?? extractor.defaultMaxBytes ?? DEFAULT_MAX_BYTES
+
+    // A result that is already in hand needs no request, no timer and no call into the stream.
+    const buffer = this.#buffer
+    const isNext = this.#first === undefined
+    if (isNext && buffer.length > 0 && extractor !== CHUNK && !this.#encodingChanged()) {
+      const answer = extractor.take(buffer, maxBytes, argument, 0)
+      if (answer !== null) return Promise.resolve(this.#resultOf(answer, extractor) as Result)
+    }
+    const timeout = options?.timeout ?? this.#timeout ?? Infinity
+    return this.#request(extractor, argument, maxBytes, timeout, signal)
   }
 
   release(): void {
-    if (this.#state === 'open' && this.#source.over) this.#noteEnd()
+    if (this.#source.over) this.#noteEnd()
     this.#finish()
   }
 
-  #listen(signal: AbortSignal | undefined): void {
-    const unlisten = this.#source.listen({
-      readable: () => this.#serve(),
-      over: () => {
-        this.#noteEnd()
-        this.#serve()
-      },
-    })
-    const unlistenSignal = signal && onAbort(signal, () => this.#stop(signal.reason))
-    this.#unlisten = () => {
-      this.#unlisten = undefined
-      unlisten()
-      unlistenSignal?.()
-    }
-    // Adding a listener can make a stream run, and so end, or abort the signal.
-    if (this.#state !== 'open') this.#unlisten()
-    else if (signal?.aborted) this.#stop(signal.reason)
+  onReadable(): void {
+    this.#serve()
   }
 
-  #watch(request: Request, { signal, timeout = Infinity }: ReadOptions): void {
-    const cancel = (reason: unknown): void => {
+  onOver(): void {
+    this.#noteEnd()
+    this.#serve()
+  }
+
+  onReplaced(source: Source): void {
+    this.#source = source
+    source.listen(this)
+  }
+
+  #listen(signal: AbortSignal | undefined): void {
+    this.#source.listen(this)
+    // Adding a listener can make a stream run, and so end, or abort the signal.
+    if (this.#state !== 'open') this.#source.unlisten()
+    else if (signal?.aborted) this.#fail(signal.reason)
+    else if (signal) this.#unlistenSignal = onAbort(signal, () => this.#fail(signal.reason))
+  }
+
+  #request<Result>(
+    extractor: Extractor<unknown>,
+    argument: unknown,
+    maxBytes: number,
+    timeout: number,
+    signal: AbortSignal | undefined,
+  ): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const previous = this.#last
+      const request: Request = {
+        extractor,
+        argument,
+        maxBytes,
+        timeout,
+        resolve,
+        reject,
+        seen: 0,
+        waiting: true,
+        timer: undefined,
+        unlistenSignal: undefined,
+        previous,
+        next: undefined,
+      }
+      if (previous) previous.next = request
+      else this.#first = request
+      this.#last = request
+
+      this.#answerRequests()
+      if (request.waiting && timeout !== Infinity) this.#startTimeout(request)
+      if (request.waiting && signal) this.#watchSignal(request, signal)
+      // This timer starts last, so that a pause of the process cannot put it ahead of a shorter timeout.
+      this.#updateStallTimer()
+    })
+  }
+
+  #startTimeout(request: Request): void {
+    request.timer = this.#spareTimer ?? this.#newTimer()
+    this.#spareTimer = undefined
+    request.timer.start(request.timeout, request)
+  }
+
+  #newTimer(): Timer<Request> {
+    return new Timer((request) => this.#cancel(request, timeoutError(request.timeout)))
+  }
+
+  #watchSignal(request: Request, signal: AbortSignal): void {
+    if (signal.aborted) this.#cancel(request, signal.reason)
+    else request.unlistenSignal = onAbort(signal, () => this.#cancel(request, signal.reason))
+  }
+
+  #cancel(request: Request, reason: unknown): void {
+    if (this.#serving) {
       // A stream can abort the signal from inside a read, which may be about to take its bytes.
-      if (this.#serving) return void Promise.resolve().then(() => cancel(reason))
-      if (!request.waiting) return
-      this.#requests.remove(request)
+      Promise.resolve().then(() => this.#cancel(request, reason))
+    } else if (request.waiting) {
+      this.#remove(request)
       request.reject(reason)
       // The reads behind it are served later, since the same signal may be about to cancel them.
       Promise.resolve().then(() => this.#serve())
     }
-    const timer =
-      timeout === Infinity ? undefined : setTimeout(() => cancel(timeoutError(timeout)), timeout)
-    const unlisten = signal && onAbort(signal, () => cancel(signal.reason))
-    request.unwatch = () => {
-      clearTimeout(timer)
-      unlisten?.()
+  }
+
+  #remove(request: Request): void {
+    const { previous, next, timer } = request
+    if (previous) previous.next = next
+    else this.#first = next
+    if (next) next.previous = previous
+    else this.#last = previous
+    request.waiting = false
+    request.unlistenSignal?.()
+    if (this.#spareTimer || this.#state !== 'open') {
+      timer?.clear()
+    } else {
+      timer?.stop()
+      this.#spareTimer = timer
     }
-    if (signal?.aborted) cancel(signal.reason)
+  }
+
+  #serve(): void {
+    this.#answerRequests()
+    this.#updateStallTimer()
   }
 
   /** Answers the waiting reads in order, as far as the data goes. */
-  #serve(): void {
+  #answerRequests(): void {
     if (this.#serving) return // reading from a stream can make it emit
     this.#serving = true
-    for (let request = this.#requests.first; request; request = this.#requests.first) {
+    for (let request = this.#first; request; request = this.#first) {
       try {
-        const answer = this.#state === 'done' ? null : this.#answer(request.extractor)
-        if (answer === WAIT) break
-        request.resolve(answer)
+        const result = this.#answer(request)
+        if (result === WAIT) break
+        request.resolve(result as never)
       } catch (error) {
         request.reject(error)
       }
-      this.#requests.remove(request)
+      this.#remove(request)
     }
-    if (this.#state === 'done') this.#giveBack()
+    const buffer = this.#buffer
+    if (this.#state === 'done') {
+      const unread = buffer.length > 0 ? buffer.take(buffer.length) : null
+      if (!this.#source.release(unread)) this.#error ??= notReturnedError()
+    } else if (!this.#first && buffer.length > 0 && !this.#encodingChanged()) {
+      this.#source.postponeEnd?.(buffer)
+    }
     this.#serving = false
-    this.#stallTimer?.setRunning(!!this.#requests.first && this.#pulls < PULLS_PER_TURN)
   }
 
-  #giveBack(): void {
-    const ahead = this.#ahead
-    const unread = ahead.length > 0 ? ahead.take(ahead.length) : null
-    if (!this.#source.giveBack(unread)) this.#error ??= notReturnedError()
-  }
-
-  #answer(extractor: Extractor): unknown {
-    const ahead = this.#ahead
+  /** Pulls from the source until the read has its result, or gives `WAIT`. */
+  #answer(request: Request): unknown {
+    const { extractor, argument, maxBytes } = request
+    const buffer = this.#buffer
     const source = this.#source
-    if (source.objectMode && extractor !== ANY_CHUNK) throw objectModeError()
-    if (ahead.length > 0 && ahead.isText !== source.isText) {
-      throw new TypeError('Call destroy() before setEncoding(), then wrap the stream again')
+    if (this.#state !== 'done' && buffer.length > 0) {
+      if (this.#encodingChanged()) {
+        throw new TypeError('Call destroy() before setEncoding(), then wrap the stream again')
+      }
+      if (extractor === CHUNK) buffer.append(source.restOfChunk?.() ?? '')
     }
-    if (extractor === EMPTY_CHUNK) return source.isText ? '' : allocate(0)
-    const remainder = extractor === ANY_CHUNK && ahead.length > 0 ? source.remainder() : null
-    if (remainder !== null) ahead.append(remainder)
 
     for (;;) {
-      if (this.#state === 'done') return null
-      const answer = ahead.length > 0 ? extractor.take(ahead) : null
-      if (answer !== null) return this.#result(answer)
+      if (this.#state === 'done') return this.#resultOf(null, extractor)
+      if (buffer.length > 0) {
+        const answer = extractor.take(buffer, maxBytes, argument, request.seen)
+        if (answer !== null) return this.#resultOf(answer, extractor)
+        request.seen = buffer.length
+      }
+      const missing = extractor.missing?.(buffer, argument) ?? 1
+      if (missing === 0) return this.#emptyBuffer().take(0)
       if (this.#mustYield()) return WAIT
 
-      const data =
-        extractor === ANY_CHUNK ? source.next() : source.some(extractor.missing?.(ahead) ?? 1)
-      if (data === null) break
-      this.#stallTimer?.restart()
-      if (extractor === ANY_CHUNK) return data
-      ahead.append(data as Bytes | string)
+      const pulled = extractor === CHUNK ? source.takeChunk() : source.takeData(missing)
+      if (pulled === null) break
+      if (this.#stallTimer?.running) this.#startStallTimer()
+      if (extractor === CHUNK) return pulled
+      buffer.append(pulled as string)
     }
-
-    if (this.#state === 'open' && !source.over) return WAIT
-    this.#noteEnd()
-    if (source.hasData) this.#error ??= closedError() // the stream will not give up what it holds
-    if (ahead.length === 0) ahead.isText = source.isText // an empty result is of the stream's kind
-    const last = extractor.takeLast(ahead, this.#state === 'draining' && this.#error === null)
-    if (last === null) this.#state = 'done'
-    return this.#result(last)
+    return this.#state === 'open' && !source.over ? WAIT : this.#answerAtEnd(request)
   }
 
-  #result(answer: Answer): Answer {
-    if (!(answer instanceof Error)) return answer
-    this.#stop(answer)
-    return null
+  #answerAtEnd({ extractor, maxBytes }: Request): unknown {
+    this.#noteEnd()
+    if (this.#source.hasData) this.#error ??= closedError() // the stream will not give up what it holds
+    const whole = this.#state === 'draining' && this.#error === null
+    const buffer = this.#buffer.length > 0 ? this.#buffer : this.#emptyBuffer()
+    const last = extractor.takeLast(buffer, whole, maxBytes)
+    if (last === null) this.#state = 'done'
+    return this.#resultOf(last, extractor)
+  }
+
+  #resultOf(answer: Answer, { end }: Extractor<never>): unknown {
+    if (answer instanceof Error) this.#fail(answer)
+    else if (answer !== null) return answer
+    return end ?? null
+  }
+
+  /** An empty result is a string or bytes, as the stream's chunks are. */
+  #emptyBuffer(): ReadBuffer {
+    this.#buffer.isText = this.#source.isText
+    return this.#buffer
+  }
+
+  /** Whether `setEncoding()` was called after the bytes in hand had been taken. */
+  #encodingChanged(): boolean {
+    return this.#buffer.isText !== this.#source.isText
   }
 
   #mustYield(): boolean {
-    if (++this.#pulls === PULLS_PER_TURN) {
-      nextTurn().then(() => {
-        this.#pulls = 0
-        this.#serve()
-      })
-    }
+    if (++this.#pulls === PULLS_PER_TURN) this.#serveNextTurn()
     return this.#pulls >= PULLS_PER_TURN
+  }
+
+  async #serveNextTurn(): Promise<void> {
+    await nextTurn()
+    this.#pulls = 0
+    this.#serve()
+  }
+
+  /** The stall timer runs while a read waits for the stream. */
+  #updateStallTimer(): void {
+    if (this.#stallTimeout === undefined) return
+    if (!this.#first || this.#pulls >= PULLS_PER_TURN) this.#stallTimer?.stop()
+    else if (!this.#stallTimer?.running) this.#startStallTimer()
+  }
+
+  #startStallTimer(): void {
+    const delay = this.#stallTimeout as number
+    this.#stallTimer ??= new Timer((waited) => this.#fail(stalledError(waited)))
+    this.#stallTimer.start(delay, delay)
   }
 
   #noteEnd(): void {
     if (this.#state !== 'open') return
     const { failure } = this.#source
     this.#error = failure === null ? null : toError(failure)
-    this.#state = 'draining'
-    this.#source.guard()
-    this.#unlisten?.()
+    this.#source.ignoreErrors?.()
+    this.#leaveOpenState('draining')
   }
 
   /** The caller did not ask for the stream back, so a listener stays to catch late errors. */
-  #stop(reason: unknown): void {
+  #fail(reason: unknown): void {
     this.#error ??= toError(reason)
-    this.#source.guard()
+    this.#source.ignoreErrors?.()
     this.#finish()
   }
 
   #finish(): void {
-    this.#state = 'done'
-    this.#unlisten?.()
+    this.#leaveOpenState('done')
     this.#serve()
+  }
+
+  #leaveOpenState(state: 'draining' | 'done'): void {
+    this.#state = state
+    this.#source.unlisten()
+    this.#unlistenSignal?.()
+    this.#spareTimer?.clear()
+    this.#stallTimer?.clear()
   }
 }

@@ -1,4 +1,20 @@
-import type { Bytes } from './bytes.js'
+// What we expect of a stream, and which source reads which stream.
+//
+// A Node.js-style stream keeps this contract. libraries.ts lists the ones that depart from it.
+//
+// 1. It gives its chunks in order, and only when asked: by `read()` after 'readable', or by 'data'
+//    between `resume()` and `pause()`. They are strings if it has an encoding, anything if it is in
+//    object mode, and bytes otherwise.
+// 2. It emits 'end' once its last chunk has been taken. Until then, `unshift()` takes a chunk back.
+// 3. A failure shows as 'error', as 'close' before the end, or as a call of `destroy()`.
+// 4. An end that arrives before any failure means that no byte is missing.
+//
+// Web streams and async iterables have a standard, which is their contract.
+import type { Data, ReadBuffer } from './buffer.js'
+import { FlowingSource } from './flowing.js'
+import { IteratorSource, type WebStreamLike } from './iterator.js'
+import { isUnreadSocket, SocketSource } from './socket.js'
+import { StreamSource } from './stream.js'
 
 /** A socket, an HTTP message, a file, a Minipass, a streamx and so on. */
 type NodeStreamLike = { on(event: never, listener: never): unknown } & (
@@ -6,28 +22,12 @@ type NodeStreamLike = { on(event: never, listener: never): unknown } & (
   | { pause(): unknown; resume(): unknown }
 )
 
-/** A Web `ReadableStream`, as both the DOM's types and those of Node.js describe it. */
-export interface WebStreamLike {
-  getReader(): {
-    readonly closed: Promise<unknown>
-    read(...args: never[]): Promise<{ done: boolean; value?: unknown }>
-    releaseLock(): void
-  }
-}
-
 /** Anything that `Readable` can wrap. */
 export type ReadableStreamLike = NodeStreamLike | WebStreamLike | AsyncIterable<unknown>
 
-export interface SourceEvents {
-  /** There may be more to take. */
-  readable(): void
-  /** The source has ended, closed or failed. */
-  over(): void
-}
-
-/** What `Readable` needs from a stream, whatever its kind. */
+/** What the reader needs from a stream, whatever its kind. */
 export interface Source {
-  readonly objectMode: boolean
+  /** Whether `takeData` gives strings. */
   readonly isText: boolean
   /** Whether nothing more will arrive. What has arrived can still be taken. */
   readonly over: boolean
@@ -35,16 +35,49 @@ export interface Source {
   readonly failure: unknown
   /** Whether anything that has arrived is still to be taken. */
   readonly hasData: boolean
-  /** Takes the next chunk, or gives `null` if there is none yet. */
-  next(): unknown
-  /** Takes bytes or text for a read that needs `wanted` more. It may give more, fewer or `null`. */
-  some(wanted: number): Bytes | string | null
-  /** Takes the part of the latest chunk that `some` left in the stream, if there is one. */
-  remainder(): Bytes | string | null
-  /** Returns `data`, and all else that was taken but not read. `false` if the stream cannot take it. */
-  giveBack(data: Bytes | string | null): boolean
-  /** Returns the function that stops listening. Events may be raised before it returns. */
-  listen(events: SourceEvents): () => void
+
+  /** Takes the next chunk. If there is none yet, it gives `null` and calls the listener later. */
+  takeChunk(): unknown
+  /** The same, for a read that needs `wanted` more bytes or text. It may give more or fewer. */
+  takeData(wanted: number): Data | null
+  /** Takes the part of the latest chunk that is still in the stream, if there is one. */
+  restOfChunk?(): Data | null
+  /**
+   * Called when no read waits and `buffer` is not empty. An emptied stream would emit 'end' with
+   * those bytes unread: a socket would shut before the replies were written, and nothing could be
+   * handed back. The source may prevent that by moving the buffer's last byte back to the stream.
+   */
+  postponeEnd?(buffer: ReadBuffer): void
+
+  /** The listener may be called before this returns. */
+  listen(listener: SourceListener): void
+  /** Removes what `listen` added. It may be called at any time, and more than once. */
+  unlisten(): void
+  /**
+   * After `unlisten`, hands back `unread` and all else that was taken, and lets the stream flow as
+   * it did. Gives `false` if the stream cannot take the data. It may be called more than once.
+   */
+  release(unread: Data | null): boolean
   /** Keeps an error that is still to come from crashing the process. */
-  guard(): void
+  ignoreErrors?(): void
+}
+
+export interface SourceListener {
+  /** There may be more to take. */
+  onReadable(): void
+  /** The source has ended, closed or failed. */
+  onOver(): void
+  /** The source has let go of its stream, and `source` reads it from here on. */
+  onReplaced(source: Source): void
+}
+
+/** Chooses how to read a stream, by what the stream offers. */
+export function openSource(value: ReadableStreamLike): Source {
+  if (isUnreadSocket(value)) return new SocketSource(value)
+  if (StreamSource.accepts(value)) return new StreamSource(value)
+  if (FlowingSource.accepts(value)) return new FlowingSource(value)
+  if (IteratorSource.accepts(value)) return new IteratorSource(value)
+  throw new TypeError(
+    'Readable needs a Node.js readable stream, a Web ReadableStream or an async iterable',
+  )
 }

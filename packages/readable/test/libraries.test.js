@@ -153,6 +153,15 @@ t.test('a request body that Node.js drops after the response is cut short', asyn
   t.same([await readable.read(), readable.error.code], [null, 'READABLE_CLOSED'])
 })
 
+t.test('a request body that had arrived whole before Node.js dropped it is whole', async (t) => {
+  const { client, request } = await http1Exchange(t)
+  const readable = new Readable(request)
+  client.end('all')
+  while (!request.complete) await nextTurn()
+  request._dump()
+  t.same([`${await readable.readAll()}`, readable.error], ['all', null])
+})
+
 t.test('a response with no length is whole after a close, and cut after a reset', async (t) => {
   for (const [close, code] of [['end'], ['resetAndDestroy', 'READABLE_CLOSED']]) {
     const server = net.createServer()

@@ -90,7 +90,9 @@ t.test('the bundle runs with no Buffer and no process', async (t) => {
     write: false,
     globalName: 'bundle',
   })
-  const globals = { TextEncoder, TextDecoder, Uint8Array, setTimeout, clearTimeout }
+  const warnings = []
+  const console = { warn: (message) => warnings.push(message) }
+  const globals = { TextEncoder, TextDecoder, Uint8Array, setTimeout, clearTimeout, console }
   const bundle = runInNewContext(`${outputFiles[0].text}; bundle`, globals)
   const wrap = (...chunks) => new bundle.Readable(ReadableStream.from(chunks))
   const binary = wrap(bytes('a-b-'), bytes('-\0\0\0\x01cé\r\nd'))
@@ -99,6 +101,8 @@ t.test('the bundle runs with no Buffer and no process', async (t) => {
     [bytes('a-b--'), bytes('c')],
   )
   t.same(await collect(binary.lines()), ['é', 'd'])
+  await binary.read({ timeOut: 1 })
+  t.match(warnings, [/^READABLE_UNKNOWN_OPTION: .*"timeOut"/])
 })
 
 t.test('without Buffer, text keeps a character that is split across chunks', async (t) => {

@@ -1,0 +1,118 @@
+import { type NodeStream, type Stream, watchCalls } from './attach.js'
+import { closedError } from './errors.js'
+import type { Departures } from './libraries.js'
+import { nextTurn } from './platform.js'
+
+/**
+ * Tells a stream's true end from a false one. Many streams make up an end when they are destroyed
+ * or lose their connection, so an end counts only if it came first.
+ */
+export class Ending {
+  readonly #stream: Stream
+  readonly #departures: Departures
+  /** Where a stream has this, it shows an end that has arrived behind data still unread. */
+  readonly #state: NodeStream['_readableState'] | undefined
+  /** The latest thing that the stream has reported. */
+  #phase: 'open' | 'stopped' | 'ended'
+  /** Which came first: the stream's end, or something that cuts it short. */
+  #outcome: 'unknown' | 'whole' | 'cut'
+  #cause: unknown
+
+  constructor(stream: Stream, departures: Departures, state?: NodeStream['_readableState']) {
+    this.#stream = stream
+    this.#departures = departures
+    this.#state = state
+    const ended =
+      state?.endEmitted ??
+      stream.readableEnded ??
+      departures.endedBefore ??
+      (stream.readable === false && !stream.destroyed)
+    this.#phase = ended ? 'ended' : 'open'
+    this.#outcome = departures.lostBefore ? 'cut' : ended ? 'whole' : 'unknown'
+    if (departures.errorBefore) this.#stop(departures.errorBefore)
+  }
+
+  get over(): boolean {
+    return (
+      this.#phase !== 'open' ||
+      this.#isDestroyed() ||
+      !!this.#stream.errored ||
+      !!this.#state?.endEmitted
+    )
+  }
+
+  get failure(): unknown {
+    this.confirmEnd()
+    const { connectionError, wasReset, wasTruncated } = this.#departures
+    const whole = this.#outcome === 'whole' && !wasReset?.() && !wasTruncated?.()
+    const cause = this.#cause ?? this.#stream.errored ?? connectionError?.()
+    return cause ?? (whole ? null : closedError())
+  }
+
+  /** Records an end that has arrived, if nothing has cut the stream short so far. */
+  confirmEnd(): void {
+    if (this.#outcome !== 'unknown') return
+    const arrived = this.#state?.ended ?? this.#phase === 'ended'
+    if (arrived && !this.#isDestroyed() && !this.#departures.isDropping?.()) this.#outcome = 'whole'
+  }
+
+  /** Calls `onOver` when the stream ends, closes or fails. Returns the function that stops watching. */
+  watch(onOver: () => void): () => void {
+    const stream = this.#stream
+    const onError = (error: unknown): void => {
+      this.#stop(error)
+      onOver()
+    }
+    const onClose = (): void => onError(undefined)
+    const onEnd = (): void => {
+      this.#phase = 'ended'
+      onClose()
+    }
+    // These go ahead of any listener that destroys the stream, and past middleware that replaces `on`.
+    stream.prependListener('end', onEnd)
+    stream.prependListener('close', onClose)
+    stream.prependListener('error', onError)
+    const stops = [
+      this.#watchDestroy(onOver),
+      ...(this.#departures.watchConnection?.(() => this.#noteLoss()) ?? []),
+    ]
+    return () => {
+      stream.removeListener('end', onEnd)
+      stream.removeListener('close', onClose)
+      stream.removeListener('error', onError)
+      for (const stop of stops) stop()
+    }
+  }
+
+  /** A call of `destroy` is the only sign that all streams give: some emit nothing, and some 'end'. */
+  #watchDestroy(onOver: () => void): () => void {
+    let buffered = 0
+    return watchCalls(this.#stream, 'destroy', {
+      before: (error) => {
+        buffered = this.#state?.length ?? 0
+        this.#stop(this.#cause ?? (error || undefined))
+        // The stream's own 'error' may name a better cause, so it gets a turn to come first.
+        nextTurn().then(onOver)
+      },
+      after: () => {
+        if ((this.#state?.length ?? 0) < buffered) this.#outcome = 'cut'
+      },
+    })
+  }
+
+  /** Records that nothing more will arrive. */
+  #stop(cause: unknown): void {
+    this.#noteLoss()
+    if (this.#phase === 'open') this.#phase = 'stopped'
+    this.#cause = cause ?? this.#cause
+  }
+
+  #noteLoss(): void {
+    this.confirmEnd()
+    if (this.#outcome === 'unknown') this.#outcome = 'cut'
+  }
+
+  #isDestroyed(): boolean {
+    return !!(this.#stream.destroyed || this.#departures.isDestroying?.())
+  }
+}

@@ -1,0 +1,169 @@
+import type { ReadBuffer } from './buffer.js'
+import { tooLongError } from './errors.js'
+import type { Extractor } from './extractors.js'
+import { type Bytes, decodeUnits, decodeUtf8, matchesAt, search } from './platform.js'
+
+type Line = IteratorResult<string, undefined>
+
+const LF = 0x0a
+const CR = 0x0d
+const LONGEST_BATCH = 16 * 1024
+
+/**
+ * The extractor of one call of `lines()`. Decoding each line alone is slow, so UTF-8 is decoded a
+ * batch ahead. The bytes of a batch stay in the buffer until their line is given, so another read
+ * can go on from the very next byte.
+ */
+export class LineExtractor implements Extractor {
+  readonly end: Line = { value: undefined, done: true }
+  readonly #onMark: (encoding: Encoding) => void
+  #encoding: Encoding
+  #atFirstLine = true
+  /** Where the buffer was left. If another read moves it, the fields below are out of date. */
+  #position = -1
+  /** How many bytes are known to hold no line ending. */
+  #searched = 0
+  /** Whole lines, of which those from `#batchAt` on are still to be given. */
+  #batch = ''
+  #batchAt = 0
+  #batchHasOneByteCharacters = false
+  /** The size of a batch grows while lines are read in a row, so that little is decoded in vain. */
+  #batchBytes = 0
+
+  constructor(encoding: Encoding, onMark: (encoding: Encoding) => void) {
+    this.#encoding = encoding
+    this.#onMark = onMark
+  }
+
+  take(buffer: ReadBuffer, maxBytes: number): Line | Error | null {
+    if (buffer.position !== this.#position) {
+      this.#position = buffer.position
+      this.#batch = ''
+      this.#searched = this.#batchBytes = 0
+    }
+    if (this.#batchAt >= this.#batch.length && !this.#decodeBatch(buffer, maxBytes)) {
+      return this.#takeAlone(buffer, maxBytes, false)
+    }
+    return this.#takeFromBatch(buffer)
+  }
+
+  takeLast(buffer: ReadBuffer, whole: boolean, maxBytes: number): Line | Error | null {
+    return whole && buffer.length > 0 ? this.#takeAlone(buffer, maxBytes, true) : null
+  }
+
+  /** Says whether there is a new batch. It fits in `maxBytes`, so its lines need no check. */
+  #decodeBatch(buffer: ReadBuffer, maxBytes: number): boolean {
+    if (this.#atFirstLine || this.#searched > 0 || this.#encoding !== UTF8 || buffer.isText) {
+      return false
+    }
+    let length = Math.min(buffer.length, this.#batchBytes, Math.floor(maxBytes))
+    while (length > 0 && buffer.byteAt(length - 1) !== LF) length--
+    this.#batch = buffer.peekUtf8(length)
+    this.#batchAt = 0
+    this.#batchHasOneByteCharacters = this.#batch.length === length
+    this.#batchBytes = Math.min(2 * this.#batchBytes + 128, LONGEST_BATCH)
+    return length > 0
+  }
+
+  #takeFromBatch(buffer: ReadBuffer): Line | null {
+    const batch = this.#batch
+    const start = this.#batchAt
+    const lfAt = batch.indexOf('\n', start)
+    const bytes = this.#batchHasOneByteCharacters
+      ? lfAt + 1 - start
+      : buffer.find('\n', lfAt - start)
+    // The source may have taken the last LF back since it was decoded; see `Source.postponeEnd`.
+    if (bytes === -1 || bytes > buffer.length) return null
+    buffer.skip(bytes)
+    this.#position = buffer.position
+    this.#batchAt = lfAt + 1
+    const end = lfAt > start && batch.charCodeAt(lfAt - 1) === CR ? lfAt - 1 : lfAt
+    return { value: batch.slice(start, end), done: false }
+  }
+
+  /** Takes a line in any encoding. With `isLast`, the line needs no ending. */
+  #takeAlone(buffer: ReadBuffer, maxBytes: number, isLast: boolean): Line | Error | null {
+    const bytes = buffer.peek()
+    let encoding = buffer.isText ? TEXT : this.#encoding
+    let start = 0
+    for (const [mark, marked] of this.#atFirstLine ? marksFor(encoding) : []) {
+      if (matchesAt(bytes, mark, 0)) [start, encoding] = [mark.length, marked]
+      else if (!isLast && matchesAt(mark, bytes, 0)) return null // the rest of a mark may follow
+    }
+
+    const { lf, cr } = encoding
+    const unit = lf.length
+    const lfAt = search(bytes, lf, Math.max(start, this.#searched), unit)
+    const ended = lfAt !== -1
+    let end = ended ? lfAt : bytes.length
+    if (!ended && !isLast) this.#searched = end -= end % unit
+    if (!isLast && end > start && matchesAt(bytes, cr, end - unit)) end -= unit
+    if (end - start > maxBytes * buffer.unit) return tooLongError('No line ending within', maxBytes)
+    if (!ended && !isLast) return null
+
+    const value = encoding.decode(bytes.subarray(start, end))
+    buffer.skip((ended ? lfAt + unit : end) / buffer.unit)
+    if (start > 0 && !buffer.isText) {
+      this.#encoding = encoding
+      this.#onMark(encoding)
+    }
+    this.#atFirstLine = false
+    this.#position = buffer.position
+    this.#searched = 0
+    return ended || end > start ? { value, done: false } : null
+  }
+}
+
+/** How lines are ended and decoded. The length of `lf` is that of a code unit. */
+export interface Encoding {
+  lf: Uint8Array
+  cr: Uint8Array
+  decode(bytes: Bytes): string
+}
+
+const BYTE_ENDINGS = { lf: Uint8Array.of(0x0a), cr: Uint8Array.of(0x0d) }
+
+export const UTF8: Encoding = { ...BYTE_ENDINGS, decode: decodeUtf8 }
+const UTF16LE: Encoding = {
+  lf: Uint8Array.of(0x0a, 0),
+  cr: Uint8Array.of(0x0d, 0),
+  decode: decoderFor('utf-16le'),
+}
+const UTF16BE: Encoding = {
+  lf: Uint8Array.of(0, 0x0a),
+  cr: Uint8Array.of(0, 0x0d),
+  decode: decoderFor('utf-16be'),
+}
+/** The strings of a stream that gives text, as the buffer keeps them. */
+const TEXT: Encoding = { ...UTF16LE, decode: (bytes) => decodeUnits(bytes, 'utf16le') }
+
+const MARKS: [mark: Uint8Array, encoding: Encoding][] = [
+  [Uint8Array.of(0xff, 0xfe), UTF16LE],
+  [Uint8Array.of(0xfe, 0xff), UTF16BE],
+  [Uint8Array.of(0xef, 0xbb, 0xbf), UTF8],
+]
+
+/** The byte-order marks that can start input which is otherwise taken to be in `encoding`. */
+function marksFor(encoding: Encoding): typeof MARKS {
+  if (encoding === TEXT) return [[Uint8Array.of(0xff, 0xfe), TEXT]]
+  return MARKS.slice(0, encoding.lf.length === 2 ? 2 : 3)
+}
+
+export function encodingNamed(name: string): Encoding {
+  if (typeof name !== 'string') throw new TypeError('encoding must be a string')
+  // These are the names that Node.js spells or defines differently from `TextDecoder`.
+  if (/^(latin1|binary)$/i.test(name))
+    return { ...BYTE_ENDINGS, decode: (bytes) => decodeUnits(bytes, 'latin1') }
+  const { encoding } = new TextDecoder(name.replace(/^(utf|ucs)(?=16|2)/i, '$1-'))
+  const known = { 'utf-8': UTF8, 'utf-16le': UTF16LE, 'utf-16be': UTF16BE }[encoding]
+  return known ?? { ...BYTE_ENDINGS, decode: decoderFor(encoding) }
+}
+
+function decoderFor(label: string): Encoding['decode'] {
+  let decoder: InstanceType<typeof TextDecoder> | undefined
+  return (bytes) => {
+    decoder ??= new TextDecoder(label, { ignoreBOM: true })
+    // Without `stream`, some versions of Node.js decode windows-1252 as Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode()
+  }
+}

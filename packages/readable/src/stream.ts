@@ -1,0 +1,166 @@
+import {
+  addListener,
+  type Flow,
+  handBack,
+  ignoreErrors,
+  type NodeStream,
+  removeListener,
+  restoreFlow,
+  saveFlow,
+  takeUnreturned,
+  unshift,
+} from './attach.js'
+import { ChunkQueue, type Data, isData, type ReadBuffer } from './buffer.js'
+import { Ending } from './ending.js'
+import { objectModeError } from './errors.js'
+import { type Departures, departuresOf } from './libraries.js'
+import type { Source, SourceListener } from './source.js'
+
+/** `read(n)` raises a high-water mark that is below n, so a smaller buffer is read whole. */
+const SMALL_BUFFER = 1024
+
+/** Reads a stream of Node.js or of readable-stream, with `read()` after 'readable'. */
+export class StreamSource implements Source {
+  readonly #stream: NodeStream
+  readonly #departures: Departures
+  readonly #ending: Ending
+  /** Chunks that have left the stream and are still to be taken. */
+  #queue: ChunkQueue
+  /** How the stream flowed before, for as long as that is still to be restored. */
+  #flow: Flow | undefined
+  #unlisten: (() => void) | undefined
+  #insideRead = false
+  /** Whether the stream's first chunk is the last byte of the chunk before it. */
+  #splitChunk = false
+
+  static accepts(value: unknown): value is NodeStream {
+    const state = (value as Partial<NodeStream> | undefined)?._readableState
+    return typeof state?.length === 'number' && typeof state.endEmitted === 'boolean'
+  }
+
+  constructor(stream: NodeStream) {
+    this.#stream = stream
+    this.#queue = takeUnreturned(stream)
+    this.#departures = departuresOf(stream)
+    this.#ending = new Ending(stream, this.#departures, stream._readableState)
+  }
+
+  get isText(): boolean {
+    const { encoding, objectMode } = this.#stream._readableState
+    if (encoding) return !this.#departures.ignoresEncoding?.()
+    return !!objectMode && !!this.#queue.startedWithText
+  }
+
+  get over(): boolean {
+    return this.#ending.over
+  }
+
+  get failure(): unknown {
+    return this.#ending.failure
+  }
+
+  get hasData(): boolean {
+    return !this.#queue.isEmpty || this.#stream._readableState.length > 0
+  }
+
+  takeChunk(): unknown {
+    const queued = this.#queue.shift()
+    return queued === null ? this.#readChunk() : queued
+  }
+
+  takeData(wanted: number): Data | null {
+    const { length, highWaterMark } = this.#stream._readableState
+    if (this.#queue.isEmpty && this.#canReadPart() && !this.over) {
+      // If there is more than is wanted, the last byte stays behind, which postpones the end.
+      const size = length > wanted ? length - 1 : length || 1
+      return this.#read(Math.min(size, highWaterMark)) as Data | null
+    }
+    const chunk = this.#queue.isEmpty ? this.#readChunk() : null
+    if (chunk !== null) {
+      if (!isData(chunk) && unshift(this.#stream, chunk)) throw objectModeError()
+      this.#queue.push(chunk)
+    }
+    return this.#queue.shiftData(this.isText, this.over)
+  }
+
+  restOfChunk(): Data | null {
+    const mayBeSplit = this.#splitChunk || !this.#stream._readableState.objectMode
+    return mayBeSplit && this.hasData ? (this.takeChunk() as Data | null) : null
+  }
+
+  postponeEnd(buffer: ReadBuffer): void {
+    if (this.#canReadPart() || this.hasData || this.over) return
+    this.#queue.unshift(buffer.pop())
+    this.#queue.popWhile((chunk) => unshift(this.#stream, chunk))
+    this.#splitChunk = true
+  }
+
+  listen(listener: SourceListener): void {
+    const stream = this.#stream
+    const onReadable = (): void => {
+      this.#ending.confirmEnd()
+      listener.onReadable()
+    }
+    const onData = (chunk: unknown): void => {
+      if (this.#insideRead || !stream._readableState.flowing) return
+      this.#queue.push(chunk)
+      stream.pause()
+      Promise.resolve().then(onReadable)
+    }
+    this.#flow = saveFlow(stream)
+    const unwatch = this.#ending.watch(() => listener.onOver())
+    // Unlike `on`, `prependListener` does not start the flow.
+    if (this.#departures.flowsPastReadable) stream.prependListener('data', onData)
+    addListener(stream, 'readable', onReadable)
+    this.#unlisten = () => {
+      unwatch()
+      removeListener(stream, 'readable', onReadable)
+      if (this.#departures.flowsPastReadable) removeListener(stream, 'data', onData)
+    }
+  }
+
+  unlisten(): void {
+    this.#unlisten?.()
+    this.#unlisten = undefined
+  }
+
+  release(unread: Data | null): boolean {
+    const stream = this.#stream
+    // A flowing stream would emit each chunk as it got it back, and so the last one first.
+    if (this.#flow) stream._readableState.flowing = false
+    this.#queue.unshift(unread)
+    const returned = handBack(stream, this.#queue, (chunk) => unshift(stream, chunk))
+    this.#queue = new ChunkQueue()
+    if (this.#flow) restoreFlow(stream, this.#flow)
+    this.#flow = undefined
+    return returned
+  }
+
+  ignoreErrors(): void {
+    ignoreErrors(this.#stream)
+  }
+
+  /** Whether `read(n)` can take a part of what the stream holds. It miscounts text on Node.js 20. */
+  #canReadPart(): boolean {
+    const { objectMode, highWaterMark } = this.#stream._readableState
+    return !objectMode && !this.isText && highWaterMark >= SMALL_BUFFER
+  }
+
+  #readChunk(): unknown {
+    let chunk = this.#read()
+    // A source that answers at once with part of a character is not asked again, and emits nothing.
+    const { encoding } = this.#stream._readableState
+    for (let more = 3; chunk === null && encoding && more > 0; more--) chunk = this.#read()
+    return chunk
+  }
+
+  #read(size?: number): unknown {
+    this.#splitChunk = false
+    this.#insideRead = true
+    try {
+      return this.#stream.read(size)
+    } finally {
+      this.#insideRead = false
+    }
+  }
+}
