@@ -28,8 +28,9 @@ function checkChunk(chunk: unknown, objectMode: boolean): void {
   throw new TypeError(`A chunk must be a string or a Uint8Array; got ${typeof chunk}`)
 }
 
-/** Gives the encoding that the second argument of `write` or `end` names, if it names one. */
-export function checkEncoding(encoding: unknown): ChunkEncoding | undefined {
+/** Gives the encoding that the arguments after the chunk name, if they name one. */
+export function checkEncoding(encoding: unknown, next: unknown): ChunkEncoding | undefined {
+  if (typeof next === 'function') warnOnce('A callback is never called: await the result instead')
   // Node.js gives 'buffer' to a `_write` whose chunk is bytes, and programs pass that on.
   if (!encoding || encoding === 'buffer') return undefined
   if (typeof encoding !== 'string') {

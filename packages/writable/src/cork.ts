@@ -9,8 +9,8 @@ let holding: Set<Cork> | undefined
 
 /**
  * Holds a burst of small writes until the next tick, so that they reach the kernel in one call.
- * A write is taken to be in a burst if an earlier one is still under way, or if the write before it
- * was in one. Any other write goes out at once.
+ * A write that is not alone is held. So is the first lone write after it, which most likely starts
+ * the next burst. Any other lone write goes out at once.
  */
 export class Cork {
   readonly #stream: NodeStream

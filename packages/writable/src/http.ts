@@ -1,4 +1,4 @@
-import { type ChunkEncoding, encode } from './chunks.js'
+import type { ChunkEncoding } from './chunks.js'
 import { type Message, Middleware } from './middleware.js'
 import {
   type Callback,
@@ -10,7 +10,7 @@ import {
   reportWriteError,
   socketProgress,
 } from './node-stream.js'
-import { sleep } from './platform.js'
+import { IS_BUN_OR_DENO, sleep } from './platform.js'
 import { poll } from './poll.js'
 import { shareListener } from './shared-listener.js'
 import type { FlushCallback, Sink, SinkEvents } from './sink.js'
@@ -22,12 +22,16 @@ export function isHttpMessage(stream: NodeStream): stream is Message {
   return looksLikeOne && nodeWriteOf(stream) !== undefined
 }
 
-/** The `write` of the message's class, beneath any that middleware has put on it. A mock has none. */
+/**
+ * The runtime's own `write`, beneath any that middleware has put on the message or on a prototype.
+ * A mock has none. In Node.js it is the deepest; Bun and Deno have a stub beneath the real one.
+ */
 function nodeWriteOf(message: NodeStream): NodeStream['write'] | undefined {
+  const writes: NodeStream['write'][] = []
   for (let base = Object.getPrototypeOf(message); base; base = Object.getPrototypeOf(base)) {
-    if (Object.hasOwn(base, 'write') && base.write.length >= 3) return base.write
+    if (Object.hasOwn(base, 'write') && base.write.length >= 3) writes.push(base.write)
   }
-  return undefined
+  return writes.at(IS_BUN_OR_DENO ? 0 : -1)
 }
 
 /**
@@ -50,6 +54,8 @@ export class HttpSink implements Sink {
   #knownMiddleware: Middleware | undefined
   /** Set once a response that can have no body has been answered with its headers. */
   #unwanted: UnwantedBody | undefined
+  /** The end of an HTTP/2 message, while it waits for the writes before it. */
+  #pendingEnd: (() => void) | undefined
   #drains = 0
 
   constructor(message: Message) {
@@ -113,7 +119,7 @@ export class HttpSink implements Sink {
 
   write(chunk: unknown, encoding: ChunkEncoding | undefined): boolean {
     if (this.#hasNoBody) return this.#discard(chunk)
-    return this.#middleware?.write(encode(chunk, encoding)) ?? this.#writeDirectly(chunk, encoding)
+    return this.#middleware?.write(chunk, encoding) ?? this.#writeDirectly(chunk, encoding)
   }
 
   flush(done: FlushCallback): void {
@@ -123,26 +129,25 @@ export class HttpSink implements Sink {
     else middleware.flush((error) => (error ? done(error) : this.#flushMessage(done)))
   }
 
-  end(): void {
+  end(...last: [chunk?: unknown, encoding?: ChunkEncoding | undefined]): void {
     const message = this.#message
     if (this.#headersOnlyHttp2 || (this.#unwanted && this.#gone)) {
       message.end()
       this.#events?.finish()
     } else if (this.#isHttp2) {
       // An ended HTTP/2 stream reports a reset just as it reports success, so it is emptied first.
-      this.#flushMessage(() => this.#alive && !this.ended && message.end())
+      this.#pendingEnd = () => message.end(...last)
+      this.#flushMessage(() => this.#endIfPending())
     } else {
-      message.end()
+      message.end(...last)
     }
   }
 
-  /** Given the whole body, Node.js sends a Content-Length, and middleware can judge by its size. */
+  /** Given the whole body, HTTP/1 sends a Content-Length, and middleware can judge by its size. */
   endWith(chunk: unknown, encoding: ChunkEncoding | undefined): void {
-    const message = this.#message
-    const middlewareDecides = Object.hasOwn(message, 'end') && !message.headersSent
-    if (!this.#isHttp2 || (middlewareDecides && !this.#hasNoBody)) {
-      if (this.#unwanted) this.end()
-      else message.end(encode(chunk, encoding))
+    const needsChunk = !this.#isHttp2 || (Object.hasOwn(this.#message, 'end') && !this.#hasNoBody)
+    if (needsChunk) {
+      this.end(chunk, encoding)
     } else {
       this.write(chunk, encoding)
       this.end()
@@ -154,6 +159,7 @@ export class HttpSink implements Sink {
     for (const cleanup of this.#cleanups.splice(0)) cleanup()
     this.#knownMiddleware?.release()
     if (guard) guardAgainstErrors(this.#message)
+    this.#endIfPending()
   }
 
   get #middleware(): Middleware | undefined {
@@ -176,11 +182,6 @@ export class HttpSink implements Sink {
     return !!(socket?.destroyed || socket?.errored)
   }
 
-  get #alive(): boolean {
-    if (this.broken) this.#events?.fail()
-    return this.#events !== undefined
-  }
-
   /** Whether this is a response whose body Node.js throws away. */
   get #hasNoBody(): boolean {
     const { statusCode, req } = this.#message
@@ -200,8 +201,14 @@ export class HttpSink implements Sink {
 
   #flushMessage(done: () => void): void {
     // After an end, 'finish' answers the flush.
-    const writeEmpty = () => this.#alive && !hasEnded(this.#message) && this.#writeDirectly(EMPTY)
-    this.#writes.flush(this.#source, writeEmpty, done)
+    const canWrite = (): boolean => !!this.#events && !this.broken && !hasEnded(this.#message)
+    this.#writes.flush(this.#source, () => canWrite() && this.#writeDirectly(EMPTY), done)
+  }
+
+  #endIfPending(): void {
+    const end = this.#pendingEnd
+    this.#pendingEnd = undefined
+    if (!this.broken && !this.ended) end?.()
   }
 
   /** Node.js drops such a write without sending the headers, so an endless body would never answer. */
@@ -215,6 +222,7 @@ export class HttpSink implements Sink {
 
   readonly #onWritten: Callback = (error) => {
     if (error) return reportWriteError(this.#message, error, this.#events)
+    if (this.broken) return this.#events?.fail()
     this.#writes.complete()
     // An HTTP request emits no more 'drain' once its response is complete.
     if (this.#writes.idle && !this.queued) this.#onDrain()

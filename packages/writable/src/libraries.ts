@@ -10,7 +10,7 @@ import {
   SLICES_WRITTEN,
   socketProgress,
 } from './node-stream.js'
-import { builtin } from './platform.js'
+import { builtin, IS_BUN_OR_DENO } from './platform.js'
 import type { WriteCounter } from './write-counter.js'
 
 /** A kind of stream, and how it departs. Whatever is left out, it does as expected. */
@@ -258,7 +258,7 @@ export function showProgressOf(stream: NodeStream): void {
   const write = socket?._write
   if (!socket?.setNoDelay || !write || socketProgress(socket) !== undefined) return
   // In Node.js, a socket with no handle is yet to connect, and will show its progress then.
-  if (!socket._handle && !('Deno' in globalThis || 'Bun' in globalThis)) return
+  if (!socket._handle && !IS_BUN_OR_DENO) return
 
   let slices = 0
   const writeInSlices = (entries: Entry[], done: Callback): void => {

@@ -1,4 +1,4 @@
-import { lengthOf } from './chunks.js'
+import { type ChunkEncoding, lengthOf } from './chunks.js'
 import { cannotFlushError } from './errors.js'
 import type { Callback, NodeStream } from './node-stream.js'
 import { POLL_INTERVAL, poll } from './poll.js'
@@ -13,6 +13,7 @@ export interface Message extends NodeStream {
   req?: { method?: string; socket?: NodeStream }
   flushHeaders?(): void
   getHeader?(name: string): unknown
+  _header?: string | null
   // HTTP/2
   stream?: Message
   aborted?: boolean
@@ -29,8 +30,8 @@ const PATIENCE = 1000
 
 /**
  * Whatever has replaced the `write` of an HTTP message. Its result, its callback and its events may
- * all be missing, so none is relied on. Each write is judged by what happens to the message: if that
- * grows, the write has passed through. If not, the middleware holds it, most often in a compressor.
+ * all be missing, so none is relied on. Each write is judged by what happens to the message and its
+ * compressor: if they grow, the write has passed through. If not, the middleware holds it.
  */
 export class Middleware {
   readonly #message: Message
@@ -68,15 +69,15 @@ export class Middleware {
   }
 
   /** Returns whether there is room for more. */
-  write(chunk: unknown): boolean {
+  write(chunk: unknown, encoding: ChunkEncoding | undefined): boolean {
     const writes = this.#writes
     const number = ++writes.issued
-    const before = this.#source.writableLength ?? 0
-    const result = this.#message.write(chunk, undefined, () => {
+    const before = this.#queued
+    const result = this.#message.write(chunk, encoding, () => {
       writes.complete(number)
       this.#onDrain()
     })
-    const passedThrough = lengthOf(chunk) === 0 || (this.#source.writableLength ?? 0) > before
+    const passedThrough = lengthOf(chunk) === 0 || this.#queued > before
     if (passedThrough) writes.complete(number)
     else this.#hasHeld = true
 
@@ -89,12 +90,13 @@ export class Middleware {
   flush(done: FlushCallback): void {
     const compressor = this.#compressor
     if (compressor) {
-      compressor.flush(() => this.#afterOutput(compressor, done))
+      const pushOut = (): void => compressor.flush(() => this.#afterOutput(compressor, done))
+      this.#afterCallbacks((error) => (error ? done(error) : pushOut()))
       return
     }
     this.#message.flush?.()
     // A compressor calls back when it has taken a chunk, and not when the output has left it.
-    if (this.#hasHeld && this.#encodes) done(cannotFlushError())
+    if (this.#hasHeld && isEncoded(this.#message)) done(cannotFlushError())
     else this.#afterCallbacks(done)
   }
 
@@ -106,8 +108,8 @@ export class Middleware {
     this.#knownCompressor?.removeListener('data', this.#onOutput)
   }
 
-  get #encodes(): boolean {
-    return (this.#message.getHeader?.('content-encoding') ?? 'identity') !== 'identity'
+  get #queued(): number {
+    return (this.#source.writableLength ?? 0) + (this.#compressor?.writableLength ?? 0)
   }
 
   get #compressor(): Compressor | undefined {
@@ -163,6 +165,12 @@ export class Middleware {
     }
     if (this.#waiting.length === 0) this.#knownCompressor?.removeListener('data', this.#onOutput)
   }
+}
+
+/** `getHeader` does not show a header that was given to `writeHead`, but the text that is sent does. */
+function isEncoded(message: Message): boolean {
+  const sent = /^content-encoding: *(\S+)/im.exec(message._header ?? '')?.[1]
+  return (sent ?? message.getHeader?.('content-encoding') ?? 'identity') !== 'identity'
 }
 
 function isFull(stream: NodeStream | undefined): boolean {

@@ -25,7 +25,7 @@ export const SLICES_WRITTEN = Symbol('slices written')
 /** A stream, with the optional properties that some kinds have and others lack. */
 export interface NodeStream extends EventEmitter {
   write(chunk: unknown, encoding?: string | Callback, callback?: Callback): unknown
-  end(chunk?: unknown): unknown
+  end(chunk?: unknown, encoding?: string): unknown
   cork?(): void
   uncork?(): void
   flush?(callback?: Callback): void

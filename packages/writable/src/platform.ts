@@ -5,6 +5,8 @@ export function builtin<Module>(name: string): Module | undefined {
   return globalThis.process?.getBuiltinModule?.(name) as Module | undefined
 }
 
+export const IS_BUN_OR_DENO = 'Bun' in globalThis || 'Deno' in globalThis
+
 interface Scheduler {
   yield(): Promise<void>
   wait(milliseconds: number, options: { ref: boolean }): Promise<void>

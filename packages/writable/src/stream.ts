@@ -185,10 +185,11 @@ export class StreamSink implements Sink {
       this.#callbacks = 'expected'
       this.#onWritten(number, error)
     }
+    // A `write` with three parameters may look for its callback in second place or in third.
+    if (stream.write.length >= 3) return stream.write(encode(chunk, encoding), callback, callback)
+    // On a Node.js stream, or a mock of an HTTP response, the second place is the encoding's.
     const isNodeLike = stream.writableNeedDrain !== undefined || stream.setHeader !== undefined
     if (isNodeLike) return stream.write(chunk, encoding, callback)
-    // Any other `write` with three parameters may look for its callback in second place or in third.
-    if (stream.write.length >= 3) return stream.write(encode(chunk, encoding), callback, callback)
     return stream.write(encode(chunk, encoding), callback)
   }
 
@@ -220,8 +221,8 @@ export class StreamSink implements Sink {
   }
 
   /**
-   * A socket, a file or zlib counts bytes, and sends nothing for an empty write. On any other stream
-   * that could be a message, which the program did not write, so there it has to be seen to empty.
+   * A socket, a file or zlib counts bytes, and sends nothing for an empty write. Any other stream
+   * might send one as a message, so such a stream is watched until it holds nothing.
    */
   #waitForDirectWrites(done: () => void): void {
     if (!this.#events || this.ended) return // after an end, 'finish' answers the flush

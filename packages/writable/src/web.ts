@@ -92,8 +92,8 @@ export class WebSink implements Sink {
   }
 
   #toValue(chunk: unknown, encoding: ChunkEncoding | undefined): unknown {
-    if (typeof chunk !== 'string' || !this.#encoder) return chunk
-    return encoding ? encode(chunk, encoding) : this.#encoder.encode(chunk)
+    if (encoding && !/^utf-?8$/i.test(encoding)) return encode(chunk, encoding)
+    return typeof chunk === 'string' ? (this.#encoder?.encode(chunk) ?? chunk) : chunk
   }
 
   readonly #onWritten = (): void => {

@@ -84,10 +84,11 @@ export class Writable<Chunk = unknown> {
    * Hands a chunk, or each chunk of an array, to the stream before it returns. `true` means "go
    * on", not "sent": see `flush()`. `false` means that the stream has failed, closed or ended.
    */
-  write(chunks: Chunk | readonly Chunk[], encoding?: ChunkEncoding): Promise<boolean> {
+  write(chunks: Chunk | readonly Chunk[], encoding?: ChunkEncoding): Promise<boolean>
+  write(chunks: unknown, encoding?: unknown, unused?: unknown): Promise<boolean> {
     try {
       checkChunks(chunks, this.#sink.objectMode)
-      return this.#write(chunks, checkEncoding(encoding))
+      return this.#write(chunks, checkEncoding(encoding, unused))
     } catch (misuse) {
       return Promise.reject(misuse)
     }
@@ -118,10 +119,11 @@ export class Writable<Chunk = unknown> {
   }
 
   /** Ends the stream, after `chunks` if given. `true` only if it finished with all written. */
-  async end(chunks: Chunk | readonly Chunk[] = [], encoding?: ChunkEncoding): Promise<boolean> {
+  end(chunks?: Chunk | readonly Chunk[], encoding?: ChunkEncoding): Promise<boolean>
+  async end(chunks: unknown = [], encoding?: unknown, unused?: unknown): Promise<boolean> {
     checkChunks(chunks, this.#sink.objectMode)
     const list: readonly unknown[] = Array.isArray(chunks) ? chunks : [chunks]
-    if (this.#accepting()) this.#end(list, checkEncoding(encoding))
+    if (this.#accepting()) this.#end(list, checkEncoding(encoding, unused))
     else if (list.length > 0 || this.#state === 'released') this.#refuse()
     const whole = !this.#refused
     return (await this.#waitFor('finish')) && whole

@@ -40,9 +40,10 @@ t.test('each argument that is ignored gets one warning', async (t) => {
   for (let i = 0; i < 2; i++) {
     const writable = new Writable(new PassThrough(), { timeout: 5, stallTimeout: 5 })
     t.equal(await writable.write('a', () => {}), true)
+    t.equal(await writable.end('a', 'utf8', () => {}), true)
     new Writable(new PassThrough(), new AbortController().signal)
   }
   await nextTurn()
-  t.equal(warnings.length, 3)
-  t.match(warnings.map(String), [/"timeout".*stallTimeout/, /function/, /\{ signal \}/])
+  t.equal(warnings.length, 4)
+  t.match(warnings.map(String), [/"timeout".*stallTimeout/, /function/, /callback/, /\{ signal \}/])
 })

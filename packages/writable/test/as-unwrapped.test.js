@@ -103,9 +103,17 @@ for (const [name, open] of Object.entries({ 'HTTP/1': http1Exchange, 'HTTP/2': h
     const { response } = await open(t, 'GET')
     const ends = t.capture(response, 'end', response.end)
     t.equal(await new Writable(response).end('body'), true)
-    t.same(ends()[0].args, ['body'])
+    t.equal(ends()[0].args[0], 'body')
   })
 }
+
+t.test('HTTP/2: an end that waits for its writes still happens after release()', async (t) => {
+  const { client, response } = await http2Exchange(t, 'GET')
+  const writable = new Writable(response)
+  void writable.end('body')
+  writable.release()
+  t.equal(`${await readAll(client)}`, 'body')
+})
 
 t.test('flush() sends no empty message to see whether direct writes have gone', async (t) => {
   const { near, far } = await webSocketPair(t)

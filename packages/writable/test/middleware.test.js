@@ -32,7 +32,7 @@ function returnsNothing(_request, response) {
 function hiddenGzip(_request, response) {
   const { write, end } = response
   const gzip = zlib.createGzip()
-  response.setHeader('content-encoding', 'gzip')
+  response.writeHead(200, { 'content-encoding': 'gzip' })
   gzip.on('data', (chunk) => write.call(response, chunk) || gzip.pause())
   gzip.on('end', () => end.call(response))
   response.on('drain', () => gzip.resume())
@@ -64,6 +64,11 @@ const KINDS = {
     const { write, end } = response
     response.write = (...args) => !!setImmediate(() => write.apply(response, args))
     response.end = (...args) => setImmediate(() => end.apply(response, args))
+  },
+  'a write on a prototype, which drops its callback'(_request, response) {
+    const base = Object.getPrototypeOf(response)
+    const write = (chunk, encoding, _callback) => base.write.call(response, chunk, encoding)
+    Object.setPrototypeOf(response, Object.assign(Object.create(base), { write }))
   },
   'an on that drops every listener'(_request, response) {
     response.on = () => response
@@ -149,6 +154,20 @@ t.test('middleware that keeps the body until the end: flush() gives false', asyn
   t.same([await writable.write('a'), await writable.flush()], [true, false])
   t.equal(writable.error.code, 'WRITABLE_CANNOT_FLUSH')
   t.same([await writable.end(), `${await readAll(await body())}`], [true, 'a'])
+})
+
+t.test('a write that is held back above a compressor is not taken for flushed', async (t) => {
+  const { response, writable } = await exchange(t, compression)
+  response.flushHeaders()
+  response.write = () => true
+  t.same([await writable.write('a'), await writable.flush()], [true, false])
+})
+
+t.test('middleware is given a string and its encoding as they were written', async (t) => {
+  const { response, writable } = await exchange(t, ignore)
+  const writes = t.capture(response, 'write', response.write)
+  await writable.write('a', 'utf8')
+  t.same(writes()[0].args.slice(0, 2), ['a', 'utf8'])
 })
 
 t.test('end(body) lets compression see that a body is too small to compress', async (t) => {
