@@ -1,6 +1,7 @@
 // Each library whose streams depart from the contract in source.ts, and how. An entry knows its
 // streams by their properties, and says nothing about any other.
 import { type Emitter, type Stream, watchEvent } from './attach.js'
+import { nextTurn } from './platform.js'
 
 /** How one stream departs from the contract. A stream that keeps it has none of these. */
 export interface Departures {
@@ -29,9 +30,12 @@ export interface Departures {
   wasReset?: () => boolean
   wasTruncated?: () => boolean
   connectionError?: () => unknown
+
+  /** Stops what would otherwise go on after the wrapper has let go. */
+  afterRelease?: () => void
 }
 
-const LIBRARIES = [http1, http2, ssh2, busboy, undici, oldReadableStream, minipass, streamx]
+const LIBRARIES = [http1, http2, ssh2, busboy, undici, oldReadableStream, minipass, streamx, stdin]
 
 export function departuresOf(stream: Stream): Departures {
   return Object.assign({}, ...LIBRARIES.map((library) => library(stream)))
@@ -141,6 +145,24 @@ function streamx(stream: Streamx): Entry {
     endedBefore: state.ended,
     errorBefore: state.error?.code === 'STREAM_DESTROYED' ? undefined : state.error,
     isDestroying: () => !!stream.destroying,
+  }
+}
+
+interface Stdin extends Stream {
+  fd?: number
+  connecting?: boolean
+  readableFlowing?: boolean | null
+  emit?(event: string): unknown
+}
+
+/** In Bun and Deno, stdin is not a socket. Once read, it holds the process until it emits 'pause'. */
+function stdin(stream: Stdin): Entry {
+  if (stream.fd !== 0 || stream.connecting !== undefined) return undefined
+  return {
+    async afterRelease() {
+      await nextTurn() // by when the stream has stopped reading ahead
+      if (!stream.readableFlowing && stream.listenerCount('readable') === 0) stream.emit?.('pause')
+    },
   }
 }
 

@@ -44,11 +44,30 @@ export class LineExtractor implements Extractor {
     if (this.#batchAt >= this.#batch.length && !this.#decodeBatch(buffer, maxBytes)) {
       return this.#takeAlone(buffer, maxBytes, false)
     }
-    return this.#takeFromBatch(buffer)
+    const value = this.takeDecoded(buffer)
+    return value === null ? null : { value, done: false }
   }
 
   takeLast(buffer: ReadBuffer, whole: boolean, maxBytes: number): Line | Error | null {
     return whole && buffer.length > 0 ? this.#takeAlone(buffer, maxBytes, true) : null
+  }
+
+  /** The next line of the batch, if there is one. */
+  takeDecoded(buffer: ReadBuffer): string | null {
+    const batch = this.#batch
+    const start = this.#batchAt
+    if (start >= batch.length || buffer.position !== this.#position) return null
+    const lfAt = batch.indexOf('\n', start)
+    const bytes = this.#batchHasOneByteCharacters
+      ? lfAt + 1 - start
+      : buffer.find('\n', lfAt - start)
+    // The source may have taken the last LF back since it was decoded; see `Source.postponeEnd`.
+    if (bytes === -1 || bytes > buffer.length) return null
+    buffer.skip(bytes)
+    this.#position = buffer.position
+    this.#batchAt = lfAt + 1
+    const end = lfAt > start && batch.charCodeAt(lfAt - 1) === CR ? lfAt - 1 : lfAt
+    return batch.slice(start, end)
   }
 
   /** Says whether there is a new batch. It fits in `maxBytes`, so its lines need no check. */
@@ -63,22 +82,6 @@ export class LineExtractor implements Extractor {
     this.#batchHasOneByteCharacters = this.#batch.length === length
     this.#batchBytes = Math.min(2 * this.#batchBytes + 128, LONGEST_BATCH)
     return length > 0
-  }
-
-  #takeFromBatch(buffer: ReadBuffer): Line | null {
-    const batch = this.#batch
-    const start = this.#batchAt
-    const lfAt = batch.indexOf('\n', start)
-    const bytes = this.#batchHasOneByteCharacters
-      ? lfAt + 1 - start
-      : buffer.find('\n', lfAt - start)
-    // The source may have taken the last LF back since it was decoded; see `Source.postponeEnd`.
-    if (bytes === -1 || bytes > buffer.length) return null
-    buffer.skip(bytes)
-    this.#position = buffer.position
-    this.#batchAt = lfAt + 1
-    const end = lfAt > start && batch.charCodeAt(lfAt - 1) === CR ? lfAt - 1 : lfAt
-    return { value: batch.slice(start, end), done: false }
   }
 
   /** Takes a line in any encoding. With `isLast`, the line needs no ending. */

@@ -18,7 +18,7 @@ export function nextTurn(): Promise<void> {
   return scheduler?.yield?.() ?? new Promise((resolve) => setTimeout(resolve, 0))
 }
 
-const originalSetTimeout = globalThis.setTimeout
+const { setTimeout: originalSetTimeout, clearTimeout: originalClearTimeout } = globalThis
 
 /**
  * A timer that is cheap to start and stop for every read. Stopping leaves the runtime's timer in
@@ -65,7 +65,9 @@ export class Timer<Subject> {
 
   /** Stops the timer and frees the runtime's. */
   clear(): void {
-    if (this.#timeout !== undefined) clearTimeout(this.#timeout)
+    // Fake timers that were installed since cannot clear a real timer.
+    const clear = this.#reusable ? originalClearTimeout : clearTimeout
+    if (this.#timeout !== undefined) clear(this.#timeout)
     this.#timeout = this.#subject = undefined
   }
 

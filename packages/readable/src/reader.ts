@@ -82,6 +82,12 @@ export class Reader implements SourceListener {
     return this.#error
   }
 
+  /** The buffer, if it holds anything and a new read would be next in turn. */
+  get inHand(): ReadBuffer | undefined {
+    const buffer = this.#buffer
+    return buffer.length > 0 && !this.#first && !this.#encodingChanged() ? buffer : undefined
+  }
+
   /** Every kind of read starts here. Misuse rejects, and does not throw. */
   read<Argument, Result>(
     extractor: Extractor<Argument>,
@@ -97,6 +103,7 @@ export class Reader implements SourceListener {
     }
   }
 
+  /** The same, for arguments that have been checked. */
   readChecked<Argument, Result>(
     extractor: Extractor<Argument>,
     argument: Argument,
@@ -108,9 +115,8 @@ export class Reader implements SourceListener {
       options?.maxBytes ?? this.#maxBytes ?? extractor.defaultMaxBytes ?? DEFAULT_MAX_BYTES
 
     // A result that is already in hand needs no request, no timer and no call into the stream.
-    const buffer = this.#buffer
-    const isNext = this.#first === undefined
-    if (isNext && buffer.length > 0 && extractor !== CHUNK && !this.#encodingChanged()) {
+    const buffer = this.inHand
+    if (buffer && extractor !== CHUNK) {
       const answer = extractor.take(buffer, maxBytes, argument, 0)
       if (answer !== null) return Promise.resolve(this.#resultOf(answer, extractor) as Result)
     }

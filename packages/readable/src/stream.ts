@@ -131,7 +131,10 @@ export class StreamSource implements Source {
     this.#queue.unshift(unread)
     const returned = handBack(stream, this.#queue, (chunk) => unshift(stream, chunk))
     this.#queue = new ChunkQueue()
-    if (this.#flow) restoreFlow(stream, this.#flow)
+    if (this.#flow) {
+      restoreFlow(stream, this.#flow)
+      this.#departures.afterRelease?.()
+    }
     this.#flow = undefined
     return returned
   }

@@ -211,3 +211,11 @@ t.test('a socket that only the wrapper made read does not hold the process', asy
   client.write('ab')
   t.same(await once(child, 'exit'), [0, null])
 })
+
+t.test("a stdin like that of Bun or Deno gets a 'pause', unless something reads it", async (t) => {
+  const [idle, read] = [0, 1].map(() => Object.assign(new PassThrough(), { fd: 0 }))
+  for (const stdin of [read, idle]) new Readable(stdin).release()
+  new Readable(read.on('pause', () => t.fail('paused')))
+  await once(idle, 'pause')
+  t.equal(idle.readableFlowing, null)
+})

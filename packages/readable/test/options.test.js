@@ -62,6 +62,13 @@ t.test('an unknown option gets one warning', async (t) => {
   )
 })
 
+t.test('without process.emitWarning, the warning goes to the console', async (t) => {
+  t.intercept(process, 'emitWarning', { value: undefined })
+  const warned = t.capture(console, 'warn')
+  new Readable(new PassThrough(), { stall: 1 })
+  t.match(warned.args(), [[/^READABLE_UNKNOWN_OPTION: .*"stall"/]])
+})
+
 t.test('reads in a row share one timer, which does not hold the process', async (t) => {
   const code = `
     import { PassThrough } from 'node:stream'

@@ -111,8 +111,9 @@ t.test('without Buffer, text keeps a character that is split across chunks', asy
     const { Readable } = await import('${import.meta.resolve('@millrace/readable')}')
     const wrap = (...chunks) => new Readable((async function* () { yield* chunks })())
     for await (const line of wrap('日\\ud83d', '\\ude42\\nb').lines()) console.log(line)
-    for await (const line of wrap(Uint8Array.of(0xe9)).lines({ encoding: 'latin1' })) console.log(line)`
-  t.equal((await runNode(t, script(code))).stdout, '日🙂\nb\né\n')
+    for await (const line of wrap(Uint8Array.of(0xe9)).lines({ encoding: 'latin1' })) console.log(line)
+    for await (const line of wrap(Uint8Array.of(0xc3, 0xa9, 10)).lines()) console.log(line)`
+  t.equal((await runNode(t, script(code))).stdout, '日🙂\nb\né\né\n')
 })
 
 t.test('an empty string does not make an iterable of bytes into one of text', async (t) => {
