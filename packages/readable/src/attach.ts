@@ -1,6 +1,7 @@
 // What wrapping does to an object that we do not own, and how each change is undone: listeners,
 // a watched method, chunks that were taken, and the stream's flow.
 import { ChunkQueue } from './buffer.js'
+import { toError } from './errors.js'
 import { nextTurn } from './platform.js'
 
 type Listener = (value: never) => void
@@ -17,6 +18,7 @@ export interface Emitter {
 export interface Stream extends Emitter {
   pause(): unknown
   resume(): unknown
+  destroy?(error?: Error): unknown
   unshift?(chunk: unknown, encoding?: string): void
   readable?: boolean
   readableEnded?: boolean
@@ -35,6 +37,7 @@ export interface NodeStream extends Stream {
     objectMode: boolean
     encoding: string | null
     length: number
+    buffer?: unknown[]
     highWaterMark: number
     flowing: boolean | null
     readableListening: boolean
@@ -75,6 +78,11 @@ function ignore(): void {}
 
 export function ignoreErrors(stream: Emitter): void {
   if (!stream.listeners('error').includes(ignore)) stream.prependListener('error', ignore)
+}
+
+/** Some streams must be given an `Error` or nothing. */
+export function destroy(stream: Stream, reason: unknown): void {
+  stream.destroy?.(reason === undefined ? undefined : toError(reason))
 }
 
 /** How a stream was being read before it was wrapped. */

@@ -37,6 +37,10 @@ export class ReadBuffer {
   // Cached properties of `#bytes`, whose getters are slow.
   #memory = EMPTY_MEMORY
   #offset = 0
+  /** The line ending up to which all that arrives is dropped, during `dropLine`. */
+  #dropUntil: Uint8Array | undefined
+  /** Half a code unit that arrived during `dropLine`, and may be the start of the ending. */
+  #halfUnit: Bytes = EMPTY
 
   /** How many bytes make one unit of `length`. */
   get unit(): number {
@@ -46,7 +50,9 @@ export class ReadBuffer {
   append(data: Data): void {
     if (data.length === 0) return
     this.isText = typeof data === 'string'
-    const piece = typeof data === 'string' ? encodeUtf16(data) : data
+    let piece = typeof data === 'string' ? encodeUtf16(data) : data
+    if (this.#dropUntil) piece = this.#afterDropped(piece, this.#dropUntil)
+    if (piece.length === 0) return
     if (this.length === 0) {
       this.#moveTo(piece)
     } else {
@@ -60,7 +66,18 @@ export class ReadBuffer {
       this.#room.set(piece, end)
       this.#bytes = view(this.#memory, this.#offset, end + piece.length)
     }
-    this.length += data.length
+    this.length += piece.length / this.unit
+  }
+
+  /** Whether the rest of a line is still to arrive and be dropped. The buffer is then empty. */
+  get isDropping(): boolean {
+    return this.#dropUntil !== undefined
+  }
+
+  /** Drops all up to and including the next `lf`, whether that has arrived or is still to come. */
+  dropLine(lf: Uint8Array): void {
+    const rest = this.#afterDropped(this.peek(), lf)
+    this.skip(this.length - rest.length / this.unit)
   }
 
   byteAt(index: number): number {
@@ -76,6 +93,10 @@ export class ReadBuffer {
     return decodeUtf8(this.#bytes, this.#start, this.#start + count)
   }
 
+  peekData(count: number): Data {
+    return this.#asData(this.peek(count))
+  }
+
   skip(count: number): void {
     this.#start += count * this.unit
     this.position += count
@@ -84,7 +105,7 @@ export class ReadBuffer {
   }
 
   take(count: number): Data {
-    const taken = this.#asData(this.peek(count))
+    const taken = this.peekData(count)
     this.skip(count)
     return taken
   }
@@ -107,6 +128,15 @@ export class ReadBuffer {
     return at === -1 ? -1 : (at + needle.length - this.#start) / unit
   }
 
+  /** Gives what follows the first `lf` in `piece`. If there is none, dropping goes on. */
+  #afterDropped(piece: Bytes, lf: Uint8Array): Bytes {
+    const bytes = this.#halfUnit.length > 0 ? join(this.#halfUnit, piece) : piece
+    const at = search(bytes, lf, 0, lf.length)
+    this.#dropUntil = at === -1 ? lf : undefined
+    this.#halfUnit = at === -1 && bytes.length % lf.length ? bytes.subarray(-1) : EMPTY
+    return at === -1 ? EMPTY : bytes.subarray(at + lf.length)
+  }
+
   #asData(bytes: Bytes): Data {
     return this.isText ? decodeUnits(bytes, 'utf16le') : bytes
   }
@@ -126,6 +156,13 @@ export class ReadBuffer {
   }
 }
 
+function join(first: Uint8Array, second: Uint8Array): Bytes {
+  const bytes = allocate(first.length + second.length)
+  bytes.set(first)
+  bytes.set(second, first.length)
+  return bytes
+}
+
 let latestDelimiter = ''
 let latestNeedle: Uint8Array = EMPTY
 
@@ -143,6 +180,10 @@ export function isData(chunk: unknown): chunk is string | Uint8Array {
   return typeof chunk === 'string' || isBytes(chunk)
 }
 
+export function addLength(total: number, chunk: unknown): number {
+  return total + (isData(chunk) ? chunk.length : 0)
+}
+
 /** Chunks of any type, in order. Strings and bytes may be mixed, and come out as one of the two. */
 export class ChunkQueue {
   /** Whether the first chunk that was not empty was a string. */
@@ -153,6 +194,11 @@ export class ChunkQueue {
 
   get isEmpty(): boolean {
     return this.#chunks.length === 0
+  }
+
+  /** The length of all its strings and bytes. */
+  get length(): number {
+    return this.#chunks.reduce<number>(addLength, this.#partial.length)
   }
 
   push(chunk: unknown): void {
@@ -194,9 +240,7 @@ export class ChunkQueue {
 
   /** A `TextDecoder` would hide half a character, which could then not be handed back. */
   #decode(chunk: Uint8Array): string {
-    const bytes = allocate(this.#partial.length + chunk.length)
-    bytes.set(this.#partial)
-    bytes.set(chunk, this.#partial.length)
+    const bytes = join(this.#partial, chunk)
     const end = endOfWholeCharacters(bytes)
     this.#partial = bytes.subarray(end)
     return decodeUtf8(bytes, 0, end)

@@ -22,8 +22,18 @@ export function timeoutError(timeout: number): CodedError {
 }
 
 export function truncatedError(received: number): CodedError {
-  const message = `The stream ended ${received} bytes into a frame`
+  const message = `The stream ended ${received} bytes into what was being read`
   return Object.assign(new Error(message), { code: 'READABLE_TRUNCATED', received })
+}
+
+export function badLengthError(length: unknown): CodedError {
+  const message = `measure must give a whole number above 0, or undefined; it gave ${String(length)}`
+  return Object.assign(new RangeError(message), { code: 'READABLE_BAD_LENGTH' })
+}
+
+export function releasedError(): CodedError {
+  const message = 'The stream was released or cancelled before its end'
+  return Object.assign(new Error(message), { code: 'READABLE_RELEASED' })
 }
 
 export function notReturnedError(): CodedError {

@@ -1,6 +1,5 @@
 import type { ReadBuffer } from './buffer.js'
 import { tooLongError, truncatedError } from './errors.js'
-import { DEFAULT_MAX_FRAME_BYTES } from './options.js'
 import { isBytes, MAX_LENGTH } from './platform.js'
 
 /** A read's result, or the `Error` that ends the reading. `null` means that there is neither. */
@@ -12,6 +11,10 @@ export type Answer = object | string | null
  * What it throws rejects that read alone.
  */
 export interface Extractor<Argument = undefined> {
+  /** The options that its call takes, beside those that every read takes. */
+  readonly options?: readonly string[]
+  /** Whether it is to see all that has arrived, and not only as much as its first result needs. */
+  readonly greedy?: boolean
   /** Throws if the call is wrong. `maxBytes` is the call's own option. */
   check?(argument: Argument, maxBytes: number | undefined): void
   /**
@@ -33,6 +36,15 @@ function takeRest(buffer: ReadBuffer): Answer {
   return buffer.length > 0 ? buffer.take(buffer.length) : null
 }
 
+/** For a read that gives its whole result or nothing. An end before its first byte is clean. */
+export function truncatedIfAny(buffer: ReadBuffer): Answer {
+  return buffer.length > 0 || buffer.isDropping ? truncatedError(buffer.length) : null
+}
+
+export function needBytes(buffer: ReadBuffer, subject: string): void {
+  if (buffer.isText) throw new TypeError(`${subject} needs bytes, but the stream gives text`)
+}
+
 /** While the buffer is empty, the reader passes the source's chunks on as they are. */
 export const CHUNK: Extractor = { take: takeRest, takeLast: takeRest }
 
@@ -46,6 +58,24 @@ export const SIZE: Extractor<number> = {
   take: (buffer, _maxBytes, size) => (buffer.length >= size ? buffer.take(size) : null),
   takeLast: takeRest,
   missing: (buffer, size) => size - buffer.length,
+}
+
+export const EXACTLY: Extractor<number> = { ...SIZE, takeLast: truncatedIfAny }
+
+export const PEEK: Extractor<number> = {
+  ...SIZE,
+  take: (buffer, _maxBytes, size) => (buffer.length >= size ? buffer.peekData(size) : null),
+  takeLast: (buffer) => (buffer.length > 0 ? buffer.peekData(buffer.length) : null),
+}
+
+/** Whatever has arrived, up to a number of bytes. */
+export const UP_TO: Extractor<number> = {
+  take(buffer, _maxBytes, most) {
+    needBytes(buffer, 'A count of bytes')
+    return buffer.take(Math.min(buffer.length, most))
+  },
+  takeLast: takeRest,
+  missing: (_buffer, most) => most,
 }
 
 export const UNTIL: Extractor<string | Uint8Array> = {
@@ -72,27 +102,24 @@ export const ALL: Extractor = {
   takeLast: (buffer, whole) => (whole ? buffer.take(buffer.length) : null),
 }
 
-const PREFIX_BYTES = 4
-
-/** The length that a frame's prefix announces, or 0 until the whole prefix has arrived. */
-function announcedLength(buffer: ReadBuffer): number {
-  if (buffer.length < PREFIX_BYTES) return 0
-  let length = 0
-  for (let i = 0; i < PREFIX_BYTES; i++) length = length * 256 + buffer.byteAt(i)
-  return length
-}
-
-export const FRAME: Extractor = {
-  take(buffer, maxBytes) {
-    if (buffer.isText) throw new TypeError('readFrame() needs bytes, but the stream gives text')
-    const length = announcedLength(buffer)
-    if (length > maxBytes)
-      return tooLongError(`A frame of ${length} bytes does not fit in`, maxBytes)
-    if (buffer.length < PREFIX_BYTES + length) return null
-    buffer.skip(PREFIX_BYTES)
-    return buffer.take(length)
-  },
-  takeLast: (buffer) => (buffer.length > 0 ? truncatedError(buffer.length) : null),
-  missing: (buffer) => PREFIX_BYTES + announcedLength(buffer) - buffer.length,
-  defaultMaxBytes: DEFAULT_MAX_FRAME_BYTES,
+/**
+ * Gives an array of every result of `one` that has arrived. It stops short of an error, which takes
+ * no bytes, so that the next read meets it. `next` takes each result after the first.
+ */
+export function batchOf<Argument>(one: Extractor<Argument>, next = one.take): Extractor<Argument> {
+  return {
+    ...one,
+    greedy: true,
+    take(buffer, maxBytes, argument, seen) {
+      const first = one.take(buffer, maxBytes, argument, seen)
+      if (first === null || first instanceof Error) return first
+      const results = [first]
+      while (buffer.length > 0) {
+        const answer = next(buffer, maxBytes, argument, 0)
+        if (answer === null || answer instanceof Error) break
+        results.push(answer)
+      }
+      return results
+    },
+  }
 }

@@ -1,5 +1,6 @@
 import {
   addListener,
+  destroy,
   handBack,
   ignoreErrors,
   removeListener,
@@ -59,6 +60,10 @@ export class FlowingSource implements Source {
     return !this.#queue.isEmpty
   }
 
+  get buffered(): number {
+    return this.#queue.length
+  }
+
   takeChunk(): unknown {
     this.#fill()
     const chunk = this.#queue.shift()
@@ -110,6 +115,11 @@ export class FlowingSource implements Source {
       stream.unshift(chunk, stream.readableEncoding ?? undefined)
       return true
     })
+  }
+
+  cancel(reason: unknown): void {
+    this.#queue = new ChunkQueue()
+    destroy(this.#stream, reason)
   }
 
   ignoreErrors(): void {

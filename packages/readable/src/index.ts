@@ -1,4 +1,12 @@
-export type { LinesOptions, ReadableOptions, ReadOptions, ReadUntilOptions } from './options.js'
+export type {
+  CopyOptions,
+  FrameOptions,
+  LineOptions,
+  LinesOptions,
+  ReadableOptions,
+  ReadOptions,
+  ReadUntilOptions,
+} from './options.js'
 export { Readable } from './readable.js'
 export type { ReadableStreamLike } from './source.js'
 

@@ -10,6 +10,7 @@ export interface WebStreamLike {
     read(...args: never[]): Promise<{ done: boolean; value?: unknown }>
     releaseLock(): void
   }
+  cancel?(reason?: unknown): Promise<unknown>
 }
 
 /** How far a stream has been read. It passes from a wrapper that lets go to the stream's next one. */
@@ -31,7 +32,7 @@ export class IteratorSource implements Source {
   readonly #progress: Progress
   readonly #reader: ReturnType<WebStreamLike['getReader']> | undefined
   /** `keptData`: it let go, and holds data that only the stream's next wrapper will get. */
-  #state: 'attached' | 'released' | 'keptData' = 'attached'
+  #state: 'attached' | 'released' | 'keptData' | 'cancelled' = 'attached'
 
   static accepts(value: unknown): value is WebStreamLike | AsyncIterable<unknown> {
     const stream = value as Partial<WebStreamLike & AsyncIterable<unknown>> | undefined
@@ -83,6 +84,10 @@ export class IteratorSource implements Source {
     return !this.#progress.queue.isEmpty
   }
 
+  get buffered(): number {
+    return this.#progress.queue.length
+  }
+
   takeChunk(): unknown {
     this.#fill()
     const chunk = this.#progress.queue.shift()
@@ -118,7 +123,22 @@ export class IteratorSource implements Source {
       this.#reader?.releaseLock()
       progressByStream.set(this.#stream, this.#progress)
     }
-    return this.#state === 'released'
+    return this.#state !== 'keptData'
+  }
+
+  /** The outcome is not awaited: an iterator returns only once its pending `next()` has settled. */
+  cancel(reason: unknown): void {
+    const progress = this.#progress
+    const wasOver = this.over
+    this.#state = 'cancelled'
+    progress.queue = new ChunkQueue()
+    this.#end(closedError())
+    progressByStream.set(this.#stream, progress)
+    const tell = async (): Promise<unknown> =>
+      this.#reader
+        ? (this.#stream as WebStreamLike).cancel?.(reason)
+        : progress.iterator?.return?.()
+    if (!wasOver) tell().catch(() => {})
   }
 
   /** Asks the stream for a chunk, unless one is queued or has been asked for. */

@@ -1,6 +1,7 @@
 import type { ReadBuffer } from './buffer.js'
 import { tooLongError } from './errors.js'
-import type { Extractor } from './extractors.js'
+import { type Answer, batchOf, type Extractor, needBytes, truncatedIfAny } from './extractors.js'
+import type { LineOptions } from './options.js'
 import { type Bytes, decodeUnits, decodeUtf8, matchesAt, search } from './platform.js'
 
 type Line = IteratorResult<string, undefined>
@@ -8,6 +9,59 @@ type Line = IteratorResult<string, undefined>
 const LF = 0x0a
 const CR = 0x0d
 const LONGEST_BATCH = 16 * 1024
+
+/** Takes a line of a protocol: there is no byte-order mark, and the line must have its ending. */
+function takeLine(
+  buffer: ReadBuffer,
+  maxBytes: number,
+  options: LineOptions,
+  seen: number,
+): Answer {
+  const asBytes = options.encoding === 'buffer'
+  if (asBytes) needBytes(buffer, "encoding: 'buffer'")
+  const encoding = lineEncoding(buffer, options)
+  const unit = encoding.lf.length
+  const bytes = buffer.peek()
+  const searched = seen * buffer.unit
+  const lfAt = search(bytes, encoding.lf, searched - (searched % unit), unit)
+  let end = lfAt === -1 ? bytes.length - (bytes.length % unit) : lfAt
+  if (end > 0 && matchesAt(bytes, encoding.cr, end - unit)) end -= unit
+  if (end > maxBytes * buffer.unit) return tooLongError('No line ending within', maxBytes)
+  if (lfAt === -1) return null
+  buffer.skip((lfAt + unit) / buffer.unit)
+  return asBytes ? bytes.subarray(0, end) : encoding.decode(bytes.subarray(0, end))
+}
+
+function lineEncoding(buffer: ReadBuffer, { encoding = 'buffer' }: LineOptions): Encoding {
+  if (buffer.isText) return TEXT
+  return encoding === 'buffer' ? UTF8 : encodingNamed(encoding)
+}
+
+export const LINE: Extractor<LineOptions> = {
+  options: ['encoding', 'onTooLong'],
+  check({ encoding = 'buffer', onTooLong }) {
+    if (encoding !== 'buffer') encodingNamed(encoding)
+    checkOnTooLong(onTooLong)
+  },
+  take(buffer, maxBytes, options, seen) {
+    let answer = takeLine(buffer, maxBytes, options, seen)
+    while (answer instanceof Error && options.onTooLong) {
+      buffer.dropLine(lineEncoding(buffer, options).lf)
+      options.onTooLong(answer)
+      answer = takeLine(buffer, maxBytes, options, 0)
+    }
+    return answer
+  },
+  takeLast: truncatedIfAny,
+}
+
+/** A batch ends before a line that is too long, so `onTooLong` is called in that line's turn. */
+export const LINES = batchOf(LINE, takeLine)
+
+function checkOnTooLong(onTooLong: unknown): void {
+  if (onTooLong === undefined || typeof onTooLong === 'function') return
+  throw new TypeError('onTooLong must be a function')
+}
 
 /**
  * The extractor of one call of `lines()`. Decoding each line alone is slow, so UTF-8 is decoded a
@@ -17,6 +71,7 @@ const LONGEST_BATCH = 16 * 1024
 export class LineExtractor implements Extractor {
   readonly end: Line = { value: undefined, done: true }
   readonly #onMark: (encoding: Encoding) => void
+  readonly #onTooLong: LineOptions['onTooLong']
   #encoding: Encoding
   #atFirstLine = true
   /** Where the buffer was left. If another read moves it, the fields below are out of date. */
@@ -30,26 +85,28 @@ export class LineExtractor implements Extractor {
   /** The size of a batch grows while lines are read in a row, so that little is decoded in vain. */
   #batchBytes = 0
 
-  constructor(encoding: Encoding, onMark: (encoding: Encoding) => void) {
+  constructor(
+    encoding: Encoding,
+    onMark: (encoding: Encoding) => void,
+    onTooLong: LineOptions['onTooLong'],
+  ) {
+    checkOnTooLong(onTooLong)
+    this.#onTooLong = onTooLong
     this.#encoding = encoding
     this.#onMark = onMark
   }
 
   take(buffer: ReadBuffer, maxBytes: number): Line | Error | null {
-    if (buffer.position !== this.#position) {
-      this.#position = buffer.position
-      this.#batch = ''
-      this.#searched = this.#batchBytes = 0
+    let answer = this.#takeNext(buffer, maxBytes)
+    while (answer instanceof Error && this.#stepOver(buffer, answer)) {
+      answer = buffer.length > 0 ? this.#takeNext(buffer, maxBytes) : null
     }
-    if (this.#batchAt >= this.#batch.length && !this.#decodeBatch(buffer, maxBytes)) {
-      return this.#takeAlone(buffer, maxBytes, false)
-    }
-    const value = this.takeDecoded(buffer)
-    return value === null ? null : { value, done: false }
+    return answer
   }
 
   takeLast(buffer: ReadBuffer, whole: boolean, maxBytes: number): Line | Error | null {
-    return whole && buffer.length > 0 ? this.#takeAlone(buffer, maxBytes, true) : null
+    const answer = whole && buffer.length > 0 ? this.#takeAlone(buffer, maxBytes, true) : null
+    return answer instanceof Error && this.#stepOver(buffer, answer) ? null : answer
   }
 
   /** The next line of the batch, if there is one. */
@@ -68,6 +125,27 @@ export class LineExtractor implements Extractor {
     this.#batchAt = lfAt + 1
     const end = lfAt > start && batch.charCodeAt(lfAt - 1) === CR ? lfAt - 1 : lfAt
     return batch.slice(start, end)
+  }
+
+  /** Drops a line that is too long, if the caller asked for that, and says whether it did. */
+  #stepOver(buffer: ReadBuffer, error: Error): boolean {
+    if (!this.#onTooLong) return false
+    buffer.dropLine((buffer.isText ? TEXT : this.#encoding).lf)
+    this.#onTooLong(error)
+    return true
+  }
+
+  #takeNext(buffer: ReadBuffer, maxBytes: number): Line | Error | null {
+    if (buffer.position !== this.#position) {
+      this.#position = buffer.position
+      this.#batch = ''
+      this.#searched = this.#batchBytes = 0
+    }
+    if (this.#batchAt >= this.#batch.length && !this.#decodeBatch(buffer, maxBytes)) {
+      return this.#takeAlone(buffer, maxBytes, false)
+    }
+    const value = this.takeDecoded(buffer)
+    return value === null ? null : { value, done: false }
   }
 
   /** Says whether there is a new batch. It fits in `maxBytes`, so its lines need no check. */
@@ -101,16 +179,17 @@ export class LineExtractor implements Extractor {
     let end = ended ? lfAt : bytes.length
     if (!ended && !isLast) this.#searched = end -= end % unit
     if (!isLast && end > start && matchesAt(bytes, cr, end - unit)) end -= unit
-    if (end - start > maxBytes * buffer.unit) return tooLongError('No line ending within', maxBytes)
-    if (!ended && !isLast) return null
+    const isTooLong = end - start > maxBytes * buffer.unit
+    if (!ended && !isLast && !isTooLong) return null
 
-    const value = encoding.decode(bytes.subarray(start, end))
-    buffer.skip((ended ? lfAt + unit : end) / buffer.unit)
     if (start > 0 && !buffer.isText) {
       this.#encoding = encoding
       this.#onMark(encoding)
     }
     this.#atFirstLine = false
+    if (isTooLong) return tooLongError('No line ending within', maxBytes)
+    const value = encoding.decode(bytes.subarray(start, end))
+    buffer.skip((ended ? lfAt + unit : end) / buffer.unit)
     this.#position = buffer.position
     this.#searched = 0
     return ended || end > start ? { value, done: false } : null
@@ -152,7 +231,14 @@ function marksFor(encoding: Encoding): typeof MARKS {
   return MARKS.slice(0, encoding.lf.length === 2 ? 2 : 3)
 }
 
+const encodings = new Map<string, Encoding>()
+
 export function encodingNamed(name: string): Encoding {
+  if (!encodings.has(name)) encodings.set(name, makeEncoding(name))
+  return encodings.get(name) as Encoding
+}
+
+function makeEncoding(name: string): Encoding {
   if (typeof name !== 'string') throw new TypeError('encoding must be a string')
   // These are the names that Node.js spells or defines differently from `TextDecoder`.
   if (/^(latin1|binary)$/i.test(name))

@@ -1,3 +1,4 @@
+import type { CodedError } from './errors.js'
 import { warn } from './platform.js'
 
 export interface ReadableOptions {
@@ -9,6 +10,8 @@ export interface ReadableOptions {
   timeout?: number | undefined
   /** The `maxBytes` of every read that takes one and does not give its own. */
   maxBytes?: number | undefined
+  /** A failure rejects each read, in place of giving `null`. */
+  throwOnError?: boolean | undefined
 }
 
 /** Options that cancel one read. A cancelled read takes no bytes, and the next read goes on. */
@@ -27,6 +30,26 @@ export interface ReadUntilOptions extends ReadOptions {
 export interface LinesOptions extends ReadUntilOptions {
   /** For input with no byte-order mark: `'latin1'` or a label of `TextDecoder`. Default: UTF-8. */
   encoding?: string | undefined
+  /** With this, a line longer than `maxBytes` is reported here and dropped, and reading goes on. */
+  onTooLong?: ((error: CodedError) => void) | undefined
+}
+
+export interface LineOptions extends LinesOptions {
+  /** `'buffer'` for bytes, `'latin1'` or a label of `TextDecoder`. Default: UTF-8. */
+  encoding?: string | undefined
+}
+
+/** How a frame's length is written: as an unsigned integer of a fixed size, or as in protobuf. */
+export type FramePrefix = 'u8' | 'u16be' | 'u16le' | 'u32be' | 'u32le' | 'varint'
+
+export interface FrameOptions extends ReadUntilOptions {
+  /** Default: `'u32be'`. */
+  prefix?: FramePrefix | undefined
+}
+
+export interface CopyOptions extends ReadOptions {
+  /** Copies exactly this many bytes, and leaves the output open. Default: all, and then the end. */
+  bytes?: number | undefined
 }
 
 export const DEFAULT_MAX_BYTES = 64 * 1024 * 1024
@@ -34,8 +57,9 @@ export const DEFAULT_MAX_FRAME_BYTES = 16 * 1024 * 1024
 const LONGEST_TIMER = 2 ** 31 - 1
 
 export function checkReadableOptions(options: ReadableOptions): void {
-  checkOptions(options, 'stallTimeout')
-  const { stallTimeout = Infinity } = options
+  checkOptions(options, ['stallTimeout', 'throwOnError'])
+  const { stallTimeout = Infinity, throwOnError = false } = options
+  if (typeof throwOnError !== 'boolean') throw new TypeError('throwOnError must be true or false')
   if (typeof stallTimeout !== 'number') throw new TypeError('stallTimeout must be a number')
   if (!(stallTimeout > 0 && fitsTimer(stallTimeout))) {
     throw new RangeError(`stallTimeout must be above 0 and at most ${LONGEST_TIMER} ms`)
@@ -44,12 +68,12 @@ export function checkReadableOptions(options: ReadableOptions): void {
 
 /**
  * Checks the three options that every call accepts, so that one object of limits serves them all.
- * `extra` names an option that only this call has. It allocates nothing, since it runs for each read.
+ * `extra` names those that only this call has. It allocates nothing, since it runs for each read.
  */
-export function checkOptions(options: ReadUntilOptions, extra?: string): void {
+export function checkOptions(options: ReadUntilOptions, extra?: readonly string[]): void {
   if (typeof options !== 'object') throw new TypeError('options must be an object')
   for (const name in options) {
-    if (name !== 'maxBytes' && name !== 'timeout' && name !== 'signal' && name !== extra) {
+    if (name !== 'maxBytes' && name !== 'timeout' && name !== 'signal' && !extra?.includes(name)) {
       reportUnknown(options, name)
     }
   }

@@ -1,9 +1,14 @@
+import { type CopyTarget, copy } from './copy.js'
 import type { CodedError } from './errors.js'
-import { ALL, CHUNK, FRAME, SIZE, UNTIL } from './extractors.js'
-import { type Encoding, encodingNamed, LineExtractor, UTF8 } from './lines.js'
+import { ALL, batchOf, CHUNK, EXACTLY, PEEK, SIZE, UNTIL } from './extractors.js'
+import { FRAME, MESSAGE, type Measure } from './frames.js'
+import { type Encoding, encodingNamed, LINE, LINES, LineExtractor, UTF8 } from './lines.js'
 import {
+  type CopyOptions,
   checkOptions,
   checkReadableOptions,
+  type FrameOptions,
+  type LineOptions,
   type LinesOptions,
   type ReadableOptions,
   type ReadOptions,
@@ -12,6 +17,11 @@ import {
 import type { Bytes } from './platform.js'
 import { Reader } from './reader.js'
 import { openSource, type ReadableStreamLike } from './source.js'
+
+const FRAMES = batchOf(FRAME)
+const NO_OPTIONS = {}
+
+type AsBytes = LineOptions & { encoding: 'buffer' }
 
 /** Wraps a stream so that reads can be awaited. After a failure they give `null`; see `error`. */
 export class Readable<Chunk = Bytes> {
@@ -34,6 +44,11 @@ export class Readable<Chunk = Bytes> {
     return this.#reader.error
   }
 
+  /** How many bytes have arrived and are unread. */
+  get buffered(): number {
+    return this.#reader.buffered
+  }
+
   /** The next chunk; or exactly `size` bytes, fewer only at the end. `null` after that. */
   read(size?: number | null, options?: ReadOptions): Promise<Chunk | null>
   read(options: ReadOptions): Promise<Chunk | null>
@@ -42,6 +57,16 @@ export class Readable<Chunk = Bytes> {
     const isOptions = typeof size === 'object' && !(Symbol.iterator in size)
     if (isOptions) return this.#reader.read(CHUNK, undefined, size)
     return this.#reader.read(SIZE, size as number, options)
+  }
+
+  /** `size` bytes or `null`, never a part. An end inside them sets `READABLE_TRUNCATED`. */
+  readExactly(size: number, options?: ReadOptions): Promise<Chunk | null> {
+    return this.#reader.read(EXACTLY, size, options)
+  }
+
+  /** The next `size` bytes, fewer at the end, without taking them. `null` if none are left. */
+  peek(size: number, options?: ReadOptions): Promise<Chunk | null> {
+    return this.#reader.read(PEEK, size, options)
   }
 
   /** Up to and including `delimiter`; at the end, what is left without one. `null` after that. */
@@ -54,21 +79,46 @@ export class Readable<Chunk = Bytes> {
     return this.#reader.read(ALL, undefined, options)
   }
 
-  /** The bytes behind a 32-bit big-endian length. `null` at the end, and for a frame cut short. */
-  readFrame(options?: ReadUntilOptions): Promise<Bytes | null> {
-    return this.#reader.read(FRAME, undefined, options)
+  /** The bytes behind a length. `null` at the end, and for a frame that is cut short. */
+  readFrame(options?: FrameOptions): Promise<Bytes | null> {
+    return this.#reader.read(FRAME, options?.prefix ?? 'u32be', options)
+  }
+
+  /** Every whole frame that has arrived, and at least one. */
+  readFrames(options?: FrameOptions): Promise<Bytes[] | null> {
+    return this.#reader.read(FRAMES, options?.prefix ?? 'u32be', options)
+  }
+
+  /** One message, header and all. `measure` gives its length from the bytes that have arrived. */
+  readMessage(measure: Measure, options?: ReadUntilOptions): Promise<Bytes | null> {
+    return this.#reader.read(MESSAGE, { measure }, options)
+  }
+
+  /** One line of a protocol, without its LF or CRLF. A line with no ending is a failure. */
+  readLine(options: AsBytes): Promise<Bytes | null>
+  readLine(options?: LineOptions): Promise<string | null>
+  readLine(options?: LineOptions): Promise<unknown> {
+    return this.#reader.read(LINE, options ?? NO_OPTIONS, options)
+  }
+
+  /** Every whole line that has arrived, and at least one. */
+  readLines(options: AsBytes): Promise<Bytes[] | null>
+  readLines(options?: LineOptions): Promise<string[] | null>
+  readLines(options?: LineOptions): Promise<unknown> {
+    return this.#reader.read(LINES, options ?? NO_OPTIONS, options)
   }
 
   /** Each line, without its LF or CRLF. After `break`, other reads go on from the next byte. */
   lines(options: LinesOptions = {}): AsyncIterableIterator<string> {
-    checkOptions(options, 'encoding')
-    const { encoding, maxBytes, signal, timeout } = options
+    checkOptions(options, LINE.options)
+    const { encoding, maxBytes, onTooLong, signal, timeout } = options
     const checked = { maxBytes, signal, timeout }
     const extractor = new LineExtractor(
       encoding === undefined ? this.#markedEncoding : encodingNamed(encoding),
       (marked) => {
         this.#markedEncoding = marked
       },
+      onTooLong,
     )
     let left = false
     // An async generator would cost several promises for each line, and would end at a timeout.
@@ -102,6 +152,19 @@ export class Readable<Chunk = Bytes> {
 
   [Symbol.asyncIterator](): AsyncGenerator<Chunk, void, undefined> {
     return this.chunks()
+  }
+
+  /**
+   * Copies `bytes` bytes into `output`; or, without that option, copies all and ends `output`.
+   * If the input fails, what came is delivered, `output` is aborted, and the result is `false`.
+   */
+  copyTo(output: CopyTarget, options: CopyOptions = {}): Promise<boolean> {
+    return copy(this.#reader, output, options)
+  }
+
+  /** Tells the source that no more is wanted, and drops what is unread. Waiting reads give `null`. */
+  cancel(reason?: unknown): void {
+    this.#reader.cancel(reason)
   }
 
   /** Lets go of the stream and hands back what is unread. Waiting reads give `null`. */

@@ -4,6 +4,7 @@ import {
   type CodedError,
   closedError,
   notReturnedError,
+  releasedError,
   stalledError,
   timeoutError,
   toError,
@@ -45,10 +46,13 @@ interface Request {
 
 /** Moves data from a source to the buffer, and answers the reads from there in call order. */
 export class Reader implements SourceListener {
+  readonly throwOnError: boolean
   #source: Source
   readonly #buffer = new ReadBuffer()
   #state: State = 'open'
   #error: CodedError | null = null
+  /** Set if the caller lets go of the stream before all of it has been read. */
+  #releasedEarly: CodedError | undefined
   // The reads that wait are a linked list, so that any of them can leave quickly.
   #first: Request | undefined
   #last: Request | undefined
@@ -63,12 +67,14 @@ export class Reader implements SourceListener {
   #spareTimer: Timer<Request> | undefined
   #unlistenSignal: (() => void) | undefined
 
-  constructor(source: Source, { maxBytes, signal, stallTimeout, timeout }: ReadableOptions) {
+  constructor(source: Source, options: ReadableOptions) {
+    const { maxBytes, signal, stallTimeout, throwOnError = false, timeout } = options
+    this.throwOnError = throwOnError
     this.#source = source
     this.#maxBytes = maxBytes
     this.#timeout = timeout
     this.#stallTimeout = stallTimeout === Infinity ? undefined : stallTimeout
-    if (signal?.aborted) this.#fail(signal.reason)
+    if (signal?.aborted) this.fail(signal.reason)
     else if (source.over) this.#noteEnd()
     else this.#listen(signal)
   }
@@ -88,6 +94,15 @@ export class Reader implements SourceListener {
     return buffer.length > 0 && !this.#first && !this.#encodingChanged() ? buffer : undefined
   }
 
+  /** Why a read gives no data: as `error`, except that letting go early is a reason too. */
+  get stopReason(): CodedError | null {
+    return this.#error ?? this.#releasedEarly ?? null
+  }
+
+  get buffered(): number {
+    return this.#state === 'done' ? 0 : this.#buffer.length + this.#source.buffered
+  }
+
   /** Every kind of read starts here. Misuse rejects, and does not throw. */
   read<Argument, Result>(
     extractor: Extractor<Argument>,
@@ -95,7 +110,7 @@ export class Reader implements SourceListener {
     options: ReadUntilOptions | undefined,
   ): Promise<Result> {
     try {
-      if (options) checkOptions(options)
+      if (options) checkOptions(options, extractor.options)
       extractor.check?.(argument, options?.maxBytes)
       return this.readChecked(extractor, argument, options)
     } catch (misuse) {
@@ -116,9 +131,13 @@ export class Reader implements SourceListener {
 
     // A result that is already in hand needs no request, no timer and no call into the stream.
     const buffer = this.inHand
-    if (buffer && extractor !== CHUNK) {
-      const answer = extractor.take(buffer, maxBytes, argument, 0)
-      if (answer !== null) return Promise.resolve(this.#resultOf(answer, extractor) as Result)
+    if (buffer && extractor !== CHUNK && !extractor.greedy) {
+      try {
+        const answer = extractor.take(buffer, maxBytes, argument, 0)
+        if (answer !== null) return Promise.resolve(this.#resultOf(answer, extractor) as Result)
+      } catch (error) {
+        return Promise.reject(error)
+      }
     }
     const timeout = options?.timeout ?? this.#timeout ?? Infinity
     return this.#request(extractor, argument, maxBytes, timeout, signal)
@@ -126,6 +145,27 @@ export class Reader implements SourceListener {
 
   release(): void {
     if (this.#source.over) this.#noteEnd()
+    if (!this.destroyed) this.#releasedEarly = releasedError()
+    this.#finish()
+  }
+
+  cancel(reason: unknown): void {
+    if (this.#releasedEarly) return // the stream is no longer ours
+    if (!this.destroyed) {
+      this.#releasedEarly = releasedError()
+      if (reason !== undefined) this.#error ??= toError(reason)
+    }
+    this.#buffer.skip(this.#buffer.length)
+    this.#source.ignoreErrors?.()
+    this.#leaveOpenState('done')
+    this.#source.cancel(reason)
+    this.#serve()
+  }
+
+  /** Ends the reading. The caller did not ask for the stream back, so its errors stay caught. */
+  fail(reason: unknown): void {
+    this.#error ??= toError(reason)
+    this.#source.ignoreErrors?.()
     this.#finish()
   }
 
@@ -147,8 +187,8 @@ export class Reader implements SourceListener {
     this.#source.listen(this)
     // Adding a listener can make a stream run, and so end, or abort the signal.
     if (this.#state !== 'open') this.#source.unlisten()
-    else if (signal?.aborted) this.#fail(signal.reason)
-    else if (signal) this.#unlistenSignal = onAbort(signal, () => this.#fail(signal.reason))
+    else if (signal?.aborted) this.fail(signal.reason)
+    else if (signal) this.#unlistenSignal = onAbort(signal, () => this.fail(signal.reason))
   }
 
   #request<Result>(
@@ -272,6 +312,10 @@ export class Reader implements SourceListener {
 
     for (;;) {
       if (this.#state === 'done') return this.#resultOf(null, extractor)
+      if (extractor.greedy && source.hasData) {
+        if (this.#mustYield()) return WAIT
+        this.#pullAllThatHasArrived()
+      }
       if (buffer.length > 0) {
         const answer = extractor.take(buffer, maxBytes, argument, request.seen)
         if (answer !== null) return this.#resultOf(answer, extractor)
@@ -281,13 +325,25 @@ export class Reader implements SourceListener {
       if (missing === 0) return this.#emptyBuffer().take(0)
       if (this.#mustYield()) return WAIT
 
-      const pulled = extractor === CHUNK ? source.takeChunk() : source.takeData(missing)
+      const passesOn = extractor === CHUNK && !buffer.isDropping
+      const pulled = passesOn ? source.takeChunk() : source.takeData(missing)
       if (pulled === null) break
       if (this.#stallTimer?.running) this.#startStallTimer()
-      if (extractor === CHUNK) return pulled
+      if (passesOn) return pulled
       buffer.append(pulled as string)
     }
     return this.#state === 'open' && !source.over ? WAIT : this.#answerAtEnd(request)
+  }
+
+  /** The amount is noted first, since taking from a stream can make it produce more, without end. */
+  #pullAllThatHasArrived(): void {
+    for (let left = this.#source.buffered; left > 0; ) {
+      const pulled = this.#source.takeData(left)
+      if (pulled === null) return
+      if (this.#stallTimer?.running) this.#startStallTimer()
+      this.#buffer.append(pulled)
+      left -= pulled.length
+    }
   }
 
   #answerAtEnd({ extractor, maxBytes }: Request): unknown {
@@ -301,8 +357,9 @@ export class Reader implements SourceListener {
   }
 
   #resultOf(answer: Answer, { end }: Extractor<never>): unknown {
-    if (answer instanceof Error) this.#fail(answer)
+    if (answer instanceof Error) this.fail(answer)
     else if (answer !== null) return answer
+    if (this.throwOnError && this.stopReason) throw this.stopReason
     return end ?? null
   }
 
@@ -337,7 +394,7 @@ export class Reader implements SourceListener {
 
   #startStallTimer(): void {
     const delay = this.#stallTimeout as number
-    this.#stallTimer ??= new Timer((waited) => this.#fail(stalledError(waited)))
+    this.#stallTimer ??= new Timer((waited) => this.fail(stalledError(waited)))
     this.#stallTimer.start(delay, delay)
   }
 
@@ -347,13 +404,6 @@ export class Reader implements SourceListener {
     this.#error = failure === null ? null : toError(failure)
     this.#source.ignoreErrors?.()
     this.#leaveOpenState('draining')
-  }
-
-  /** The caller did not ask for the stream back, so a listener stays to catch late errors. */
-  #fail(reason: unknown): void {
-    this.#error ??= toError(reason)
-    this.#source.ignoreErrors?.()
-    this.#finish()
   }
 
   #finish(): void {

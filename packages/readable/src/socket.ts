@@ -1,5 +1,6 @@
 import {
   addListener,
+  destroy,
   type Flow,
   handBack,
   ignoreErrors,
@@ -68,6 +69,10 @@ export class SocketSource implements Source {
     return this.#chunk !== null || this.#state.length > 0
   }
 
+  get buffered(): number {
+    return (this.#chunk?.length ?? 0) + this.#state.length
+  }
+
   takeChunk(): Data | null {
     let chunk = this.#chunk
     this.#chunk = null
@@ -116,6 +121,11 @@ export class SocketSource implements Source {
     this.#flow = undefined
     this.#chunk = null
     return returned
+  }
+
+  cancel(reason: unknown): void {
+    this.#chunk = null
+    destroy(this.#socket, reason)
   }
 
   ignoreErrors(): void {

@@ -35,6 +35,8 @@ export interface Source {
   readonly failure: unknown
   /** Whether anything that has arrived is still to be taken. */
   readonly hasData: boolean
+  /** How much that is, in bytes or code units. */
+  readonly buffered: number
 
   /** Takes the next chunk. If there is none yet, it gives `null` and calls the listener later. */
   takeChunk(): unknown
@@ -58,6 +60,8 @@ export interface Source {
    * it did. Gives `false` if the stream cannot take the data. It may be called more than once.
    */
   release(unread: Data | null): boolean
+  /** After `unlisten`, drops all that was taken, and tells the stream that no more is wanted. */
+  cancel(reason: unknown): void
   /** Keeps an error that is still to come from crashing the process. */
   ignoreErrors?(): void
 }

@@ -1,5 +1,6 @@
 import {
   addListener,
+  destroy,
   type Flow,
   handBack,
   ignoreErrors,
@@ -10,7 +11,7 @@ import {
   takeUnreturned,
   unshift,
 } from './attach.js'
-import { ChunkQueue, type Data, isData, type ReadBuffer } from './buffer.js'
+import { addLength, ChunkQueue, type Data, isData, type ReadBuffer } from './buffer.js'
 import { Ending } from './ending.js'
 import { objectModeError } from './errors.js'
 import { type Departures, departuresOf } from './libraries.js'
@@ -61,6 +62,13 @@ export class StreamSource implements Source {
 
   get hasData(): boolean {
     return !this.#queue.isEmpty || this.#stream._readableState.length > 0
+  }
+
+  get buffered(): number {
+    const { objectMode, length, buffer } = this.#stream._readableState
+    // In object mode, a stream's own length counts chunks.
+    const canList = objectMode && buffer?.[Symbol.iterator]
+    return this.#queue.length + (canList ? [...buffer].reduce<number>(addLength, 0) : length)
   }
 
   takeChunk(): unknown {
@@ -137,6 +145,12 @@ export class StreamSource implements Source {
     }
     this.#flow = undefined
     return returned
+  }
+
+  cancel(reason: unknown): void {
+    this.#queue = new ChunkQueue()
+    this.#flow = undefined
+    destroy(this.#stream, reason)
   }
 
   ignoreErrors(): void {

@@ -24,6 +24,10 @@ export function releasedError(): CodedError {
   return coded('WRITABLE_RELEASED', 'The stream has been released; wrap it again to write more')
 }
 
+export function abortedError(): CodedError {
+  return coded('WRITABLE_ABORTED', 'The output was aborted, so it is not whole')
+}
+
 export function stalledError(stallTimeout: number): CodedError {
   const message = `The stream took no data for ${stallTimeout} ms; destroy it, or raise stallTimeout`
   return coded('WRITABLE_STALLED', message, { stallTimeout })

@@ -1,6 +1,7 @@
 import type { ChunkEncoding } from './chunks.js'
 import { type Message, Middleware } from './middleware.js'
 import {
+  abortStream,
   type Callback,
   EMPTY,
   guardAgainstErrors,
@@ -137,7 +138,7 @@ export class HttpSink implements Sink {
     } else if (this.#isHttp2) {
       // An ended HTTP/2 stream reports a reset just as it reports success, so it is emptied first.
       this.#pendingEnd = () => message.end(...last)
-      this.#flushMessage(() => this.#endIfPending())
+      this.#flushMessage(() => this.#events && this.#endIfPending())
     } else {
       message.end(...last)
     }
@@ -154,12 +155,19 @@ export class HttpSink implements Sink {
     }
   }
 
+  abort(reason: unknown): void {
+    // A pipelined response must leave the socket to the responses ahead of it.
+    const socket = this.#isHttp2 ? undefined : this.#message.socket
+    abortStream(this.#message, reason, socket ?? this.#message)
+  }
+
   release(guard: boolean): void {
     this.#events = undefined
     for (const cleanup of this.#cleanups.splice(0)) cleanup()
     this.#knownMiddleware?.release()
     if (guard) guardAgainstErrors(this.#message)
-    this.#endIfPending()
+    // After a failure, an end would pass the body off as whole.
+    if (!guard) this.#endIfPending()
   }
 
   get #middleware(): Middleware | undefined {

@@ -1,5 +1,5 @@
 export type { ChunkEncoding } from './chunks.js'
-export type { WritableOptions } from './options.js'
+export type { FrameOptions, WritableOptions } from './options.js'
 export type { WritableStreamLike } from './sink.js'
 export type { WebWritableStream } from './web.js'
 export { Writable } from './writable.js'

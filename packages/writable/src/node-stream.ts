@@ -10,12 +10,16 @@
 //
 // libraries.ts has an entry for each kind of stream that departs from it.
 import type { EventEmitter } from 'node:events'
+import { toError } from './errors.js'
 import type { SinkEvents } from './sink.js'
 
 export type Callback = (error?: (Error & { code?: string }) | null, data?: unknown) => void
 
 interface Handle {
   writeQueueSize?: number
+  close?: unknown
+  reset?: unknown
+  /** The TCP handle beneath that of TLS. */
   _parent?: Handle
 }
 
@@ -26,6 +30,7 @@ export const SLICES_WRITTEN = Symbol('slices written')
 export interface NodeStream extends EventEmitter {
   write(chunk: unknown, encoding?: string | Callback, callback?: Callback): unknown
   end(chunk?: unknown, encoding?: string): unknown
+  destroy?(error?: Error): unknown
   cork?(): void
   uncork?(): void
   flush?(callback?: Callback): void
@@ -108,6 +113,19 @@ export function isStdio(stream: NodeStream): boolean {
 export function socketProgress(socket: NodeStream | undefined): number | undefined {
   const handle = socket?._handle
   return socket?.[SLICES_WRITTEN] ?? (handle?._parent ?? handle)?.writeQueueSize
+}
+
+/**
+ * Destroys a stream with an error. If `socket` runs on TCP, that connection is reset, since its peer
+ * would take an ordinary close for the end of the output.
+ */
+export function abortStream(stream: NodeStream, reason: unknown, socket = stream): void {
+  const tcp = socket._handle?._parent ?? socket._handle
+  // The system refuses a reset while the FIN is on its way. By then, every byte has been sent.
+  const isShuttingDown = socket.writableEnded && !socket.writableLength && !socket.writableFinished
+  // `resetAndDestroy()` refuses a TLS socket, so the handle is made to close by a reset.
+  if (tcp?.reset && !isShuttingDown) tcp.close = tcp.reset
+  stream.destroy?.(toError(reason))
 }
 
 /** Reports the error that a write's callback was given. */

@@ -1,3 +1,4 @@
+import type { FramePrefix } from './frames.js'
 import { warnOnce } from './platform.js'
 
 export interface WritableOptions {
@@ -9,6 +10,12 @@ export interface WritableOptions {
   keepStrings?: boolean | undefined
 }
 
+export interface FrameOptions {
+  /** How each frame's length is written. Default: `'u32be'`. */
+  prefix?: FramePrefix | undefined
+}
+
+const FRAME_NAMES = ['prefix']
 const NAMES = ['signal', 'stallTimeout', 'keepStrings']
 const LONGEST_TIMER = 2 ** 31 - 1
 
@@ -22,6 +29,11 @@ export function checkOptions(options: WritableOptions): void {
     throw new RangeError(`stallTimeout must be above 0 and at most ${LONGEST_TIMER} ms`)
   }
   warnOfUnknownOptions('Writable', options, NAMES)
+}
+
+export function checkFrameOptions(options: FrameOptions): void {
+  if (typeof options === 'string') throw new TypeError('Give the prefix as an option: { prefix }')
+  warnOfUnknownOptions('writeFrame', options, FRAME_NAMES)
 }
 
 function warnOfUnknownOptions(owner: string, options: object, known: string[]): void {

@@ -57,6 +57,8 @@ export interface Sink {
   end(): void
   /** Ends the stream with a last chunk, where that differs from a write followed by an end. */
   endWith?(chunk: unknown, encoding: ChunkEncoding | undefined): void
+  /** Tells the peer that the output is not whole. It is called after `release`. */
+  abort(reason: unknown): void
   /** Stops reporting, and undoes `listen`. With `guard`, a later error cannot crash the process. */
   release(guard: boolean): void
 }

@@ -1,6 +1,7 @@
 import type { ChunkEncoding } from './chunks.js'
 import { Cork } from './cork.js'
 import {
+  abortStream,
   type Callback,
   EMPTY,
   guardAgainstErrors,
@@ -79,6 +80,10 @@ export class SocketSink implements Sink {
 
   end(): void {
     this.#socket.end()
+  }
+
+  abort(reason: unknown): void {
+    abortStream(this.#socket, reason)
   }
 
   release(guard: boolean): void {

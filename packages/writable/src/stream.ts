@@ -3,6 +3,7 @@ import { Cork } from './cork.js'
 import { Ending } from './ending.js'
 import { type Departures, departuresOf } from './libraries.js'
 import {
+  abortStream,
   type Callback,
   EMPTY,
   guardAgainstErrors,
@@ -130,6 +131,10 @@ export class StreamSink implements Sink {
     // A stream with its own flush is emptied first, so that its closing cannot discard a write.
     if (this.#departures.flush) this.flush(() => this.#endNow())
     else this.#endNow()
+  }
+
+  abort(reason: unknown): void {
+    abortStream(this.#stream, reason)
   }
 
   release(guard: boolean): void {

@@ -7,6 +7,7 @@ import { WriteCounter } from './write-counter.js'
 /** A `WritableStream` of the Web Streams standard, from any runtime. */
 export interface WebWritableStream {
   getWriter(): Writer
+  abort?(reason?: unknown): Promise<unknown>
 }
 
 interface Writer {
@@ -28,6 +29,7 @@ export class WebSink implements Sink {
   readonly objectMode = true
   cause: unknown
   ended = false
+  readonly #stream: WebWritableStream
   readonly #writer: Writer
   readonly #writes = new WriteCounter()
   readonly #encoder: InstanceType<typeof TextEncoder> | undefined
@@ -35,6 +37,7 @@ export class WebSink implements Sink {
   #lastReady: Promise<unknown> | undefined
 
   constructor(stream: WebWritableStream, keepStrings: boolean) {
+    this.#stream = stream
     this.#writer = stream.getWriter()
     this.#encoder = keepStrings ? undefined : new TextEncoder()
   }
@@ -84,6 +87,10 @@ export class WebSink implements Sink {
   end(): void {
     this.ended = true
     this.#writer.close().catch(this.#fail)
+  }
+
+  abort(reason: unknown): void {
+    this.#stream.abort?.(reason).catch(() => {}) // `error` already says why the output is not whole
   }
 
   release(): void {

@@ -1,10 +1,22 @@
 import { type ChunkEncoding, checkChunks, checkEncoding, lengthOf } from './chunks.js'
-import { type CodedError, closedError, endedError, releasedError, toError } from './errors.js'
-import { frame } from './frames.js'
+import {
+  abortedError,
+  type CodedError,
+  closedError,
+  endedError,
+  releasedError,
+  toError,
+} from './errors.js'
+import { encodeFrames } from './frames.js'
 import { HttpSink, isHttpMessage } from './http.js'
 import { showProgressOf } from './libraries.js'
 import type { NodeStream } from './node-stream.js'
-import { checkOptions, type WritableOptions } from './options.js'
+import {
+  checkFrameOptions,
+  checkOptions,
+  type FrameOptions,
+  type WritableOptions,
+} from './options.js'
 import { nextTurn } from './platform.js'
 import { onAbort } from './shared-listener.js'
 import type { Sink, WritableStreamLike } from './sink.js'
@@ -94,10 +106,13 @@ export class Writable<Chunk = unknown> {
     }
   }
 
-  /** Writes the length of `bytes`, as 32 bits big-endian, and then `bytes`. Answers as `write` does. */
-  writeFrame(bytes: Uint8Array): Promise<boolean> {
+  /** Writes `bytes`, or each of an array, behind its length. It answers as `write` does. */
+  writeFrame(bytes: Uint8Array | readonly Uint8Array[], options?: FrameOptions): Promise<boolean> {
     try {
-      return this.#write(frame(bytes), undefined)
+      if (options) checkFrameOptions(options)
+      const frames = Array.isArray(bytes) ? bytes : [bytes]
+      const chunks = encodeFrames(frames, options?.prefix ?? 'u32be')
+      return this.#write(chunks.length === 1 ? chunks[0] : chunks, undefined)
     } catch (misuse) {
       return Promise.reject(misuse)
     }
@@ -127,6 +142,17 @@ export class Writable<Chunk = unknown> {
     else if (list.length > 0 || this.#state === 'released') this.#refuse()
     const whole = !this.#refused
     return (await this.#waitFor('finish')) && whole
+  }
+
+  /**
+   * Tells the peer that the output is not whole: resets a TCP socket, destroys another Node.js
+   * stream, aborts a Web stream. It does nothing once the stream has finished or been released.
+   */
+  abort(reason?: unknown): void {
+    if (this.#state === 'finished' || this.#state === 'released') return
+    const error = toError(reason ?? abortedError())
+    if (this.#alive()) this.#fail(error)
+    this.#sink.abort(reason ?? error)
   }
 
   /** Lets go of the stream without destroying it. Waiting calls give `false`. */

@@ -1,0 +1,92 @@
+// `copyTo`: a loop of reads and writes that never passes a cut input on as a whole one.
+import { onAbort } from './attach.js'
+import { truncatedError } from './errors.js'
+import { CHUNK, UP_TO } from './extractors.js'
+import { type CopyOptions, checkOptions } from './options.js'
+import type { Reader } from './reader.js'
+
+/** What `copyTo` uses of a `Writable` from `@millrace/writable`. */
+export interface CopyTarget {
+  readonly closed: Promise<void>
+  readonly destroyed: boolean
+  write(chunks: never): Promise<boolean>
+  flush(): Promise<boolean>
+  end(): Promise<boolean>
+  abort(reason?: unknown): void
+}
+
+const closedSignals = new WeakMap<CopyTarget, AbortSignal>()
+
+/** A promise's handler cannot be removed, so all the copies to one output share this signal. */
+function closedSignalOf(output: CopyTarget): AbortSignal {
+  if (!closedSignals.has(output)) {
+    const controller = new AbortController()
+    closedSignals.set(output, controller.signal)
+    void output.closed.then(() => controller.abort())
+  }
+  return closedSignals.get(output) as AbortSignal
+}
+
+export async function copy(
+  input: Reader,
+  output: CopyTarget,
+  options: CopyOptions,
+): Promise<boolean> {
+  checkCopy(output, options)
+  const { bytes, signal, timeout } = options
+  signal?.throwIfAborted()
+  if (output.destroyed) return false
+
+  // A read that waits is withdrawn when the caller cancels, and when the output fails.
+  const stop = new AbortController()
+  const signals = signal ? [signal, closedSignalOf(output)] : [closedSignalOf(output)]
+  const unlisteners = signals.map((each) => onAbort(each, () => stop.abort(each.reason)))
+  const limits = { signal: stop.signal, timeout }
+  let copied = 0
+  try {
+    while (copied !== bytes) {
+      const chunk = await (bytes === undefined
+        ? input.readChecked(CHUNK, undefined, limits)
+        : input.readChecked(UP_TO, bytes - copied, limits))
+      if (chunk === null) break
+      if (bytes !== undefined) copied += (chunk as Uint8Array).length
+      if (!(await unlessAborted(output.write([chunk] as never), signal))) return false
+    }
+    if (copied === bytes) return true
+    if (bytes === undefined && input.stopReason === null) {
+      return await unlessAborted(output.end(), signal)
+    }
+    if (input.stopReason === null) input.fail(truncatedError(copied))
+  } catch (error) {
+    if (error === closedSignalOf(output).reason) return false
+    // With `throwOnError` a failure comes this way. Any other error leaves both sides usable.
+    if (error !== input.stopReason) throw error
+  } finally {
+    for (const unlisten of unlisteners) unlisten()
+  }
+
+  await unlessAborted(output.flush(), signal).finally(() => output.abort(input.stopReason))
+  if (input.throwOnError) throw input.stopReason
+  return false
+}
+
+function checkCopy(output: CopyTarget, options: CopyOptions): void {
+  if (typeof output?.abort !== 'function' || typeof output.flush !== 'function') {
+    throw new TypeError('copyTo() needs a Writable of @millrace/writable; wrap the stream in one')
+  }
+  checkOptions(options, ['bytes'])
+  const { bytes = 0 } = options
+  if (typeof bytes !== 'number') throw new TypeError(`bytes must be a number; got ${typeof bytes}`)
+  if (!Number.isSafeInteger(bytes) || bytes < 0) {
+    throw new RangeError(`bytes must be an integer, 0 or more; got ${bytes}`)
+  }
+}
+
+function unlessAborted(wait: Promise<boolean>, signal: AbortSignal | undefined): Promise<boolean> {
+  if (!signal) return wait
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted()
+    const unlisten = onAbort(signal, () => reject(signal.reason))
+    wait.finally(unlisten).then(resolve, reject)
+  })
+}
