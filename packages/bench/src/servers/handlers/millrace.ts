@@ -15,6 +15,18 @@ export async function frames(socket: Socket): Promise<void> {
   if (input.error) throw input.error
 }
 
+/** One read and one write serve all the frames that have arrived. */
+export async function batches(socket: Socket): Promise<void> {
+  const input = new Readable(socket)
+  const output = new Writable(socket, { stallTimeout: limits.timeout })
+  for (;;) {
+    const requests = await input.readFrames(limits)
+    if (!requests || !(await output.writeFrame(requests))) break
+  }
+  if (!(await output.end())) throw output.error
+  if (input.error) throw input.error
+}
+
 export async function lines(socket: Socket): Promise<void> {
   const input = new Readable(socket)
   const output = new Writable(socket, { stallTimeout: limits.timeout })
