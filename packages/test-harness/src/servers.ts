@@ -10,6 +10,7 @@ import { type Test, tempFolder } from './temporary.js'
 
 const PACKAGES = {
   chromium: 'chromium',
+  curl: 'curl',
   etcd: 'etcd-server',
   etcdctl: 'etcd-client',
   'redis-server': 'redis-server',
