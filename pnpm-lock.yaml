@@ -275,6 +275,9 @@ importers:
       '@millrace/test-harness':
         specifier: workspace:^
         version: link:../test-harness
+      '@millrace/writable':
+        specifier: workspace:^
+        version: link:../writable
 
   packages/replicated-log:
     dependencies:

@@ -13,12 +13,6 @@ const STATUS = { connected: 0, notAllowed: 2, unreachable: 4, badCommand: 7, bad
 const reply = (status: number): Buffer =>
   Buffer.of(VERSION, status, 0, ADDRESS.ipv4, 0, 0, 0, 0, 0, 0)
 
-/** Passes an end on as an end, and a failure as a reset. A tunnel may be idle for any time. */
-async function relay(input: Readable, output: Writable): Promise<void> {
-  // A stall leaves the socket open, so the opposite direction would wait for ever.
-  if (!(await input.copyTo(output, { timeout: Infinity }))) output.abort()
-}
-
 export interface Socks5Options {
   /** All that the proxy may connect to, each as `host:port`, spelled as clients will spell it. */
   targets: string[]
@@ -62,7 +56,9 @@ export function createSocks5Proxy({ targets, timeout = 30_000 }: Socks5Options):
     }
     await output.write(reply(STATUS.connected))
 
-    await Promise.all([relay(input, toTarget), relay(fromTarget, output)])
+    // Each copy passes an end on as an end, and a failure as a reset. A tunnel may be idle for any time.
+    const idle = { timeout: Infinity }
+    await Promise.all([input.copyTo(toTarget, idle), fromTarget.copyTo(output, idle)])
     return target.destroy()
   }
 

@@ -112,10 +112,13 @@ t.test('a client that stops reading is dropped, and its target is reset', async 
   t.match((await once(socket, 'error'))[0], { code: /ECONNRESET|EPIPE/ })
 })
 
-const unseenReset = { ...needs('curl'), todo: 'Node.js reports such a reset as an end' }
-t.test('curl learns of a reset that comes together with the last bytes', unseenReset, async (t) => {
-  const origin = await startOrigin(t, (socket) =>
-    socket.write(`${HEAD}half`, () => socket.resetAndDestroy()),
-  )
-  t.equal((await download(t, await startProxy(t, origin), origin).outcome).code, 56)
-})
+t.test(
+  'curl learns of a reset that comes together with the last bytes',
+  needs('curl'),
+  async (t) => {
+    const origin = await startOrigin(t, (socket) =>
+      socket.write(`${HEAD}half`, () => socket.resetAndDestroy()),
+    )
+    t.equal((await download(t, await startProxy(t, origin), origin).outcome).code, 56)
+  },
+)

@@ -33,9 +33,26 @@ export async function copy(
   options: CopyOptions,
 ): Promise<boolean> {
   checkCopy(output, options)
+  options.signal?.throwIfAborted()
+  const outcome = await transfer(input, output, options)
+  if (outcome === 'whole') return true
+  // The output is aborted also if it has itself stalled, since that leaves its stream open.
+  try {
+    if (outcome === 'input failed') await unlessAborted(output.flush(), options.signal)
+  } finally {
+    output.abort(input.stopReason ?? undefined)
+  }
+  if (outcome === 'input failed' && input.throwOnError) throw input.stopReason
+  return false
+}
+
+async function transfer(
+  input: Reader,
+  output: CopyTarget,
+  options: CopyOptions,
+): Promise<'whole' | 'input failed' | 'output failed'> {
   const { bytes, signal, timeout } = options
-  signal?.throwIfAborted()
-  if (output.destroyed) return false
+  if (output.destroyed) return 'output failed'
 
   // A read that waits is withdrawn when the caller cancels, and when the output fails.
   const stop = new AbortController()
@@ -50,24 +67,21 @@ export async function copy(
         : input.readChecked(UP_TO, bytes - copied, limits))
       if (chunk === null) break
       if (bytes !== undefined) copied += (chunk as Uint8Array).length
-      if (!(await unlessAborted(output.write([chunk] as never), signal))) return false
+      if (!(await unlessAborted(output.write([chunk] as never), signal))) return 'output failed'
     }
-    if (copied === bytes) return true
+    if (copied === bytes) return 'whole'
     if (bytes === undefined && input.stopReason === null) {
-      return await unlessAborted(output.end(), signal)
+      return (await unlessAborted(output.end(), signal)) ? 'whole' : 'output failed'
     }
     if (input.stopReason === null) input.fail(truncatedError(copied))
   } catch (error) {
-    if (error === closedSignalOf(output).reason) return false
+    if (error === closedSignalOf(output).reason) return 'output failed'
     // With `throwOnError` a failure comes this way. Any other error leaves both sides usable.
     if (error !== input.stopReason) throw error
   } finally {
     for (const unlisten of unlisteners) unlisten()
   }
-
-  await unlessAborted(output.flush(), signal).finally(() => output.abort(input.stopReason))
-  if (input.throwOnError) throw input.stopReason
-  return false
+  return 'input failed'
 }
 
 function checkCopy(output: CopyTarget, options: CopyOptions): void {

@@ -1,7 +1,7 @@
 // Each library whose streams depart from the contract in source.ts, and how. An entry knows its
 // streams by their properties, and says nothing about any other.
-import { type Emitter, type Stream, watchEvent } from './attach.js'
-import { nextTurn } from './platform.js'
+import { type Emitter, type NodeStream, type Stream, watchEvent } from './attach.js'
+import { builtin, nextTurn } from './platform.js'
 
 /** How one stream departs from the contract. A stream that keeps it has none of these. */
 export interface Departures {
@@ -35,7 +35,18 @@ export interface Departures {
   afterRelease?: () => void
 }
 
-const LIBRARIES = [http1, http2, ssh2, busboy, undici, oldReadableStream, minipass, streamx, stdin]
+const LIBRARIES = [
+  tcp,
+  http1,
+  http2,
+  ssh2,
+  busboy,
+  undici,
+  oldReadableStream,
+  minipass,
+  streamx,
+  stdin,
+]
 
 export function departuresOf(stream: Stream): Departures {
   return Object.assign({}, ...LIBRARIES.map((library) => library(stream)))
@@ -43,6 +54,35 @@ export function departuresOf(stream: Stream): Departures {
 
 type Entry = Departures | undefined
 type Socket = Emitter & { errored?: unknown }
+
+const resets = new WeakMap<object, Error>()
+
+/**
+ * If a reset arrives together with the last bytes, Node.js takes it for the socket's end, and never
+ * makes the read that would report it. This makes that read, so call it only after such an end.
+ */
+export function resetBehindEnd(socket: object): Error | undefined {
+  const { _handle: handle } = socket as {
+    _handle?: { fd?: number; reset?: unknown; _parent?: object }
+  }
+  const { fd = -1, reset } = (handle?._parent ?? handle ?? {}) as NonNullable<typeof handle>
+  try {
+    if (reset && fd >= 0)
+      builtin<typeof import('node:fs')>('node:fs')?.readSync(fd, new Uint8Array(1))
+  } catch (error) {
+    // The system reports a reset only once.
+    if ((error as { code?: string }).code === 'ECONNRESET') resets.set(socket, error as Error)
+  }
+  return resets.get(socket)
+}
+
+/** A TCP or TLS socket that other code reads too. socket.ts makes the same check on the others. */
+function tcp(socket: Stream & Partial<NodeStream>): Entry {
+  if (socket.connecting === undefined) return undefined
+  return {
+    connectionError: () => (socket._readableState?.ended ? resetBehindEnd(socket) : undefined),
+  }
+}
 
 interface Http1Message extends Stream {
   httpVersionMajor?: number
@@ -171,6 +211,10 @@ function carriedBy(socket: Socket | null | undefined): Entry {
   if (typeof socket?.prependListener !== 'function') return undefined
   return {
     lostBefore: !!socket.errored,
-    watchConnection: (onLoss) => ['error', 'close'].map((name) => watchEvent(socket, name, onLoss)),
+    watchConnection: (onLoss) => [
+      watchEvent(socket, 'error', onLoss),
+      watchEvent(socket, 'close', onLoss),
+      watchEvent(socket, 'end', () => resetBehindEnd(socket) && onLoss()),
+    ],
   }
 }

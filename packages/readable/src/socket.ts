@@ -12,6 +12,7 @@ import {
 } from './attach.js'
 import { ChunkQueue, type Data, type ReadBuffer } from './buffer.js'
 import { closedError } from './errors.js'
+import { resetBehindEnd } from './libraries.js'
 import { builtin, nextTurn } from './platform.js'
 import type { Source, SourceListener } from './source.js'
 import { StreamSource } from './stream.js'
@@ -62,7 +63,8 @@ export class SocketSource implements Source {
 
   /** Unlike other streams, a socket makes up no end when it is destroyed. */
   get failure(): unknown {
-    return this.#error ?? this.#socket.errored ?? (this.#state.ended ? null : closedError())
+    const error = this.#error ?? this.#socket.errored
+    return error ?? (this.#state.ended ? (resetBehindEnd(this.#socket) ?? null) : closedError())
   }
 
   get hasData(): boolean {

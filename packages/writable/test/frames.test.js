@@ -28,3 +28,40 @@ t.test('a frame that is not bytes, or is too long, is refused with nothing writt
   t.same([stream.chunks, await writable.end()], [[], true])
   t.equal(await writable.writeFrame(Buffer.of(1)), false)
 })
+
+for (const [prefix, hex] of Object.entries({
+  u8: 'c8',
+  u16be: '00c8',
+  u16le: 'c800',
+  u32be: '000000c8',
+  u32le: 'c8000000',
+  varint: 'c801',
+})) {
+  t.test(`an array of frames behind ${prefix} goes out as one chunk`, async (t) => {
+    const stream = quickSink()
+    const frames = [Buffer.alloc(200, 1), Buffer.alloc(200, 2)]
+    t.equal(await new Writable(stream).writeFrame(frames, { prefix }), true)
+    t.same(stream.chunks, [
+      Buffer.concat(frames.flatMap((each) => [Buffer.from(hex, 'hex'), each])),
+    ])
+  })
+}
+
+t.test('a long frame among short ones is not copied', async (t) => {
+  const [stream, long] = [quickSink(), Buffer.alloc(16_384)]
+  const writable = new Writable(stream)
+  await writable.writeFrame([Buffer.of(1), long, Buffer.of()], { prefix: 'varint' })
+  t.same([await writable.writeFrame([]), await writable.end()], [true, true])
+  t.same(stream.chunks, [Buffer.of(1, 1, 0x80, 0x80, 1), long, Buffer.of(0)])
+  t.equal(stream.chunks[1], long)
+})
+
+t.test('one frame that does not fit its prefix refuses the whole array', async (t) => {
+  const stream = quickSink()
+  const writable = new Writable(stream)
+  const frames = [Buffer.alloc(255), Buffer.alloc(256)]
+  await t.rejects(writable.writeFrame(frames, { prefix: 'u8' }), RangeError)
+  await t.rejects(writable.writeFrame(frames, { prefix: 'u24' }), TypeError)
+  await t.rejects(writable.writeFrame(frames, 'u8'), { message: /\{ prefix \}/ })
+  t.same([await writable.end(), stream.chunks], [true, []])
+})
