@@ -152,6 +152,9 @@ importers:
         specifier: ^4.8.0
         version: 4.8.0
     devDependencies:
+      '@millrace/append-stream':
+        specifier: workspace:^
+        version: link:../append-stream
       '@millrace/readable':
         specifier: workspace:^
         version: link:../readable

@@ -1,6 +1,6 @@
 import { Writable } from 'node:stream'
 import { checkCallback, checkData, checkTarget, type Data, type Path } from './arguments.js'
-import { ErrorEvents, emitNonFatal } from './error-events.js'
+import { ErrorEvents, emitNonFatal, noteUtilityListeners } from './error-events.js'
 import { type CodedError, coded } from './errors.js'
 import { onExit } from './exit-hook.js'
 import { File } from './file.js'
@@ -45,6 +45,7 @@ export class AppendStream extends Writable {
     const onOpen = checkCallback(typeof options === 'function' ? options : callback)
     const settings = checkOptions(path, typeof options === 'function' ? {} : (options ?? {}))
     super({ highWaterMark: Math.min(settings.highWaterMark, Number.MAX_SAFE_INTEGER) })
+    noteUtilityListeners(this)
     this.#settings = settings
     this.#file = createFile?.(settings, (task) => this.#queue.add(task)) ?? new File(settings)
     this.#queue = new Queue(settings, this.#file, this, (job) => this.#onFinished(job))

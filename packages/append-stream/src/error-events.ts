@@ -1,11 +1,41 @@
 import type { Writable } from 'node:stream'
 import { codeOf } from './errors.js'
 
-/** What the 'error' listeners of `pipe`, `pipeline` and `finished` contain, in Node.js and Bun. */
-const STREAM_UTILITY =
-  /unpipe\(\)|callback\.@?call\(stream|ERR_STREAM_PREMATURE_CLOSE|\[native code]/
-const isStreamUtility = (listener: { name: string }): boolean =>
-  /^onerror\d*$/i.test(listener.name) && STREAM_UTILITY.test(`${listener}`)
+/**
+ * `pipe`, `pipeline` and `finished` take any 'error' event for the stream's end, so an error that
+ * writing survives must not reach their listeners. These are the ones that have been recognised.
+ */
+const utilityListeners = new WeakSet<object>()
+
+/**
+ * Recognises those listeners by what is added with them, which no minifier changes. `pipe` adds its
+ * listener just before it emits 'pipe'. `finished`, which `pipeline` calls, adds its listener right
+ * after ones for 'end' and 'finish', and nothing else listens for 'end' on a stream that is not readable.
+ */
+export function noteUtilityListeners(stream: Writable): void {
+  let recent: [event: string | symbol, listener: object][] = []
+  stream.on('newListener', (event, listener) => {
+    const [first, second] = recent.slice(-2).map(([name]) => name)
+    if (event === 'error' && first === 'end' && second === 'finish') utilityListeners.add(listener)
+    recent = [...recent.slice(-3), [event, listener]]
+  })
+  stream.on('pipe', () => {
+    const at = recent.findLastIndex(([event]) => event === 'error')
+    const [, listener] = recent[at] ?? []
+    if (listener && recent[at + 1]?.[0] === 'close') utilityListeners.add(listener)
+  })
+}
+
+/**
+ * `pipeline` adds one more listener, with nothing around it. Only the two codes that it compares
+ * errors with give it away, and a minifier keeps those. Bun hides them, but it keeps the name.
+ */
+function isUtility(listener: { name: string }): boolean {
+  const text = `${listener}`
+  if (text.includes('[native code]') && /^onerror\d*$/i.test(listener.name)) return true
+  const isPipelines = text.includes('AbortError') && text.includes('ERR_STREAM_PREMATURE_CLOSE')
+  return isPipelines || utilityListeners.has(listener)
+}
 
 /** An error is emitted once. With no listener it is thrown, unless a caller has already got it. */
 export class ErrorEvents {
@@ -32,7 +62,7 @@ export class ErrorEvents {
 export function emitNonFatal(stream: Writable, error: Error): boolean {
   const failIfUnpiped = (): void => void stream.destroy(error)
   stream.on('unpipe', failIfUnpiped)
-  const listeners = stream.rawListeners('error').filter((listener) => !isStreamUtility(listener))
+  const listeners = stream.rawListeners('error').filter((listener) => !isUtility(listener))
   for (const listener of listeners) listener.call(stream, error)
   stream.off('unpipe', failIfUnpiped)
   return listeners.length > 0

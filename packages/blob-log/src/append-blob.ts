@@ -1,8 +1,8 @@
 /// <reference types="node" preserve="true" />
 
 import fs from 'node:fs/promises'
-import { type AppendBlobOptions, type AppendedBlob, appendBlobWith } from './blob-file.js'
-import type { BlobSource } from './source.js'
+import { type AppendBlobOptions, type AppendedBlob, appendBlobWith } from './disk/append-blob.js'
+import type { BlobSource } from './disk/source.js'
 
 export type { AppendBlobOptions, AppendedBlob }
 

@@ -38,3 +38,31 @@ export function crc32Within(view: DataView, start: number, end: number): number 
   for (; at < end; at++) crc = (crc >>> 8) ^ effect(0, crc ^ view.getUint8(at))
   return ~crc >>> 0
 }
+
+/** The CRC-32 of some bytes and then `byte`, from the CRC of those bytes. */
+export function crcAfterByte(crc: number, byte: number): number {
+  return ~((~crc >>> 8) ^ effect(0, ~crc ^ byte)) >>> 0
+}
+
+/** The product of two polynomials, modulo that of the CRC. The top bit is the lowest power. */
+function multiply(a: number, b: number): number {
+  let product = 0
+  for (; a !== 0; a <<= 1) {
+    product ^= b & (a >> 31)
+    b = (b >>> 1) ^ (0xedb8_8320 & -(b & 1))
+  }
+  return product
+}
+
+/** Entry `n` is the factor that moves a CRC past 2 ** n bytes. */
+const SHIFTS = [1 << 23]
+while (SHIFTS.length < 32) SHIFTS.push(multiply(SHIFTS.at(-1) as number, SHIFTS.at(-1) as number))
+
+/** The CRC-32 of two runs of bytes end to end, from the CRC of each and the length of the second. */
+export function crcOfJoined(first: number, second: number, secondLength: number): number {
+  let shifted = first
+  for (let n = 0, left = secondLength; left > 0; n++, left >>>= 1) {
+    if (left & 1) shifted = multiply(SHIFTS[n] as number, shifted)
+  }
+  return (shifted ^ second) >>> 0
+}

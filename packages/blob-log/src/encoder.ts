@@ -1,29 +1,58 @@
-import { encodeHeader, isBytes } from './format.js'
+import { destroyedError } from './errors.js'
+import { encodeHeader, HEADER_BYTES, isBytes, PREFIX_BYTES } from './format.js'
 import { type Callback, OrderlyTransform } from './orderly-transform.js'
 import { blobError, Packer } from './packer.js'
+import { afterThisTick } from './platform.js'
 
 type WritableState = { length: number; corked: number; ending: boolean; destroyed: boolean }
 
-/** Turns each Uint8Array written to it into one blob of a blob-log. */
+/**
+ * Turns each Uint8Array written to it into one blob of a blob-log.
+ *
+ * The base class would call a write back as soon as its blob had been packed. The encoder keeps the
+ * callbacks itself, and calls each once the reader has taken the blob. Writes that wait for that do
+ * not hold up later ones, so small blobs still share a slab.
+ */
 export class BlobLogEncoder extends OrderlyTransform {
   declare private readonly _writableState: WritableState | undefined
-  readonly #packer = new Packer((bytes) => this.push(bytes))
+  declare private readonly _readableState: { pipes?: object[] } | undefined
+  readonly #packer = new Packer((bytes) => this.#output(bytes))
   #resume: Callback | undefined
+  // Positions in the output: the end of the blobs that have been written, of those that `_write`
+  // has found room for, and of those that have been pushed.
+  #written = 0
+  #accepted = 0
+  #pushed = 0
+  /** The callbacks that wait, oldest first, each with the position where its blob ends. */
+  readonly #waiting: { end: number; callback: Callback }[] = []
+  #settleDue = false
 
   /** Without `firstSequenceNumber` there is no header, so the output can be added to a log. */
   constructor(firstSequenceNumber?: number) {
     super({ writableObjectMode: true, readableHighWaterMark: 64 * 1024 })
-    if (firstSequenceNumber !== undefined) this.push(encodeHeader(firstSequenceNumber))
+    if (firstSequenceNumber === undefined) return
+    this.#output(encodeHeader(firstSequenceNumber))
+    this.#written = this.#accepted = HEADER_BYTES
   }
 
-  // A small blob with nothing queued ahead of it skips the base class, which costs more than the CRC.
   override write(blob: unknown, encoding?: unknown, callback?: unknown): boolean {
-    const plain = encoding === undefined && callback === undefined
-    // The public getters are slower. Without this state, every write takes the plain path.
+    // The public getters are slower. Without this state, every write goes through the base class.
     const state = this._writableState
-    const clear = state?.length === 0 && state.corked === 0 && !state.ending && !state.destroyed
-    if (plain && clear && isBytes(blob) && this.#packer.addToSlab(blob)) return true
-    return super.write(blob, encoding as BufferEncoding, callback as Callback)
+    const isOver = state ? state.ending || state.destroyed : !this.writable
+    if (isOver || blob === null)
+      return super.write(blob, encoding as BufferEncoding, callback as Callback)
+
+    const size = PREFIX_BYTES + (isBytes(blob) ? blob.length : 0)
+    this.#written += size
+    const done = typeof encoding === 'function' ? encoding : callback
+    if (typeof done === 'function')
+      this.#waiting.push({ end: this.#written, callback: done as Callback })
+
+    // A small blob with nothing queued ahead of it skips the base class, which costs more than the CRC.
+    const isClear = state?.length === 0 && state.corked === 0
+    if (!(isClear && isBytes(blob) && this.#packer.addToSlab(blob))) return super.write(blob)
+    this.#accepted += size
+    return true
   }
 
   override _write(blob: unknown, _encoding: string, callback: Callback): void {
@@ -33,9 +62,13 @@ export class BlobLogEncoder extends OrderlyTransform {
       return
     }
     this.#packer.add(blob as Uint8Array)
+    this.#resume = () => {
+      this.#accepted += PREFIX_BYTES + (blob as Uint8Array).length
+      this.#settleSoon()
+      callback()
+    }
     // The base class would wait only if this very call had pushed, and a slab is pushed later.
-    if (this.readableLength < this.readableHighWaterMark || this.writableEnded) callback()
-    else this.#resume = callback
+    if (this.readableLength < this.readableHighWaterMark || this.writableEnded) this._read()
   }
 
   override _read(): void {
@@ -44,9 +77,37 @@ export class BlobLogEncoder extends OrderlyTransform {
     resume?.()
   }
 
+  override read(size?: number): ReturnType<OrderlyTransform['read']> {
+    this.#settleSoon()
+    return super.read(size)
+  }
+
+  /** A reader that leaves, as a pipe does when its destination fails, is no longer waited for. */
+  override removeListener(event: string | symbol, listener: (...args: never[]) => void): this {
+    if (event === 'data') this.#settleSoon()
+    return super.removeListener(event, listener as () => void)
+  }
+
+  override off(event: string | symbol, listener: (...args: never[]) => void): this {
+    return this.removeListener(event, listener)
+  }
+
   override _flush(callback: Callback): void {
     this.#packer.flush()
-    callback()
+    this.#waiting.push({ end: this.#written, callback })
+    this.#settle()
+  }
+
+  override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
+    this.#settleSoon()
+    callback(error)
+  }
+
+  #output(bytes: Uint8Array): void {
+    if (this.destroyed) return
+    this.#pushed += bytes.length
+    this.#settleSoon()
+    this.push(bytes)
   }
 
   #refuse(error: Error, callback: Callback): void {
@@ -54,5 +115,36 @@ export class BlobLogEncoder extends OrderlyTransform {
     // With no reader, waiting for the blobs before this one to be read would hide the error.
     if (this.readableFlowing === null) callback(error)
     else this.failAfterOutput(error, callback)
+  }
+
+  /**
+   * Whether a reader takes the output by itself. Any other reader, and a transform that is piped to,
+   * may be waiting for the program, which would deadlock if the program waited for them.
+   */
+  get #hasEagerReader(): boolean {
+    if (this.listenerCount('data') === 0) return false
+    return !this._readableState?.pipes?.some((pipe) => '_transform' in pipe)
+  }
+
+  #settleSoon(): void {
+    if (this.#settleDue || this.#waiting.length === 0) return
+    this.#settleDue = true
+    afterThisTick(() => {
+      this.#settleDue = false
+      this.#settle()
+    })
+  }
+
+  /** Calls back the writes that are done. Once the encoder is destroyed, the others never will be. */
+  #settle(): void {
+    const mustBeTaken = this.destroyed || this.#hasEagerReader
+    const done = mustBeTaken ? this.#pushed - this.readableLength : this.#accepted
+    const firstOpen = this.destroyed ? -1 : this.#waiting.findIndex(({ end }) => end > done)
+    for (const { end, callback } of this.#waiting.splice(
+      0,
+      firstOpen === -1 ? Infinity : firstOpen,
+    )) {
+      callback(end <= done ? null : (this.errored ?? destroyedError()))
+    }
   }
 }

@@ -11,16 +11,23 @@ function damage(code: string, what: string, { index, offset }: Place, facts?: ob
   return Object.assign(new Error(message), { code, index, offset }, facts)
 }
 
-const CUT = 'cut the log at that offset to keep the blobs before it'
+/** A damaged length looks just like a torn tail, so no message may advise a cut. */
+const ADVICE =
+  'BlobLogFile.open() recovers the file if this is a torn tail, and refuses it if good blobs follow'
+
+export function isDamage(error: unknown): error is Error & Place {
+  const { code, offset } = error as { code?: string; offset?: number }
+  return !!code?.startsWith('BLOB_LOG_') && offset !== undefined
+}
 
 export const truncatedError = (place: Place): Error =>
-  damage('BLOB_LOG_TRUNCATED', `is cut short; ${CUT}`, place)
+  damage('BLOB_LOG_TRUNCATED', `runs past the end of the input; ${ADVICE}`, place)
 
 export const unfinishedError = (place: Place): Error =>
-  damage('BLOB_LOG_UNFINISHED', `has length 0, the mark of an unfinished write; ${CUT}`, place)
+  damage('BLOB_LOG_UNFINISHED', `has length 0, the mark of an unfinished write; ${ADVICE}`, place)
 
 export const crcError = (place: Place, expected: number, actual: number): Error =>
-  damage('BLOB_LOG_BAD_CRC', 'does not match its CRC-32; restore the log from a copy', place, {
+  damage('BLOB_LOG_BAD_CRC', `does not match its CRC-32; ${ADVICE}`, place, {
     expected,
     actual,
   })
@@ -61,14 +68,41 @@ export function cutSourceError(): Error {
   return Object.assign(new Error(message), { code: 'ERR_STREAM_PREMATURE_CLOSE' })
 }
 
+export function destroyedError(): Error {
+  const message = 'The encoder was destroyed before its reader had taken the blob'
+  return Object.assign(new Error(message), { code: 'ERR_STREAM_DESTROYED' })
+}
+
 export function syncDeniedError(cause: unknown): Error {
   const message =
     "Node's permission model disables fsync and fdatasync, so no blob was stored; " +
-    'run this process without --permission'
+    'run this process without --permission, or use a BlobLogFile with fsync: false'
   return Object.assign(new Error(message, { cause }), { code: 'BLOB_LOG_SYNC_DENIED' })
 }
 
 export function removedError(path: string): Error {
   const message = `${path} was removed while this call waited for it, so no blob was stored`
   return Object.assign(new Error(message), { code: 'ENOENT', path })
+}
+
+export function damagedError(path: string, cause: Error & Place): Error {
+  const what = `of ${path} is damaged, and good blobs follow it; restore the file from a copy`
+  return damage('BLOB_LOG_DAMAGED', what, cause, { path, cause })
+}
+
+export function foreignError(path: string, cause?: Error): Error {
+  const message =
+    `${path} does not start with a good blob, nor with the header that firstSequenceNumber gives; ` +
+    'it is not a blob-log, or its start is damaged'
+  return Object.assign(new Error(message, { cause }), { code: 'BLOB_LOG_FOREIGN', path })
+}
+
+export function conflictError(path: string): Error {
+  const message = `Something else has changed or deleted ${path}; let one writer use it, and open it again`
+  return Object.assign(new Error(message), { code: 'BLOB_LOG_CONFLICT', path })
+}
+
+export function closedFileError(path: string): Error {
+  const message = `${path} has been closed, so no blob was stored`
+  return Object.assign(new Error(message), { code: 'BLOB_LOG_CLOSED', path })
 }

@@ -4,8 +4,11 @@ import { encodePrefix, isBytes, MAX_UINT32, PREFIX_BYTES, writePrefix } from './
 import { afterThisTick } from './platform.js'
 
 const SLAB_BYTES = 256 * 1024
-/** From this size on, a blob is passed on as it is, behind its prefix. */
+/** From this size on, a blob gets a chunk of its own. */
 const LARGE_BLOB = 8 * 1024
+
+/** Node.js 20 cannot put a longer blob and its prefix in one buffer. */
+const LONGEST_COPY = 2 ** 32 - PREFIX_BYTES
 
 /** A packer borrows a slab only until the end of the tick, so an idle one holds none. */
 let spareSlab: Uint8Array | undefined
@@ -16,7 +19,20 @@ export function blobError(blob: unknown): Error | undefined {
   return blob.length === 0 || blob.length > MAX_UINT32 ? lengthError(blob.length) : undefined
 }
 
-/** Puts a prefix before each blob. The small blobs of one tick share a slab, and go out as one. */
+/** A copy of `blob` behind its prefix. `blob` must have passed `blobError`. */
+export function frameOf(blob: Uint8Array): Uint8Array {
+  const length = PREFIX_BYTES + blob.length
+  const frame = globalThis.Buffer?.allocUnsafe(length) ?? new Uint8Array(length)
+  writePrefix(frame, 0, crc32(blob), blob.length)
+  frame.set(blob, PREFIX_BYTES)
+  return frame
+}
+
+/**
+ * Puts a prefix before each blob. The small blobs of one tick share a slab, and go out as one.
+ * A chunk holds only whole blobs, so a destination that divides its writes among files, or sends
+ * each as a message, never parts a blob from its prefix.
+ */
 export class Packer {
   readonly #push: (bytes: Uint8Array) => void
   #slab: Uint8Array | undefined
@@ -31,6 +47,8 @@ export class Packer {
     if (!this.#fits(blob)) this.flush()
     if (blob.length < LARGE_BLOB) {
       this.#pack(this.#slab ?? this.#borrow(), blob)
+    } else if (blob.length <= LONGEST_COPY) {
+      this.#push(frameOf(blob))
     } else {
       this.#push(encodePrefix(crc32(blob), blob.length))
       this.#push(blob)

@@ -27,18 +27,29 @@ export class Parser {
   #fieldFilled = 0
   #index: number
   /** Of the current blob's prefix. */
-  #offset = 0
+  #offset: number
   #crc = 0
   #length = 0
   #missing = 0
   #crcSoFar = 0
 
   /** With no `firstIndex`, the input starts with a header that gives it. */
-  constructor(handler: BlobHandler, maxBlobBytes: number, firstIndex: number | undefined) {
+  constructor(
+    handler: BlobHandler,
+    maxBlobBytes: number,
+    firstIndex: number | undefined,
+    firstOffset = 0,
+  ) {
+    this.#offset = firstOffset
     this.#handler = handler
     this.#maxBlobBytes = maxBlobBytes
     this.#index = firstIndex ?? 0
     this.#expecting = firstIndex === undefined ? 'header' : 'prefix'
+  }
+
+  /** Where the current blob is, or the next will be. */
+  get place(): Place {
+    return { index: this.#index, offset: this.#offset }
   }
 
   /** Goes on from `at` for one step, or one run of whole blobs. Returns how far it got. */
@@ -63,7 +74,7 @@ export class Parser {
   /** Throws unless the input ended between blobs. No input at all is an empty log. */
   end(): void {
     if (this.#expecting !== 'blob' && this.#fieldFilled === 0) return
-    throw this.#expecting === 'header' ? headerError('short') : truncatedError(this.#place())
+    throw this.#expecting === 'header' ? headerError('short') : truncatedError(this.place)
   }
 
   /** Copies toward a field of `size` bytes. `#fieldFilled` is back at 0 once it is complete. */
@@ -83,8 +94,8 @@ export class Parser {
 
   #onPrefix(): void {
     const length = readUint32(this.#field, 4)
-    if (length === 0) throw unfinishedError(this.#place())
-    if (length > this.#maxBlobBytes) throw tooLargeError(this.#place(), length, this.#maxBlobBytes)
+    if (length === 0) throw unfinishedError(this.place)
+    if (length > this.#maxBlobBytes) throw tooLargeError(this.place, length, this.#maxBlobBytes)
     this.#crc = readUint32(this.#field, 0)
     this.#length = length
     this.#missing = length
@@ -97,7 +108,7 @@ export class Parser {
     this.#missing -= piece.length
     this.#crcSoFar = crc32(piece, this.#crcSoFar)
     if (this.#missing === 0) {
-      if (this.#crcSoFar !== this.#crc) throw crcError(this.#place(), this.#crc, this.#crcSoFar)
+      if (this.#crcSoFar !== this.#crc) throw crcError(this.place, this.#crc, this.#crcSoFar)
       this.#index++
       this.#offset += PREFIX_BYTES + this.#length
       this.#expecting = 'prefix'
@@ -125,9 +136,5 @@ export class Parser {
     }
     this.#offset += at - start
     return at
-  }
-
-  #place(): Place {
-    return { index: this.#index, offset: this.#offset }
   }
 }

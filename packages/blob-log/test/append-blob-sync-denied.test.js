@@ -2,7 +2,7 @@ import fs from 'node:fs/promises'
 import { Readable } from 'node:stream'
 import { tempFolder } from '@millrace/test-harness'
 import t from 'tap'
-import { appendBlobWith } from '../dist/blob-file.js'
+import { appendBlobWith } from '../dist/disk/append-blob.js'
 
 for (const method of ['datasync', 'sync']) {
   t.test(`a denied ${method} gets a coded error, and leaves no file`, async (t) => {

@@ -5,7 +5,7 @@ import { PassThrough } from 'node:stream'
 import { appendBlob } from '@millrace/blob-log/append-blob'
 import { nextTurn, tempFolder } from '@millrace/test-harness'
 import t from 'tap'
-import { appendBlobWith } from '../dist/blob-file.js'
+import { appendBlobWith } from '../dist/disk/append-blob.js'
 import { logOf } from './reference.js'
 
 const sourceOf = (text) => new PassThrough().end(text)

@@ -16,7 +16,7 @@ import {
   tempPath,
 } from '@millrace/test-harness'
 import t from 'tap'
-import { appendBlobWith } from '../dist/blob-file.js'
+import { appendBlobWith } from '../dist/disk/append-blob.js'
 import { logOf } from './reference.js'
 
 const sourceOf = (...pieces) => Readable.from(pieces.map((piece) => Buffer.from(piece)))

@@ -1,0 +1,132 @@
+import { fstatSync } from 'node:fs'
+import type fs from 'node:fs/promises'
+import type { FileHandle } from 'node:fs/promises'
+import { dirname, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { removedError } from '../errors.js'
+import { encodeHeader, HEADER_BYTES } from '../format.js'
+import { realPath, statOf } from './file-identity.js'
+import { stepToEnd } from './find-end.js'
+import { codeOf, explainSyncFailure, writeAll } from './handle.js'
+import { type BlobSource, unlessAborted, withSource } from './source.js'
+import { writeStreamedBlob } from './streamed-blob.js'
+import { queueCall, queueWriter, type Turn } from './turns.js'
+
+export interface AppendBlobOptions {
+  /** The header of a log that this call creates. Default: 1. */
+  firstSequenceNumber?: number | undefined
+  signal?: AbortSignal | undefined
+}
+
+export interface AppendedBlob {
+  index: number
+  crc: number
+  length: number
+}
+
+/** The file system calls through which `appendBlob` reaches the disk. */
+type Disk = Pick<typeof fs, 'open' | 'unlink'>
+
+interface OpenFile {
+  file: FileHandle
+  path: string
+  created: boolean
+}
+
+/** A file that no other call writes to until `unlock` is called. */
+interface LockedFile extends OpenFile {
+  size: number
+  unlock(): void
+}
+
+const CANNOT_SYNC_FOLDER = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOTSUP', 'EPERM']
+
+export async function appendBlobWith(
+  disk: Disk,
+  location: string | URL,
+  source: BlobSource,
+  { firstSequenceNumber = 1, signal }: AppendBlobOptions = {},
+): Promise<AppendedBlob> {
+  const path = location instanceof URL ? fileURLToPath(location) : resolve(location)
+  const header = encodeHeader(firstSequenceNumber)
+  return withSource(source, signal, async (chunks) => {
+    const turn = queueCall(path)
+    try {
+      await unlessAborted(turn.ready, signal)
+      const log = await openExclusively(disk, path, signal)
+      return await append(disk, log, header, firstSequenceNumber, chunks).finally(log.unlock)
+    } finally {
+      turn.end()
+    }
+  })
+}
+
+async function append(
+  disk: Disk,
+  { file, path, size, created }: LockedFile,
+  header: Uint8Array,
+  firstIndex: number,
+  chunks: AsyncIterable<unknown>,
+): Promise<AppendedBlob> {
+  const isNew = size === 0
+  try {
+    const { index, offset } = isNew
+      ? { index: firstIndex, offset: HEADER_BYTES }
+      : await stepToEnd(file, size)
+    if (isNew) await writeAll(file, header, 0)
+    const blob = await writeStreamedBlob(file, { path, offset, sync: true }, chunks)
+    if (isNew) await syncFolder(disk, dirname(path))
+    await file.close()
+    return { index, ...blob }
+  } catch (error) {
+    const takesBackHeader = isNew && codeOf(error) !== 'BLOB_LOG_CONFLICT'
+    if (takesBackHeader) await file.truncate(0).catch(() => {})
+    await file.close().catch(() => {})
+    if (created && takesBackHeader) await disk.unlink(path).catch(() => {})
+    throw error
+  }
+}
+
+async function openExclusively(
+  disk: Disk,
+  name: string,
+  signal: AbortSignal | undefined,
+): Promise<LockedFile> {
+  const { file, path, created } = await openOrCreate(disk, name)
+  let turn: Turn | undefined
+  try {
+    turn = queueWriter(fstatSync(file.fd, { bigint: true }))
+    // A file that this call created must reach `append`, which removes it after an abort.
+    await unlessAborted(turn.ready, created ? undefined : signal)
+    const { size, nlink } = await file.stat()
+    if (nlink === 0 && !statOf(path)) throw removedError(path)
+    return { file, path, size, created, unlock: turn.end }
+  } catch (error) {
+    turn?.end()
+    await file.close().catch(() => {})
+    if (created && !turn) await disk.unlink(path).catch(() => {})
+    throw error
+  }
+}
+
+async function openOrCreate(disk: Disk, name: string): Promise<OpenFile> {
+  try {
+    return { file: await disk.open(name, 'r+'), path: name, created: false }
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT') throw error
+    const path = realPath(name) // 'wx' refuses a link, even one whose target is yet to be made
+    return { file: await disk.open(path, 'wx+'), path, created: true }
+  }
+}
+
+async function syncFolder(disk: Disk, path: string): Promise<void> {
+  try {
+    const folder = await disk.open(path, 'r')
+    await folder
+      .sync()
+      .catch(explainSyncFailure)
+      .finally(() => folder.close())
+  } catch (error) {
+    if (!CANNOT_SYNC_FOLDER.includes(codeOf(error))) throw error
+  }
+}
