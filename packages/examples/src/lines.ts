@@ -1,24 +1,24 @@
 import { createReadStream } from 'node:fs'
 import { Readable } from '@millrace/readable'
 
+const LF = 0x0a
+
 /**
  * Gives each line of `file` with its line ending. Nothing is decoded, so any file works. A line
  * beyond `maxBytes` comes in parts, so memory stays flat.
  */
 export async function* lines(file: string, maxBytes: number): AsyncGenerator<Buffer> {
   const stream = createReadStream(file)
-  let readable = new Readable(stream)
+  const input = new Readable(stream, { throwOnError: true })
   try {
-    for (;;) {
-      let line = await readable.readUntil('\n', { maxBytes })
-      if (readable.error?.code === 'READABLE_TOO_LONG') {
-        // The long line has gone back to the stream, where a new wrapper finds it.
-        readable = new Readable(stream)
-        line = await readable.read(maxBytes)
+    for (let ahead = await input.peek(maxBytes); ahead; ahead = await input.peek(maxBytes)) {
+      // Bytes with no LF are a part of a long line, or a last line that has no ending.
+      const block = ahead.subarray(0, ahead.lastIndexOf(LF) + 1 || ahead.length)
+      await input.read(block.length)
+      for (let start = 0, end = 0; start < block.length; start = end) {
+        end = block.indexOf(LF, start) + 1 || block.length
+        yield block.subarray(start, end)
       }
-      if (readable.error) throw readable.error
-      if (line === null) return
-      yield line
     }
   } finally {
     stream.destroy()
