@@ -1,7 +1,8 @@
 import type { Side } from '../benchmark.js'
-import { pick } from '../data.js'
+import { expectSame, pick } from '../data.js'
+import type { Trial } from '../trial.js'
 import { Client, type Exchange } from './client.js'
-import { type HandlerName, startServer } from './server-process.js'
+import { type HandlerName, type ServerProcess, startServer } from './server-process.js'
 
 export interface Load {
   clients: number
@@ -25,28 +26,70 @@ function bursts({ exchanges, pipelined }: Load): Exchange[] {
   })
 }
 
+interface WarmServer {
+  server: ServerProcess
+  /** How many requests `run` makes, and how many the warm-up made. */
+  requests: { measured: number; warmUp: number }
+  run(): Promise<unknown>
+  endClients(): Promise<unknown>
+}
+
+/** Starts a server, connects its clients, and runs the warm-up. */
+async function warmUp(trial: Trial, handler: HandlerName, load: Load): Promise<WarmServer> {
+  const server = await startServer(trial, handler)
+  const writes = bursts(load)
+  const clients = Array.from(
+    { length: load.clients },
+    (_, i) => new Client(server.address, writes, i),
+  )
+  for (const client of clients) trial.teardown(() => client.destroy())
+  const run = (turns: number): Promise<unknown> =>
+    Promise.all(clients.map((client) => client.run(turns)))
+  const requestsPerTurn = load.clients * load.pipelined
+  const turns = Math.ceil(trial.count / requestsPerTurn)
+  const warmUpTurns = Math.ceil(turns * WARM_UP)
+
+  await run(warmUpTurns)
+  return {
+    server,
+    requests: { measured: turns * requestsPerTurn, warmUp: warmUpTurns * requestsPerTurn },
+    run: () => run(turns),
+    endClients: () => Promise.all(clients.map((client) => client.end())),
+  }
+}
+
 /** Reports the microseconds of CPU time that a warm server uses for each request. */
 export function serverCpuTime(handler: HandlerName, load: Load): Side {
   return async (trial) => {
-    const server = await startServer(trial, handler)
-    const writes = bursts(load)
-    const clients = Array.from(
-      { length: load.clients },
-      (_, i) => new Client(server.address, writes, i),
-    )
-    for (const client of clients) trial.teardown(() => client.destroy())
-    const run = (turns: number): Promise<unknown> =>
-      Promise.all(clients.map((client) => client.run(turns)))
-    const requestsPerTurn = load.clients * load.pipelined
-    const turns = Math.ceil(trial.count / requestsPerTurn)
-
-    await run(Math.ceil(turns * WARM_UP))
+    const { server, requests, run, endClients } = await warmUp(trial, handler, load)
     const before = await server.usage()
-    await run(turns)
+    await run()
     const after = await server.usage()
-    await Promise.all(clients.map((client) => client.end()))
+    await endClients()
 
     const microseconds = after.cpuMicroseconds - before.cpuMicroseconds
-    trial.report(microseconds / (turns * requestsPerTurn), after.peakBytes)
+    trial.report(microseconds / requests.measured, after.peakBytes)
+  }
+}
+
+/**
+ * Reports the requests a second of a warm server that stores them. It goes by elapsed time, since CPU
+ * time leaves out the wait for the disk. `countStored` reads the server's folder afterwards.
+ */
+export function serverStoreRate(
+  handler: HandlerName,
+  load: Load,
+  countStored: (folder: string) => Promise<number>,
+): Side {
+  return async (trial) => {
+    const { server, requests, run, endClients } = await warmUp(trial, handler, load)
+    const start = performance.now()
+    await run()
+    const seconds = (performance.now() - start) / 1000
+    const { peakBytes } = await server.usage()
+    await endClients()
+
+    expectSame(await countStored(trial.folder), requests.warmUp + requests.measured)
+    trial.report(requests.measured / seconds, peakBytes)
   }
 }
