@@ -12,7 +12,7 @@ export const ENTRIES = publicPackages.flatMap((entry) =>
 )
 
 /** The imports of these packages' uses, and a function `main` that runs the uses. */
-export function useSource(format, prefix, folders = publicPackages.map(({ folder }) => folder)) {
+export function useSource(format, prefix, folders = Object.keys(USES)) {
   const uses = folders.map((folder) => USES[folder])
   const imports = uses
     .flatMap((use) => Object.entries(use.imports))

@@ -83,11 +83,18 @@ export const USES = {
       subscribe('a.*', 'listener')
       if (subscribers(['a', 'b'])[0] !== 'listener') throw new Error('wrong')`,
   },
+  // It stands apart, since blob-log is also tried without its optional peer.
+  'blob-log/file': {
+    imports: { 'blob-log/file': '{ BlobLogFile }' },
+    body: `
+      const file = await BlobLogFile.open('blob-file')
+      if ((await file.append(Buffer.of(1))) !== file.lastIndex) throw new Error('wrong index')
+      await file.close()`,
+  },
   'blob-log': {
     imports: {
       'blob-log': '{ BlobLogDecoder, BlobLogEncoder }',
       'blob-log/append-blob': '{ appendBlob }',
-      'blob-log/file': '{ BlobLogFile }',
       'blob-log/web': '{ BlobLogDecoderStream, BlobLogEncoderStream }',
     },
     body: `
@@ -95,12 +102,9 @@ export const USES = {
       const { pipeline } = await import('node:stream/promises')
       await pipeline([Buffer.of(1)], new BlobLogEncoder(1), createWriteStream('blobs'))
       await appendBlob('blobs', createReadStream('package.json'))
-      const file = await BlobLogFile.open('blobs')
-      await file.append(Buffer.of(3))
-      await file.close()
       let last = 0
       for await (const blob of createReadStream('blobs').pipe(new BlobLogDecoder())) last = blob.index
-      if (last !== 3) throw new Error('wrong blobs')
+      if (last !== 2) throw new Error('wrong blobs')
       const encoded = new Blob(['web']).stream().pipeThrough(new BlobLogEncoderStream(1))
       const { value } = await encoded.pipeThrough(new BlobLogDecoderStream()).getReader().read()
       if (value?.data.toString('utf8') !== 'web') throw new Error('wrong blob from Web streams')`,
