@@ -82,14 +82,10 @@ export class BlobLogEncoder extends OrderlyTransform {
     return super.read(size)
   }
 
-  /** A reader that leaves, as a pipe does when its destination fails, is no longer waited for. */
-  override removeListener(event: string | symbol, listener: (...args: never[]) => void): this {
-    if (event === 'data') this.#settleSoon()
-    return super.removeListener(event, listener as () => void)
-  }
-
-  override off(event: string | symbol, listener: (...args: never[]) => void): this {
-    return this.removeListener(event, listener)
+  /** A destination that fails is unpiped, and so is no longer waited for. */
+  override unpipe(destination?: NodeJS.WritableStream): this {
+    this.#settleSoon()
+    return super.unpipe(destination)
   }
 
   override _flush(callback: Callback): void {
@@ -118,12 +114,12 @@ export class BlobLogEncoder extends OrderlyTransform {
   }
 
   /**
-   * Whether a reader takes the output by itself. Any other reader, and a transform that is piped to,
-   * may be waiting for the program, which would deadlock if the program waited for them.
+   * Whether a reader takes the output by itself. One that has paused, pulls, or is a transform may be
+   * waiting for the program, which would deadlock if the program waited for it.
    */
   get #hasEagerReader(): boolean {
-    if (this.listenerCount('data') === 0) return false
-    return !this._readableState?.pipes?.some((pipe) => '_transform' in pipe)
+    const pipes = this._readableState?.pipes ?? []
+    return !!this.readableFlowing || pipes.some((pipe) => !('_transform' in pipe))
   }
 
   #settleSoon(): void {

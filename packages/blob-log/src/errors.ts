@@ -90,11 +90,15 @@ export function damagedError(path: string, cause: Error & Place): Error {
   return damage('BLOB_LOG_DAMAGED', what, cause, { path, cause })
 }
 
-export function foreignError(path: string, cause?: Error): Error {
+export function foreignError(path: string, cause?: Error & Place): Error {
   const message =
-    `${path} does not start with a good blob, nor with the header that firstSequenceNumber gives; ` +
+    `${path} starts neither with a good blob nor as a new log with this firstSequenceNumber would; ` +
     'it is not a blob-log, or its start is damaged'
-  return Object.assign(new Error(message, { cause }), { code: 'BLOB_LOG_FOREIGN', path })
+  return Object.assign(new Error(message, { cause }), {
+    code: 'BLOB_LOG_FOREIGN',
+    path,
+    offset: cause?.offset,
+  })
 }
 
 export function conflictError(path: string): Error {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { once } from 'node:events'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -30,6 +31,7 @@ for (const method of ['flush', 'end']) {
     const encoder = new BlobLogEncoder(1)
     const [output, held] = [new Writable(encoder), disk.hold('write')]
     encoder.pipe(file, { end: false })
+    encoder.pipe(createHash('sha256'))
     const resume = await held
     await output.write(Buffer.from('blob'))
     const flushed = output[method]()
@@ -56,9 +58,10 @@ t.test('a program that reads late is called back, and does not deadlock', async 
   const blobs = Array.from({ length: 10 }, (_, i) => patternBytes(5000, i))
   const [unread, piped, stepped] = [1, 1, undefined].map((first) => new BlobLogEncoder(first))
   const decoder = piped.pipe(new BlobLogDecoder())
+  const paused = new BlobLogEncoder().on('data', () => {}).pause()
   const steps = stepped[Symbol.asyncIterator]()
   for (const blob of blobs) {
-    await Promise.all([unread, piped, stepped].map((encoder) => written(encoder, blob)))
+    await Promise.all([unread, piped, stepped, paused].map((encoder) => written(encoder, blob)))
     t.ok((await steps.next()).value.equals(logOf([blob], null)))
   }
   await once(unread.end(), 'finish')
@@ -70,11 +73,6 @@ t.test('a program that reads late is called back, and does not deadlock', async 
 for (const [name, leave, code] of [
   ['the encoder is destroyed', (encoder) => encoder.destroy(), 'ERR_STREAM_DESTROYED'],
   ['the destination closes', (_encoder, sink) => sink.destroy(), undefined],
-  [
-    'a listener is taken off',
-    (encoder) => encoder.off('data', ...encoder.listeners('data')),
-    undefined,
-  ],
 ]) {
   t.test(`a write that waits for the reader is called back when ${name}`, async (t) => {
     const encoder = new BlobLogEncoder()

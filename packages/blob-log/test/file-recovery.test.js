@@ -101,7 +101,15 @@ t.test('a hole of zeros, or a second header, with good blobs behind it is refuse
 t.test('a file of some other kind is refused', async (t) => {
   const headless = logOf(BLOBS, null)
   const zeroHeader = logOf(BLOBS).fill(0, 0, 4)
-  for (const bytes of ['a\n', '{"level":30}\n', gzipSync('text'), headless, zeroHeader]) {
+  for (const bytes of [
+    'a\n',
+    '123\n',
+    Buffer.from('000000016764001facd94050', 'hex'),
+    '{"level":30}\n',
+    gzipSync('text'),
+    headless,
+    zeroHeader,
+  ]) {
     t.ok(await isRefused(fileWith(t, bytes), 'BLOB_LOG_FOREIGN'))
   }
 })

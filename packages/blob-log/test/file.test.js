@@ -16,6 +16,7 @@ import {
 import t from 'tap'
 import { logOf } from './reference.js'
 
+const QUICK = { fsync: false }
 const bytesOf = (text) => Buffer.from(text)
 const streamOf = (text) => new PassThrough().end(text)
 
@@ -120,13 +121,34 @@ for (const [name, interfere] of Object.entries(otherWriters)) {
 t.test('a write that slips in just ahead of ours is noticed', async (t) => {
   const disk = new FaultyDisk()
   const { file, path } = await open(t, undefined, { fs: disk.fs })
-  const held = disk.hold('write')
-  const appended = file.append(bytesOf('ours'))
-  const resume = await held
-  appendFileSync(path, logOf(['theirs'], null))
-  resume()
-  await t.rejects(appended, { code: 'BLOB_LOG_CONFLICT' })
+  const { writeSync } = disk.fs
+  disk.fs.writeSync = (...args) =>
+    appendFileSync(path, logOf(['theirs'], null)) ?? writeSync(...args)
+  await t.rejects(file.append(bytesOf('ours')), { code: 'BLOB_LOG_CONFLICT' })
 })
+
+t.test(
+  'of two writers that race, none is given the index of a blob that is not its own',
+  async (t) => {
+    const wrong = []
+    for (let run = 0; run < 100; run++) {
+      const path = tempPath(t)
+      const files = [(await open(t, path, QUICK)).file, (await open(t, path, QUICK)).file]
+      const sources = [streamOf('0'), run % 2 ? streamOf('1') : bytesOf('1')]
+      const outcomes = await Promise.allSettled(files.map((file, i) => file.append(sources[i])))
+      for (const [i, { value }] of outcomes.entries()) {
+        if (
+          value &&
+          !readFileSync(path)
+            .subarray(0, 13)
+            .equals(logOf([`${i}`]))
+        )
+          wrong.push(run)
+      }
+    }
+    t.same(wrong, [])
+  },
+)
 
 for (const finish of ['end', 'destroy']) {
   t.test(

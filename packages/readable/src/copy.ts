@@ -1,6 +1,6 @@
 // `copyTo`: a loop of reads and writes that never passes a cut input on as a whole one.
 import { onAbort } from './attach.js'
-import { truncatedError } from './errors.js'
+import { type CodedError, truncatedError } from './errors.js'
 import { CHUNK, UP_TO } from './extractors.js'
 import { type CopyOptions, checkOptions } from './options.js'
 import type { Reader } from './reader.js'
@@ -76,6 +76,9 @@ async function transfer(
     if (input.stopReason === null) input.fail(truncatedError(copied))
   } catch (error) {
     if (error === closedSignalOf(output).reason) return 'output failed'
+    if (bytes !== undefined && (error as CodedError)?.code === 'READABLE_TIMEOUT') {
+      Object.assign(error as CodedError, { copied })
+    }
     // With `throwOnError` a failure comes this way. Any other error leaves both sides usable.
     if (error !== input.stopReason) throw error
   } finally {

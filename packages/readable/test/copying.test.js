@@ -111,6 +111,13 @@ t.test('a timeout or a signal rejects, and the copy can go on with nothing lost'
   t.same([await input.copyTo(output), `${await received}`], [true, 'while the output is full.'])
 })
 
+t.test('a counted copy that times out says how far it got', async (t) => {
+  const source = new PassThrough()
+  source.write('ab')
+  const copied = new Readable(source).copyTo(new Writable(quickSink()), { bytes: 5, timeout: 20 })
+  await t.rejects(copied, { code: 'READABLE_TIMEOUT', copied: 2 })
+})
+
 t.test('objects are copied as they are', async (t) => {
   const sink = quickSink({ objectMode: true })
   t.equal(await new Readable(NodeReadable.from([[1, 2], {}])).copyTo(new Writable(sink)), true)

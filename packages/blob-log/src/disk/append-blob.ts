@@ -74,7 +74,8 @@ async function append(
       ? { index: firstIndex, offset: HEADER_BYTES }
       : await stepToEnd(file, size)
     if (isNew) await writeAll(file, header, 0)
-    const blob = await writeStreamedBlob(file, { path, offset, sync: true }, chunks)
+    const append = (bytes: Uint8Array, at: number): Promise<void> => writeAll(file, bytes, at)
+    const blob = await writeStreamedBlob(file, { path, offset, sync: true, append }, chunks)
     if (isNew) await syncFolder(disk, dirname(path))
     await file.close()
     return { index, ...blob }

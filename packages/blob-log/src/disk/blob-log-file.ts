@@ -23,9 +23,13 @@ export interface BlobLogFileOptions {
   fs?: typeof fs | undefined
 }
 
+/** A group of several blobs is joined into one buffer, so it is kept to this many bytes. */
+const FULL_GROUP = 16 * 1024 * 1024
+
 /** Blobs that share one write and one sync. `firstIndex` resolves once they are stored. */
 interface Group {
   frames: Uint8Array[]
+  bytes: number
   firstIndex: Promise<number>
 }
 
@@ -55,11 +59,12 @@ export class BlobLogFile {
       })
     }
     const header = encodeHeader(firstSequenceNumber)
+    // With `flushOnExit`, a write is made on this thread, and only its sync goes to the thread pool.
     const settings = {
-      fsync,
       mkdir,
       mode,
       fs: files,
+      flushOnExit: true,
       syncOnClose: false,
       maxBufferedBytes: Infinity,
     }
@@ -105,8 +110,13 @@ export class BlobLogFile {
     if (!isBytes(blob) && isSource(blob)) return this.#appendStream(blob, options?.signal)
     const refusal = blobError(blob) ?? this.#refusal()
     if (refusal) return Promise.reject(refusal)
-    const group = this.#filling ?? this.#startGroup()
-    const position = group.frames.push(frameOf(blob as Uint8Array)) - 1
+    if (options?.signal?.aborted) return Promise.reject(options.signal.reason)
+    const frame = frameOf(blob as Uint8Array)
+    const filling = this.#filling
+    const group =
+      filling && filling.bytes + frame.length <= FULL_GROUP ? filling : this.#startGroup()
+    const position = group.frames.push(frame) - 1
+    group.bytes += frame.length
     return group.firstIndex.then((first) => first + position)
   }
 
@@ -144,22 +154,20 @@ export class BlobLogFile {
       if (this.#filling?.frames === frames) this.#filling = undefined
       return this.#store(frames)
     })
-    this.#filling = { frames, firstIndex }
+    this.#filling = { frames, bytes: 0, firstIndex }
     return this.#filling
   }
 
   async #store(frames: Uint8Array[]): Promise<number> {
     const { index, offset } = this.#end
     await this.#expectSize(offset)
-    let size = offset
-    for (const frame of frames) {
-      this.#stream.write(frame)
-      size += frame.length
-    }
+    const bytes = frames.length === 1 ? (frames[0] as Uint8Array) : Buffer.concat(frames)
+    const size = offset + bytes.length
     try {
-      await this.#stream.flush()
+      this.#stream.write(bytes)
+      await this.#stream.flush({ sync: this.#log.fsync })
     } catch (error) {
-      await this.#takeBack(frames, size).catch(() => {}) // opening cuts what is left
+      await this.#takeBack(bytes).catch(() => {}) // opening cuts what is left
       throw this.#fail(error)
     }
     await this.#expectSize(size)
@@ -171,11 +179,10 @@ export class BlobLogFile {
    * Removes what a failed group left. After a failed sync its bytes can be read although they may
    * never reach the disk, so the next opening would add blobs behind a hole.
    */
-  async #takeBack(frames: Uint8Array[], size: number): Promise<void> {
+  async #takeBack(bytes: Uint8Array): Promise<void> {
     const { offset } = this.#end
-    const left = await readBytes(this.#file, offset, size + 1)
-    if (left.equals(Buffer.concat(frames).subarray(0, left.length)))
-      await this.#file.truncate(offset)
+    const left = await readBytes(this.#file, offset, offset + bytes.length + 1)
+    if (left.equals(bytes.subarray(0, left.length))) await this.#file.truncate(offset)
   }
 
   #appendStream(source: BlobSource, signal: AbortSignal | undefined): Promise<number> {
@@ -195,8 +202,10 @@ export class BlobLogFile {
     const { index, offset } = this.#end
     const { path, fsync: sync } = this.#log
     await this.#expectSize(offset)
-    // A blob that fails is cut off again, so the file goes on unless that failed too.
-    const { length } = await writeStreamedBlob(this.#file, { path, offset, sync }, chunks)
+    // Appending, unlike a write at a position, cannot land on a second writer's blob.
+    const append = (bytes: Uint8Array): Promise<void> =>
+      this.#stream.append(bytes).catch((error) => Promise.reject(this.#fail(error)))
+    const { length } = await writeStreamedBlob(this.#file, { path, offset, sync, append }, chunks)
     await this.#expectSize(offset + PREFIX_BYTES + length)
     this.#end = { index: index + 1, offset: offset + PREFIX_BYTES + length }
     return index
@@ -228,6 +237,10 @@ async function findOrMakeEnd(file: Handle, log: Log): Promise<[Place, Recovery |
     recovery = await cutTornTail(file, stats, error, log)
     end = { index: error.index, offset: error.offset }
   }
+  // A header has no checksum, so a tiny text file, such as one that holds a PID, would pass for one.
+  const alone = stats.size === HEADER_BYTES ? await readBytes(file, 0, HEADER_BYTES) : undefined
+  if (alone && !alone.equals(log.header) && /^[\s!-~]+$/.test(`${alone}`))
+    throw foreignError(log.path)
   if (end.offset > 0) return [end, recovery]
   // Written in place and not appended, so that two processes that start at once leave one header.
   await writeAll(file, log.header, 0)

@@ -4,8 +4,9 @@ import type fs from 'node:fs'
 import { AppendStream } from '@millrace/append-stream'
 import { conflictError, damagedError, foreignError, type Place } from '../errors.js'
 import { HEADER_BYTES, PREFIX_BYTES } from '../format.js'
+import { frameLength } from '../frame.js'
 import { type Handle, readBytes, readRange } from './handle.js'
-import { holdsGoodBlob } from './search.js'
+import { holdsGoodBlob, LONGEST_CANDIDATE } from './search.js'
 
 /** The torn tail that opening cut off. */
 export interface Recovery {
@@ -36,7 +37,8 @@ export async function cutTornTail(
   const readPrefix = (): Promise<Buffer> => readBytes(file, offset, offset + PREFIX_BYTES)
   const prefix = await readPrefix()
   // With no good blob to go by, any file would pass for a blob-log whose first blob is torn.
-  if (offset <= HEADER_BYTES && !(await startsAsNewLog(file, size, log.header))) {
+  const isPlausible = frameLength(prefix, 0) <= PREFIX_BYTES + LONGEST_CANDIDATE
+  if (offset <= HEADER_BYTES && !(isPlausible && (await startsAsNewLog(file, size, log.header)))) {
     throw foreignError(log.path, damage)
   }
   if (await holdsGoodBlob(file, offset, size)) throw damagedError(log.path, damage)

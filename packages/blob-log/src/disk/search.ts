@@ -7,7 +7,7 @@ import { PREFIX_BYTES } from '../format.js'
 import { type Handle, readRange } from './handle.js'
 
 /** The decoder's default limit. With no limit, most bytes of a large tail would start a candidate. */
-const LONGEST_CANDIDATE = 64 * 1024 * 1024
+export const LONGEST_CANDIDATE = 64 * 1024 * 1024
 const BLOCK_BYTES = 64 * 1024
 
 /** Whether a good blob lies from `start` to `size`: one of up to 64 MiB, or one that ends the file. */

@@ -6,13 +6,22 @@ import { explainSyncFailure, type Handle, readBytes, writeAll } from './handle.j
 
 const UNFINISHED = encodePrefix(0, 0)
 
+interface Destination {
+  path: string
+  /** The file's end. */
+  offset: number
+  sync: boolean
+  /** Adds bytes at the file's end, which is expected to be at `position`. */
+  append(bytes: Uint8Array, position: number): Promise<void>
+}
+
 /**
  * Adds `chunks` as one blob at `offset`, the file's end. On failure it cuts the file back to there,
  * unless another writer has changed the end since.
  */
 export async function writeStreamedBlob(
   file: Handle,
-  { path, offset, sync }: { path: string; offset: number; sync: boolean },
+  { path, offset, sync, append }: Destination,
   chunks: AsyncIterable<unknown>,
 ): Promise<{ crc: number; length: number }> {
   let prefix = UNFINISHED
@@ -24,7 +33,7 @@ export async function writeStreamedBlob(
   const add = async (bytes: Uint8Array): Promise<void> => {
     await checkSize()
     end += bytes.length
-    await writeAll(file, bytes, end - bytes.length)
+    await append(bytes, end - bytes.length)
   }
   // Another writer may take the unfinished blob for a torn one, and put its own in that place.
   const isStillOurs = async (): Promise<boolean> => {
@@ -46,6 +55,7 @@ export async function writeStreamedBlob(
     if (length === 0) throw lengthError(0)
     // The bytes are synced first, so that a power cut cannot leave a prefix before missing bytes.
     if (sync) await file.datasync().catch(explainSyncFailure)
+    await checkSize()
     if (!(await isStillOurs())) throw conflictError(path)
     prefix = encodePrefix(crc, length)
     await writeAll(file, prefix, offset)
