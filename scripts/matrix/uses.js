@@ -15,7 +15,11 @@ export const USES = {
       if ((await readable.read(1))?.toString() !== '{') throw new Error('wrong bytes')`,
   },
   'append-stream': {
-    imports: { 'append-stream': 'AppendStream', 'append-stream/rotating': '{ RotatingStream }' },
+    imports: {
+      'append-stream': 'AppendStream',
+      'append-stream/rotating': '{ RotatingStream }',
+      'append-stream/pino': 'createTransport',
+    },
     body: `
       const { pipeline } = await import('node:stream/promises')
       await pipeline(['a'], new AppendStream('appended', { lazy: true }))
@@ -26,7 +30,8 @@ export const USES = {
       let finished = ''
       rotating.on('rotate', (path) => { finished = path }).write('a')
       await rotating.end('b').close()
-      if (!finished.endsWith('.gz')) throw new Error('not rotated')`,
+      if (!finished.endsWith('.gz')) throw new Error('not rotated')
+      await pipeline(['a line'], createTransport({ path: 'transported', maxBytes: '1k' }))`,
   },
   log: {
     imports: { log: '{ Log }', 'log/tests': 'tests' },

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { checkTarget } from './arguments.js'
+import { warnOfUnknown } from './hints.js'
 import type { FileSystem } from './system-call.js'
 
 export interface AppendStreamOptions {
@@ -25,6 +26,8 @@ export interface AppendStreamOptions {
   syncOnClose?: boolean | undefined
   /** Write on the calling thread, before `write()` returns. Default: `false`. */
   sync?: boolean | undefined
+  /** After a fault that may pass, such as a full disk, wait and write again. Default: `false`. */
+  retry?: boolean | undefined
   /** `write()` returns `false` once this many bytes wait. Default: 1 MiB. */
   highWaterMark?: number | undefined
   /** A write that would make more than this many bytes wait fails. Default: 1 GiB. */
@@ -41,6 +44,34 @@ export type Settings = ReturnType<typeof checkOptions>
 
 const { O_APPEND, O_CREAT, O_EXCL, O_RDWR, O_SYNC, O_TRUNC, O_WRONLY } = fs.constants
 const FLAG_BITS = { a: O_CREAT | O_APPEND, w: O_CREAT | O_TRUNC, x: O_EXCL, s: O_SYNC }
+
+export const OPTION_NAMES = Object.keys({
+  fd: true,
+  lazy: true,
+  flags: true,
+  append: true,
+  mode: true,
+  mkdir: true,
+  autoClose: true,
+  flushOnExit: true,
+  fsync: true,
+  syncOnClose: true,
+  sync: true,
+  retry: true,
+  highWaterMark: true,
+  maxBufferedBytes: true,
+  stallTimeout: true,
+  signal: true,
+  fs: true,
+} satisfies Record<keyof AppendStreamOptions, true>)
+
+/** Options of sonic-boom and `fs.Utf8Stream`. */
+export const OURS_FOR = {
+  dest: 'the first argument',
+  maxLength: 'maxBufferedBytes',
+  minLength: 'highWaterMark; batches form by themselves',
+  retryEAGAIN: 'stallTimeout',
+}
 
 export function checkOptions(path: unknown, options: AppendStreamOptions) {
   if (typeof path === 'object' && path !== null && 'fd' in path) options = path as typeof options
@@ -64,32 +95,15 @@ export function checkOptions(path: unknown, options: AppendStreamOptions) {
     fsync: flag('fsync', options.fsync),
     syncOnClose: flag('syncOnClose', options.syncOnClose ?? true),
     sync: flag('sync', options.sync),
+    retry: flag('retry', options.retry),
     highWaterMark,
     maxBufferedBytes,
     stallTimeout: limit('stallTimeout', options.stallTimeout ?? 30_000, 1),
     signal: options.signal,
     fs: options.fs ?? (fs as FileSystem),
   }
-  warnOfUnknown(options, [...Object.keys(settings).filter((key) => key !== 'path'), 'append'])
+  warnOfUnknown('AppendStream', options, OPTION_NAMES, OURS_FOR)
   return settings
-}
-
-const OURS_FOR: Record<string, string> = {
-  dest: 'the first argument',
-  maxLength: 'maxBufferedBytes',
-  minLength: 'highWaterMark; batches form by themselves',
-  retryEAGAIN: 'stallTimeout',
-}
-const warned = new Set<string>()
-
-function warnOfUnknown(options: object, known: string[]): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || known.includes(name) || warned.has(name)) continue
-    warned.add(name)
-    const nearest = Object.hasOwn(OURS_FOR, name) ? ` The nearest is ${OURS_FOR[name]}.` : ''
-    const message = `AppendStream ignores the option ${name}.${nearest} Its options are ${known.join(', ')}.`
-    process.emitWarning(message, { code: 'APPEND_STREAM_UNKNOWN_OPTION' })
-  }
 }
 
 export function flag(name: string, value: unknown = false): boolean {

@@ -258,9 +258,9 @@ t.test('bad options are refused before any file is made', async (t) => {
   const path = tempPath(t)
   for (const [options, message] of [
     ['daily', /options must be an object/],
-    [{ maxBytes: '10M' }, /maxBytes must be a number/],
+    [{ maxBytes: '10' }, /maxBytes must be a number/],
     [{ maxBytes: 0 }, /maxBytes must be an integer, 1 or more/],
-    [{ every: 'week' }, /every must be 'hour' or 'day'; got week/],
+    [{ every: 'year' }, /every must be 'hour', 'day', 'week' or 'month'; got year/],
     [{ utc: 'no' }, /utc must be true or false/],
     [{ gzip: 9 }, /gzip must be true or false/],
     [{ size: '10M' }, /no option size; use maxBytes/],

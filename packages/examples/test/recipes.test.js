@@ -1,6 +1,7 @@
 // Checks what docs/recipes.md promises about failures. Each test runs a recipe with its own
 // clients in place of the demonstration.
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { randomBytes } from 'node:crypto'
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { runNode, tempFolder } from '@millrace/test-harness'
 import t from 'tap'
@@ -65,6 +66,54 @@ t.test('pino records an uncaught exception', async (t) => {
   t.match(await run(t, recipe('pino') + crash, { cwd }), { code: 1 })
   t.match(JSON.parse(readFileSync(join(cwd, 'logs/app.log'))), { level: 60, msg: 'last words' })
 })
+
+t.test('pino outlives a full disk, and then writes the lines that waited', async (t) => {
+  const cwd = tempFolder(t)
+  const fill = `
+    const { execFileSync } = await import('node:child_process')
+    const alive = setInterval(() => {}, 1000)
+    for (let n = 0; n < 100; n++) logger.info({ n })
+    await new Promise((resolve) => file.once('warning', resolve))
+    execFileSync('prlimit', ['--fsize=unlimited', '--pid=' + process.pid])
+    logger.flush(() => clearInterval(alive))`
+  const under = ['prlimit', '--fsize=1000:unlimited']
+  t.match(await run(t, recipe('pino') + fill, { cwd, under }), {
+    code: 0,
+    stderr: /^The log file: .*EFBIG/,
+  })
+  const lines = readFileSync(join(cwd, 'logs/app.log'), 'utf8').trim().split('\n')
+  t.same(
+    lines.map((line) => JSON.parse(line).n),
+    [...Array(100).keys()],
+  )
+})
+
+t.test('pino goes on after a failed compression', async (t) => {
+  const cwd = tempFolder(t)
+  mkdirSync(join(cwd, 'logs'))
+  writeFileSync(join(cwd, 'logs/app.log.20200101T000000.000Z'), randomBytes(20_000))
+  const later = `
+    await new Promise((resolve) => file.once('warning', resolve))
+    logger.info('still here')`
+  const outcome = await run(t, recipe('pino') + later, { cwd, under: ['prlimit', '--fsize=10000'] })
+  t.match(outcome, { code: 0, stderr: /^The log file: .*EFBIG/ })
+  t.match(JSON.parse(readFileSync(join(cwd, 'logs/app.log'))), { msg: 'still here' })
+})
+
+for (const path of ['logs/app.log', '/dev/stdout']) {
+  t.test(`pino to ${path} does not crash under | head`, async (t) => {
+    const printUntilClosed = `
+      for (let failures = 0; failures < 3; ) {
+        logger.info('logged')
+        file.emit('warning', new Error('printed'))
+        if (await new Promise((resolve) => process.stdout.write('printed\\n', resolve))) failures++
+        await new Promise(setImmediate)
+      }`
+    const under = ['bash', '-o', 'pipefail', '-c', '"$@" 2>&1 | head -n 1', 'bash']
+    const code = recipe('pino').replace('logs/app.log', path) + printUntilClosed
+    t.match(await run(t, code, { under }), { code: 0 })
+  })
+}
 
 t.test('the worker goes on with the job that it was stopped in', async (t) => {
   const cwd = tempFolder(t)

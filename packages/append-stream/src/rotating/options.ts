@@ -1,34 +1,43 @@
 import fs from 'node:fs'
-import { type AppendStreamOptions, flag, limit } from '../options.js'
+import { hint, warnOfUnknown } from '../hints.js'
+import { type AppendStreamOptions, flag, limit, OPTION_NAMES, OURS_FOR } from '../options.js'
+import { checkAge, checkSize } from './units.js'
+
+type Every = 'hour' | 'day' | 'week' | 'month'
 
 export interface RotatingStreamOptions extends Omit<AppendStreamOptions, 'fd'> {
-  /** Start a new file before a write would take this one past this size. Default: no limit. */
-  maxBytes?: number | undefined
-  /** Start a new file at each hour or day. Default: never. */
-  every?: 'hour' | 'day' | undefined
-  /** With `false`, hours and days are those of local time. Default: `true`. */
+  /** Start a new file before a write would take this one past this size, such as `'20m'`. Default: no limit. */
+  maxBytes?: number | string | undefined
+  /** Start a new file at each hour, day, week (from Monday) or month. Default: never. */
+  every?: Every | undefined
+  /** With `false`, the periods of `every` are those of local time. Default: `true`. */
   utc?: boolean | undefined
   /** The oldest finished files are deleted until every limit holds. Default: all are kept. */
   keep?:
     | {
         /** How many finished files to keep. */
         files?: number | undefined
-        /** How many bytes the finished files may take together, after compression. */
-        bytes?: number | undefined
-        /** For how many milliseconds after its last write a finished file is kept. */
-        age?: number | undefined
+        /** How many bytes the finished files may take together, after compression, such as `'1g'`. */
+        bytes?: number | string | undefined
+        /** How long after its last write a finished file is kept: milliseconds, or such as `'14d'`. */
+        age?: number | string | undefined
       }
     | undefined
   /** Compress finished files in the background. Default: `false`. */
   gzip?: boolean | undefined
+  /** End the names of finished files with the path's extension, such as `.log`. Default: `false`. */
+  keepExtension?: boolean | undefined
 }
 
 export interface Rotation {
   maxBytes: number
-  every: 'hour' | 'day' | undefined
+  every: Every | undefined
   utc: boolean
   keep: { files: number; bytes: number; age: number }
   gzip: boolean
+  keepExtension: boolean
+  /** Whether a new file takes the permissions of the one before it. */
+  inheritsMode: boolean
   fs: typeof fs
 }
 
@@ -36,35 +45,87 @@ export interface Rotation {
 const TASK_CALLS = ['lstat', 'readdir', 'realpath', 'rename']
 const BACKGROUND_CALLS = ['chmod', 'read', 'unlink', 'utimes']
 
-/** Options of pino-roll and rotating-file-stream. To ignore one would let a log fill the disk. */
-const OURS_FOR = {
+const ROTATION_NAMES = ['maxBytes', 'every', 'utc', 'keep', 'gzip', 'keepExtension']
+const PERIODS = ['hour', 'day', 'week', 'month']
+
+/**
+ * Options of pino-roll, winston-daily-rotate-file and rotating-file-stream. To ignore one would let
+ * a log fill the disk.
+ */
+const REFUSED = {
   size: 'maxBytes',
   frequency: 'every',
   interval: 'every',
   compress: 'gzip',
   limit: 'keep',
-  maxFiles: 'keep.files',
-  maxSize: 'keep.bytes',
+  maxFiles: "keep.files, or keep.age for an age such as '14d'",
+  maxSize:
+    'maxBytes for the size of one file, as in winston, or keep.bytes for the total, as in rotating-file-stream',
+}
+
+/** What to use for other names that people try. These only get a warning. */
+const HINTS = {
+  ...OURS_FOR,
+  ...REFUSED,
+  datePattern: 'every',
+  extension: 'keepExtension',
+  file: 'the path',
+  filename: 'the path',
+  dirname: 'the path',
+  maxAge: 'keep.age',
+  maxFileSize: 'maxBytes',
+  rotate: 'keep.files',
+  zippedArchive: 'gzip',
+}
+const PERIOD_HINTS = { hourly: 'hour', daily: 'day', weekly: 'week', monthly: 'month' }
+const KEEP_HINTS = {
+  count: 'files',
+  maxFiles: 'files',
+  size: 'bytes',
+  maxSize: 'bytes',
+  maxBytes: 'bytes',
+  days: 'age',
+  maxAge: 'age',
 }
 
 /** Checks the options of rotation, and separates them from those that AppendStream checks. */
 export function splitOptions(options: RotatingStreamOptions): [Rotation, AppendStreamOptions] {
   if (typeof options !== 'object') throw new TypeError('options must be an object')
-  const { maxBytes = Infinity, every, utc = true, keep = {}, gzip, ...rest } = options
-  for (const [theirs, ours] of Object.entries(OURS_FOR)) {
+  const {
+    maxBytes = Infinity,
+    every,
+    utc = true,
+    keep = {},
+    gzip,
+    keepExtension,
+    ...rest
+  } = options
+  for (const [theirs, ours] of Object.entries(REFUSED)) {
     if (Reflect.get(rest, theirs) === undefined) continue
     throw new TypeError(`RotatingStream has no option ${theirs}; use ${ours}`)
   }
-  if (every !== undefined && every !== 'hour' && every !== 'day') {
-    throw new TypeError(`every must be 'hour' or 'day'; got ${String(every)}`)
-  }
   const rotation = {
-    maxBytes: limit('maxBytes', maxBytes, 1),
-    every,
+    maxBytes: checkSize('maxBytes', maxBytes, 1),
+    every: checkEvery(every),
     utc: flag('utc', utc),
+    keep: checkKeep(keep),
     gzip: flag('gzip', gzip),
+    keepExtension: flag('keepExtension', keepExtension),
+    inheritsMode: rest.mode === undefined || rest.mode === null,
+    fs: checkFileSystem(rest.fs ?? fs),
   }
-  return [{ ...rotation, keep: checkKeep(keep), fs: checkFileSystem(rest.fs ?? fs) }, rest]
+  const known = [...ROTATION_NAMES, ...OPTION_NAMES.filter((name) => name !== 'fd')]
+  warnOfUnknown('RotatingStream', rest, known, HINTS)
+  const forBaseClass = Object.entries(rest).filter(([name]) => OPTION_NAMES.includes(name))
+  return [rotation, Object.fromEntries(forBaseClass)]
+}
+
+function checkEvery(every: Every | undefined): Every | undefined {
+  if (every === undefined || PERIODS.includes(every)) return every
+  const given = String(every)
+  throw new TypeError(
+    `every must be 'hour', 'day', 'week' or 'month'; got ${given}.${hint(given, PERIODS, PERIOD_HINTS)}`,
+  )
 }
 
 function checkKeep(keep: NonNullable<RotatingStreamOptions['keep']>): Rotation['keep'] {
@@ -73,11 +134,17 @@ function checkKeep(keep: NonNullable<RotatingStreamOptions['keep']>): Rotation['
   }
   const { files = Infinity, bytes = Infinity, age = Infinity, ...others } = keep
   const [unknown] = Object.keys(others)
-  if (unknown) throw new TypeError(`keep takes files, bytes and age; got ${unknown}`)
+  if (unknown) {
+    const nearest = hint(unknown, ['files', 'bytes', 'age'], KEEP_HINTS)
+    throw new TypeError(`keep takes files, bytes and age; got ${unknown}.${nearest}`)
+  }
+  if (typeof files === 'string') {
+    throw new TypeError("keep.files must be a number; for an age such as '14d', use keep.age")
+  }
   return {
     files: limit('keep.files', files, 0),
-    bytes: limit('keep.bytes', bytes, 0),
-    age: limit('keep.age', age, 0),
+    bytes: checkSize('keep.bytes', bytes, 0),
+    age: checkAge('keep.age', age),
   }
 }
 

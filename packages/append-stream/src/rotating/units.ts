@@ -1,0 +1,64 @@
+// Sizes and ages in words, such as '20m' and '14d'.
+import { limit } from '../options.js'
+
+type Units = [spellings: RegExp, factor: number][]
+
+/** Powers of 1024, as in pino-roll, winston-daily-rotate-file and rotating-file-stream. */
+const BYTES: Units = [
+  [/^(b|bytes?)$/i, 1],
+  [/^k(i?b)?$/i, 2 ** 10],
+  [/^m(i?b)?$/i, 2 ** 20],
+  [/^g(i?b)?$/i, 2 ** 30],
+  [/^t(i?b)?$/i, 2 ** 40],
+]
+
+/** A lone `m` is left out: in rotating-file-stream, '1m' is a minute and '1M' is a month. */
+const MILLISECONDS: Units = [
+  [/^(ms|milliseconds?)$/i, 1],
+  [/^(s|secs?|seconds?)$/i, 1000],
+  [/^(mins?|minutes?)$/i, 60_000],
+  [/^(h|hrs?|hours?)$/i, 3_600_000],
+  [/^(d|days?)$/i, 86_400_000],
+  [/^(w|weeks?)$/i, 7 * 86_400_000],
+]
+
+/** Gives a size in bytes. */
+export function checkSize(name: string, value: unknown, least: number): number {
+  if (typeof value !== 'string') return limit(name, value, least)
+  const [amount, unit] = split(value)
+  const factor = factorOf(unit, BYTES)
+  if (factor) return limit(name, Math.round(amount * factor), least)
+  let fix = ''
+  // Digits alone are megabytes to pino-roll, and bytes to most others.
+  if (unit === '') fix = ` Add a unit: '${amount}b' for bytes, or '${amount}m' for megabytes.`
+  if (factorOf(unit, MILLISECONDS)) fix = ' For a time, use every or keep.age.'
+  throw new TypeError(
+    `${name} must be a number of bytes, or a size such as '500k', '20m' or '1g'; got '${value}'.${fix}`,
+  )
+}
+
+/** Gives an age in milliseconds. */
+export function checkAge(name: string, value: unknown): number {
+  if (typeof value !== 'string') return limit(name, value, 0)
+  const [amount, unit] = split(value)
+  const factor = factorOf(unit, MILLISECONDS)
+  if (factor) return limit(name, Math.round(amount * factor), 0)
+  let fix = ''
+  if (factorOf(unit, BYTES)) fix = ' For a size, use keep.bytes.'
+  if (unit === '') fix = ` Add a unit, as in '${amount}d', or use keep.files for a count.`
+  if (/^(m|mo|months?)$/i.test(unit ?? '')) {
+    fix = ` Write minutes as '${amount}min', and months in days, as '${amount * 31}d'.`
+  }
+  throw new TypeError(
+    `${name} must be a number of milliseconds, or an age such as '12h' or '14d'; got '${value}'.${fix}`,
+  )
+}
+
+/** The unit is `undefined` if the text is not a number followed by letters. */
+function split(text: string): [amount: number, unit: string | undefined] {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?|\.\d+) *([a-z]*)$/i.exec(text.trim()) ?? []
+  return [Number(amount), unit]
+}
+
+const factorOf = (unit: string | undefined, units: Units): number | undefined =>
+  units.find(([spellings]) => spellings.test(unit ?? ''))?.[1]
