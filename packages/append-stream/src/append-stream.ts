@@ -19,8 +19,11 @@ export type Arguments = [
   callback?: OpenCallback | undefined,
 ]
 
+/** Queues work of the file's own. Unless it is `fatal`, the stream survives its failure. */
+export type Enqueue = (task: Task, options: { fatal: boolean }) => Job
+
 /** The private last argument, by which a subclass of the stream supplies a subclass of `File`. */
-export type CreateFile = (settings: Settings, enqueue: (task: Task) => Job) => File
+export type CreateFile = (settings: Settings, enqueue: Enqueue) => File
 
 /** How long `flushSync()` waits with no progress. With one last pause, that is under two seconds. */
 const FLUSH_SYNC_LIMIT = 1800
@@ -47,7 +50,7 @@ export class AppendStream extends Writable {
     super({ highWaterMark: Math.min(settings.highWaterMark, Number.MAX_SAFE_INTEGER) })
     noteUtilityListeners(this)
     this.#settings = settings
-    this.#file = createFile?.(settings, (task) => this.#queue.add(task)) ?? new File(settings)
+    this.#file = createFile?.(settings, (...args) => this.#enqueue(...args)) ?? new File(settings)
     this.#queue = new Queue(settings, this.#file, this, (job) => this.#onFinished(job))
     if (settings.signal !== undefined) destroyOnAbort(settings.signal, this)
     const opening = settings.lazy || this.destroyed ? undefined : this.#open()
@@ -68,6 +71,7 @@ export class AppendStream extends Writable {
     const job = this.#accept(data, typeof second === 'string' ? second : this.#encoding)
     if (!(job instanceof Job)) {
       if (callback) nextTick(callback.bind(undefined, this.#errors.delivered(job)))
+      this.#needDrain = true
       return false
     }
     if (callback) job.wait(callback)
@@ -103,7 +107,8 @@ export class AppendStream extends Writable {
 
   /** Returns once all earlier writes are in the file, or throws. */
   flushSync(): void {
-    if (!this.#queue.runSync(FLUSH_SYNC_LIMIT)) throw coded('APPEND_STREAM_BUSY', this.#settings)
+    const unfinished = this.#queue.runSync(FLUSH_SYNC_LIMIT)
+    if (unfinished) throw unfinished
     this.#throwIfFailed()
   }
 
@@ -113,10 +118,10 @@ export class AppendStream extends Writable {
     if (this.writableEnded) throw coded('ERR_STREAM_WRITE_AFTER_END', this.#settings)
     if (path !== undefined) Object.assign(this.#settings, checkTarget(path))
     if (this.#state === 'unopened') return
-    if (this.#settings.syncOnClose) this.#queue.add(this.#file.sync())
-    this.#throwIfFailed() // with `sync: true`, that sync has already been tried
     // Writes that were meant for another path must not fall back to this file.
-    await this.#open(path !== undefined).promise()
+    const opening = this.#open({ fatal: path !== undefined, syncFirst: this.#settings.syncOnClose })
+    if (path === undefined) this.#queue.overtakeRetry(opening)
+    await opening.promise()
   }
 
   /** Writes what waits, syncs and closes. It may be called again, with the same outcome. */
@@ -167,6 +172,7 @@ export class AppendStream extends Writable {
 
   override _final(callback: Callback): void {
     const onSuccess = (): void => callback(this.#queue.failure ?? null)
+    this.#queue.onClosing()
     this.#queue.add(this.#file.close({ sync: this.#settings.syncOnClose }), { onSuccess })
   }
 
@@ -187,7 +193,8 @@ export class AppendStream extends Writable {
     if (this.#state === 'unopened' && !this.#queue.failure) this.#open()
     if (this.#queue.failure) return this.#queue.failure
     const job = this.#state === 'open' ? this.#queue.write(data) : undefined
-    if (job) return job
+    // With `retry`, an overflow refuses that write alone.
+    if (job instanceof Job || (job && !this.#queue.failure)) return job
     // After an overflow, what was accepted is still written, and then the stream fails.
     if (this.#state === 'open') super.end()
     const error = this.#queue.failure ?? coded('ERR_STREAM_WRITE_AFTER_END', this.#settings)
@@ -195,11 +202,21 @@ export class AppendStream extends Writable {
     return error
   }
 
-  #open(fatal = true): Job {
+  #open({ fatal = true, syncFirst = false } = {}): Job {
     this.#state = 'open'
     if (this.#settings.flushOnExit) this.#removeExitHook ??= onExit(() => this.#queue.start())
+    const [file, target] = [this.#file, { ...this.#settings }]
+    function* open(): Task {
+      if (syncFirst) yield* file.sync()
+      yield* file.open(target)
+    }
     const onSuccess = (): boolean => this.emit('open')
-    return this.#queue.add(this.#file.open({ ...this.#settings }), { fatal, onSuccess })
+    return this.#queue.add(open(), { fatal, onSuccess, repeat: fatal ? open : undefined })
+  }
+
+  #enqueue(...[task, options]: Parameters<Enqueue>): Job {
+    if (this.#state === 'unopened') this.#open()
+    return this.#queue.add(task, options)
   }
 
   async #flush(sync: boolean): Promise<void> {

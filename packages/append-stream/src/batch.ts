@@ -69,3 +69,13 @@ export class Batch {
     this.#start = this.#end
   }
 }
+
+/** Takes `bytes` bytes off the front of `pieces`. */
+export function dropBytes(pieces: Uint8Array[], bytes: number): void {
+  let [whole, left] = [0, bytes]
+  for (let piece = pieces[0]; piece && left >= piece.length; piece = pieces[++whole]) {
+    left -= piece.length
+  }
+  pieces.splice(0, whole)
+  if (left > 0) pieces[0] = (pieces[0] as Uint8Array).subarray(left)
+}

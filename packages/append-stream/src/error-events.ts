@@ -1,5 +1,8 @@
 import type { Writable } from 'node:stream'
 import { codeOf } from './errors.js'
+import { isExiting } from './exit-hook.js'
+import { guard } from './job.js'
+import { nextTick } from './scheduling.js'
 
 /**
  * `pipe`, `pipeline` and `finished` take any 'error' event for the stream's end, so an error that
@@ -58,8 +61,23 @@ export class ErrorEvents {
   }
 }
 
-/** Emits an error that writing survives, but not to stream utilities. Says if a listener got it. */
+/** Reports, after the current work, an error that the stream survives and that no caller is given. */
+export function emitWarning(stream: Writable, error: Error): void {
+  const report = (): void => {
+    if (emitNonFatal(stream, error)) return
+    if (isExiting()) console.error(error)
+    else process.emitWarning(error)
+  }
+  if (isExiting()) guard(report, undefined)
+  else nextTick(report)
+}
+
+/**
+ * Emits an error that writing survives: as 'warning', or with no listener for that, to the 'error'
+ * listeners that are not a stream utility's. Says if a listener got it.
+ */
 export function emitNonFatal(stream: Writable, error: Error): boolean {
+  if (stream.emit('warning', error)) return true
   const failIfUnpiped = (): void => void stream.destroy(error)
   stream.on('unpipe', failIfUnpiped)
   const listeners = stream.rawListeners('error').filter((listener) => !isUtility(listener))

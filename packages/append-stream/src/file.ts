@@ -1,9 +1,10 @@
 import { constants } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Target } from './arguments.js'
-import { Batch } from './batch.js'
-import { coded, codeOf, folderCannotSync } from './errors.js'
+import { Batch, dropBytes } from './batch.js'
+import { coded, codeOf, folderCannotSync, isShortage } from './errors.js'
 import type { Settings } from './options.js'
+import { offsetOf, readBack } from './read-back.js'
 import { now } from './scheduling.js'
 import { CONSOLE_BLOCKS, SharedPipe } from './shared-pipe.js'
 import { attempt, type Call, call, type Outcome, stat, type Task } from './system-call.js'
@@ -20,6 +21,8 @@ interface Handle {
   /** Whether the caller gave us the descriptor, and so may also write to it. */
   given: boolean
   regular: boolean
+  /** Whether the stream opened it for appending, and so may cut its own bytes off the end. */
+  appends?: boolean
   /** Whether a write needs no thread. */
   instant: boolean
   /** Where the next write goes, as long as nobody else uses the file. */
@@ -36,8 +39,14 @@ export class File {
   protected handle: Handle | undefined
   protected readonly settings: Settings
   /** A new file survives a power cut only once the folders that lead to it are synced. */
-  #unsyncedFolders: string[] = []
+  readonly #unsyncedFolders = new Set<string>()
+  /** The path that was opened last, until the folder that it leads to has been looked up. */
+  #unresolvedPath: string | undefined
   #dirty = false
+  /** The start of a write that `writeNow` left unfinished. Its rest is the next batch. */
+  #begun: Uint8Array | undefined
+  /** An error after which bytes may be missing, so that no later success could be trusted. */
+  #lostBytes: unknown
 
   constructor(settings: Settings) {
     this.settings = settings
@@ -47,13 +56,18 @@ export class File {
     return new Batch()
   }
 
+  /** Whether `error` ends the stream, whatever the work in which it arose. It is never retried. */
+  isFatal(error: unknown): boolean {
+    return !!error && (error === this.abandoned || error === this.#lostBytes)
+  }
+
   /** Replaces the open file, if there is one. If `target` cannot be opened, the old file stays. */
-  *open({ path, fd }: Target): Task {
+  *open({ path, fd }: Target, mode = this.settings.mode): Task {
     if (this.handle?.given && this.handle.fd === fd) return
     // Only the first open may truncate: later, the path may still name the same file.
     const first = this.settings.flags
     const flags = this.handle ? O_WRONLY | O_CREAT | O_APPEND | (first & O_SYNC) : first
-    const fresh = yield* fd === undefined ? this.#openPath(path, flags) : handleFor(fd)
+    const fresh = yield* fd === undefined ? this.#openPath(path, flags, mode) : handleFor(fd)
     try {
       if (this.handle) yield* this.close()
     } finally {
@@ -61,32 +75,40 @@ export class File {
     }
   }
 
-  /** Writes every byte, and with `fsync` syncs it, or throws. */
-  *write(batch: Pick<Batch, 'pieces'>): Task {
-    const pieces = batch.pieces()
-    const { pipe } = this.handle as Handle
-    this.#dirty = true
-    yield* pipe ? this.#writeInTurn(pipe, pieces) : this.#writeAll(pieces)
+  /** Writes every byte, and with `fsync` syncs it. If it throws, the batch holds what is not written. */
+  *write(batch: Batch): Task {
+    yield* this.writePieces(batch.pieces())
     if (this.settings.fsync) yield* this.sync()
   }
 
   /** A shortcut for `sync: true`: one try on this thread. Its result is the bytes written. */
   writeNow(data: Uint8Array): Outcome {
-    const { fd, pipe } = this.handle as Handle
+    const handle = this.handle as Handle
+    if (handle.pipe) return [null, 0]
     this.#dirty = true
     const length = Math.min(data.length, MAX_BYTES)
-    return pipe ? [null, 0] : attempt(() => this.settings.fs.writeSync(fd, data, 0, length))
+    const outcome = attempt(() => this.settings.fs.writeSync(handle.fd, data, 0, length))
+    const written = (outcome[1] ?? 0) as number
+    handle.offset += written
+    if (written > 0 && written < data.length) this.#begun = Buffer.from(data.subarray(0, written))
+    return outcome
   }
 
-  *sync(): Task {
+  *sync({ evenIfClean = false } = {}): Task {
     if (!this.handle?.regular) return // pipes and devices have nothing to sync
-    try {
-      if (this.#dirty) yield* call('fdatasync', [this.handle.fd])
-      this.#dirty = false
-      for (const folder of this.#unsyncedFolders.splice(0)) yield* syncFolder(folder)
-    } catch (cause) {
-      if (codeOf(cause) !== 'ERR_ACCESS_DENIED') throw cause
-      throw coded('APPEND_STREAM_SYNC_DENIED', this.settings, { cause })
+    if (this.#dirty || evenIfClean) {
+      this.#checkSync((yield { name: 'fdatasync', args: [this.handle.fd] })[0])
+    }
+    this.#dirty = false
+    if (this.#unresolvedPath) {
+      // Behind a symbolic link, the file's name is in the target's folder.
+      const [error, real] = yield { name: 'realpath', args: [this.#unresolvedPath] }
+      if (!error) this.#unsyncedFolders.add(dirname(real as string))
+      this.#unresolvedPath = undefined
+    }
+    for (const folder of this.#unsyncedFolders) {
+      this.#checkSync(yield* syncFolder(folder))
+      this.#unsyncedFolders.delete(folder)
     }
   }
 
@@ -94,7 +116,73 @@ export class File {
     if (sync) yield* this.sync()
     const { handle } = this
     this.handle = undefined
-    if (handle && (!handle.given || this.settings.autoClose)) yield* call('close', [handle.fd])
+    if (!handle || (handle.given && !this.settings.autoClose)) return
+    const [error] = yield { name: 'close', args: [handle.fd] }
+    // A network file system may report a failed write only now.
+    if (error && this.#dirty) this.#lostBytes = error
+    if (error) throw error
+  }
+
+  /**
+   * Takes bytes off the front of `pieces` as they are written. If a write fails, the last bytes that
+   * went out are cut off the file and put back: `tornOf` says how many, and by default it is all.
+   */
+  protected *writePieces(pieces: Uint8Array[], tornOf = (written: number) => written): Task {
+    const handle = this.handle as Handle
+    const begun = this.#begun
+    const [all, start] = [
+      begun ? [begun, ...pieces] : [...pieces],
+      handle.offset - (begun?.length ?? 0),
+    ]
+    this.#begun = undefined
+    this.#dirty = true
+    try {
+      yield* handle.pipe ? this.#writeInTurn(handle.pipe, pieces) : this.#writeAll(pieces)
+    } catch (error) {
+      if (handle.pipe) this.#lostBytes = error
+      if (this.#cutOff(handle, all, handle.offset - start, tornOf)) {
+        dropBytes(all, handle.offset - start)
+        pieces.length = 0
+        for (const piece of all) pieces.push(piece)
+      }
+      throw error
+    }
+  }
+
+  /** Removes a torn write, so that the next line is not joined to it. Says whether it did. */
+  #cutOff(
+    handle: Handle,
+    pieces: Uint8Array[],
+    written: number,
+    tornOf: (written: number) => number,
+  ): boolean {
+    const torn = tornOf(written)
+    if (torn === 0 || !handle.appends) return false
+    const { fs } = this.settings
+    const tail = Buffer.concat(pieces, written).subarray(-torn)
+    // These calls follow each other with no wait, so that no other writer is likely to come between.
+    const [error, wasCut] = attempt(() => {
+      const { size } = fs.fstatSync(handle.fd)
+      const isOurs =
+        size === handle.offset ||
+        (size === offsetOf(handle.fd) &&
+          readBack(this.settings, handle.fd, size - torn, torn)?.equals(tail))
+      if (isOurs) fs.ftruncateSync(handle.fd, size - torn)
+      return isOurs
+    })
+    if (error || !wasCut) return false // the write's own error is the one to report
+    handle.offset -= torn
+    return true
+  }
+
+  /** The kernel reports a failed sync once, so a second try would succeed with the bytes still lost. */
+  #checkSync(cause: Error | null): void {
+    if (!cause) return
+    const isDenied = codeOf(cause) === 'ERR_ACCESS_DENIED'
+    this.#lostBytes = isDenied
+      ? coded('APPEND_STREAM_SYNC_DENIED', this.settings, { cause })
+      : cause
+    throw this.#lostBytes
   }
 
   *#writeInTurn(pipe: SharedPipe, pieces: Uint8Array[]): Task {
@@ -115,22 +203,17 @@ export class File {
     for (let stalledSince = 0; pieces.length > 0; ) {
       const [error, result] = yield writeCall(handle, pieces)
       if (error && codeOf(error) !== 'EAGAIN') throw error
-      let written = error ? 0 : (result as number)
+      const written = error ? 0 : (result as number)
       stalledSince = written > 0 ? 0 : yield* this.#pause(stalledSince, error, blocks)
       handle.offset += written
-      let whole = 0
-      for (let piece = pieces[0]; piece && written >= piece.length; piece = pieces[++whole]) {
-        written -= piece.length
-      }
-      pieces.splice(0, whole)
-      if (written > 0) pieces[0] = (pieces[0] as Uint8Array).subarray(written)
+      dropBytes(pieces, written)
     }
   }
 
-  *#openPath(path: string, flags: number): Task<Handle> {
+  *#openPath(path: string, flags: number, mode: number): Task<Handle> {
     const folders = this.settings.mkdir ? yield* makeFolder(dirname(path)) : [dirname(path)]
     // Truncating is a call of its own, so that `flushSync` can safely repeat a started open.
-    const fd = yield* this.#openWhenReady(path, flags & ~O_TRUNC)
+    const fd = yield* this.#openWhenReady(path, flags & ~O_TRUNC, mode)
     try {
       const stats = yield* stat('fstat', fd)
       const [regular, truncates] = [stats.isFile(), flags & O_TRUNC && stats.size > 0]
@@ -139,9 +222,11 @@ export class File {
         yield* call('ftruncate', [fd, 0], { hasHappened })
         this.#dirty = true
       }
-      this.#unsyncedFolders = folders
+      for (const folder of folders) this.#unsyncedFolders.add(folder)
+      this.#unresolvedPath = path
       const offset = flags & O_APPEND && !truncates ? stats.size : 0
-      return { fd, given: false, regular, instant: !regular && O_NONBLOCK !== 0, offset }
+      const appends = regular && !!(flags & O_APPEND)
+      return { fd, given: false, regular, appends, instant: !regular && O_NONBLOCK !== 0, offset }
     } catch (error) {
       yield { name: 'close', args: [fd] }
       throw error
@@ -149,8 +234,8 @@ export class File {
   }
 
   /** Without O_NONBLOCK, a FIFO with no reader, or another process's lease, would hold a thread. */
-  *#openWhenReady(path: string, flags: number): Task<number> {
-    const open: Call = { name: 'open', args: [path, flags | O_NONBLOCK, this.settings.mode] }
+  *#openWhenReady(path: string, flags: number, mode: number): Task<number> {
+    const open: Call = { name: 'open', args: [path, flags | O_NONBLOCK, mode] }
     let [error, fd] = yield open
     for (let stalledSince = 0; error; [error, fd] = yield open) {
       const noReader = codeOf(error) === 'ENXIO' && (yield* stat('stat', path)).isFIFO()
@@ -207,9 +292,11 @@ function* makeFolder(folder: string): Task<string[]> {
   return folders
 }
 
-export function* syncFolder(folder: string): Task {
+/** Returns the error of a sync that failed. A shortage that keeps it from starting is thrown. */
+export function* syncFolder(folder: string): Task<Error | null> {
   const [openError, fd] = yield { name: 'open', args: [folder, O_RDONLY] }
+  if (openError && isShortage(openError)) throw openError
   const [error] = openError ? [openError] : yield { name: 'fsync', args: [fd] }
   if (!openError) yield { name: 'close', args: [fd] }
-  if (error && !folderCannotSync(error)) throw error
+  return folderCannotSync(error) ? null : error
 }

@@ -6,8 +6,8 @@ export type { AppendStreamOptions } from './options.js'
 export type { FileSystem } from './system-call.js'
 
 interface ErrorListeners {
-  on(event: 'error', listener: (error: CodedError) => void): this
-  once(event: 'error', listener: (error: CodedError) => void): this
+  on(event: 'error' | 'warning', listener: (error: CodedError) => void): this
+  once(event: 'error' | 'warning', listener: (error: CodedError) => void): this
 }
 type AppendStream = ErrorListeners & Stream
 

@@ -8,6 +8,8 @@ export type Callback = (error: CodedError | null) => void
 /** One piece of the file's work, and who waits for it: any number of callbacks, and one promise. */
 export class Job {
   task: Task | undefined
+  /** Makes the task anew, for a job that may be tried again. */
+  repeat: (() => Task) | undefined
   batch: Batch | undefined
   /** Whether a failure of this job ends the stream. */
   fatal = true

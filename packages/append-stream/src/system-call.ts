@@ -3,6 +3,9 @@ import { scheduler } from 'node:timers/promises'
 import { nextTick, sleepSync } from './scheduling.js'
 
 type Name = 'open' | 'close' | 'stat' | 'fstat' | 'mkdir' | 'ftruncate'
+/** Only rotation makes these calls, or the stream can do without them. */
+type OtherName =
+  'lstat' | 'readdir' | 'realpath' | 'rename' | 'unlink' | 'chown' | 'fchown' | 'fchmod'
 type DataName = 'write' | 'writev' | 'fdatasync' | 'fsync'
 
 /** The part of `node:fs` through which every byte reaches the disk. */
@@ -10,7 +13,7 @@ export type FileSystem = Pick<typeof fs, `${Name | DataName}${'' | 'Sync'}`>
 
 /** One call to the file system, or one pause, described but not yet made. */
 export interface Call {
-  name: Name | DataName | 'lstat' | 'readdir' | 'realpath' | 'rename' | 'pause'
+  name: Name | DataName | OtherName | 'pause'
   args: unknown[]
   /** The call is made on this thread, usually because it answers at once. */
   instant?: boolean

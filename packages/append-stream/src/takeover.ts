@@ -3,6 +3,7 @@
 import fs from 'node:fs'
 import { coded, folderCannotSync } from './errors.js'
 import type { Settings } from './options.js'
+import { forgetOffset, offsetOf, readBack } from './read-back.js'
 import { now, sleepSync } from './scheduling.js'
 import { type Call, type Outcome, runHere, type Write } from './system-call.js'
 
@@ -10,10 +11,6 @@ import { type Call, type Outcome, runHere, type Write } from './system-call.js'
 const TAIL_BYTES = 256
 /** How much may follow a write, through a shared descriptor, before it is no longer looked for. */
 const SEARCH_BYTES = 1024 * 1024
-
-const infoText = Buffer.alloc(32)
-/** The `/proc` file of the descriptor last asked about. Opening it costs far more than reading it. */
-let info: { of: number; fd: number } | undefined
 
 export class Takeover {
   /** How many calls were taken over, and have yet to report from the pool. */
@@ -32,10 +29,11 @@ export class Takeover {
   /** Sees each call just before it is made, and keeps what `finish` would need to know. */
   note({ name, args, write }: Call, inBackground: boolean): void {
     if (name === 'open') this.#lastTail = ''
-    if (name === 'close') closeInfo()
+    if (name === 'close') forgetOffset()
     if (!write || this.#settings.sync || this.#settings.flushOnExit) return
     const last = this.#lastTail
-    const tail = Buffer.from(write.pieces.at(-1)?.subarray(-TAIL_BYTES) ?? []).toString('latin1')
+    const { buffer, byteOffset, length } = write.pieces.at(-1) as Uint8Array
+    const tail = Buffer.from(buffer, byteOffset, length).toString('latin1', length - TAIL_BYTES)
     this.#isAmbiguous = write.sharesOffset || last.endsWith(tail) || (!!last && tail.endsWith(last))
     this.#offsetBefore = inBackground ? offsetOf(args[0] as number) : undefined
     this.#lastTail = tail
@@ -75,7 +73,7 @@ export class Takeover {
     const holdsWrite = (found?: Buffer) => found?.includes(Buffer.concat(pieces, length))
     // With no offset to go by, the bytes count only where they were expected.
     if (before === undefined || end === undefined) {
-      return holdsWrite(this.#readBack(fd, offset, length)) ?? false
+      return holdsWrite(readBack(this.#settings, fd, offset, length)) ?? false
     }
     const moved = end < before || !this.#isAmbiguous ? length : end - before
     if (moved < length || end < length) return false
@@ -84,41 +82,6 @@ export class Takeover {
     const offsetShowsIt = sharesOffset
       ? end === offset + length
       : end < before || end >= before + length
-    return holdsWrite(this.#readBack(fd, end - span, span)) ?? offsetShowsIt
+    return holdsWrite(readBack(this.#settings, fd, end - span, span)) ?? offsetShowsIt
   }
-
-  #readBack(fd: number, start: number, length: number): Buffer | undefined {
-    const files = { ...fs, ...this.#settings.fs }
-    const bytes = Buffer.allocUnsafe(length)
-    // The name in `/proc` finds the file even if it has been moved.
-    const path = info?.of === fd ? `/proc/self/fd/${fd}` : this.#settings.path
-    let reader: number | undefined
-    try {
-      reader = files.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK)
-      if (files.fstatSync(reader).ino !== files.fstatSync(fd).ino) return undefined
-      return files.readSync(reader, bytes, 0, length, start) === length ? bytes : undefined
-    } catch {
-      return undefined
-    } finally {
-      if (reader !== undefined) files.closeSync(reader)
-    }
-  }
-}
-
-/** The offset of a descriptor, on Linux. The kernel answers from memory, so this waits for no disk. */
-function offsetOf(fd: number): number | undefined {
-  if (process.platform !== 'linux') return undefined
-  try {
-    if (info?.of !== fd) closeInfo()
-    info ??= { of: fd, fd: fs.openSync(`/proc/self/fdinfo/${fd}`, 'r') }
-    const line = infoText.toString('latin1', 0, fs.readSync(info.fd, infoText, { position: 0 }))
-    return line.startsWith('pos:') ? Number.parseInt(line.slice(4), 10) : undefined
-  } catch {
-    return undefined
-  }
-}
-
-function closeInfo(): void {
-  if (info) fs.closeSync(info.fd)
-  info = undefined
 }

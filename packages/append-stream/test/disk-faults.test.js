@@ -75,7 +75,7 @@ for (const sync of [false, true]) {
       })
       t.match(await later, { code: 'ENOSPC' })
       await t.rejects(stream.close(), { code: 'ENOSPC' })
-      t.same([readFileSync(stream.path, 'utf8'), openDescriptors(stream.path)], ['abcde', []])
+      t.same([readFileSync(stream.path, 'utf8'), openDescriptors(stream.path)], ['abc', []])
     })
 
     for (const call of ['fstat', 'fdatasync', 'fsync', 'close']) {

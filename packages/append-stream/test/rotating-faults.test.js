@@ -173,20 +173,6 @@ t.test('flushSync() takes over each step, and never repeats a rename', async (t)
   }
 })
 
-t.test(
-  'a failed rename or lookup fails the write, and the file stays within its size',
-  async (t) => {
-    for (const name of ['rename', 'lstat']) {
-      const [path, files] = [tempPath(t), { ...fs }]
-      const stream = new RotatingStream(path, { maxBytes: 1, fs: files })
-      await stream.append('a')
-      files[name] = (...args) => args.at(-1)(systemError('EACCES'))
-      await t.rejects(stream.append('b'), { code: 'EACCES' })
-      t.same(texts(path), ['a'])
-    }
-  },
-)
-
 t.test("a torn write that cannot be removed still fails with the write's error", async (t) => {
   const disk = Object.assign(new FaultyDisk(), { freeBytes: 1 })
   disk.failOnce('ftruncate', 'EPERM')

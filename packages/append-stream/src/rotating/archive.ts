@@ -1,10 +1,12 @@
-import type { Stats } from 'node:fs'
-import { dirname } from 'node:path'
-import { promisify } from 'node:util'
 import { codeOf } from '../errors.js'
+import { isExiting, onExit } from '../exit-hook.js'
+import { call, type Task } from '../system-call.js'
 import { compress } from './compress.js'
-import { type Entry, finishedPath, ownEntries } from './names.js'
+import { finishedPath, listEntries, lookUp } from './names.js'
 import type { Rotation } from './options.js'
+import { prune } from './prune.js'
+import { runTask, runTaskHere } from './run-task.js'
+import { openForWriting } from './sharing.js'
 
 /** The longest wait before `keep.age` is checked again. It keeps within what a timer can count. */
 const LONGEST_WAIT = 3_600_000
@@ -20,7 +22,7 @@ type Pass = { newest: number; added: Set<number> }
 
 /**
  * Compresses and deletes finished files in the background. Each pass starts from what is in the
- * folder, so it also completes whatever a crash or a failure interrupted.
+ * folder, so it also completes whatever a crash, a failure or another process left.
  */
 export class Archive {
   readonly #rotation: Rotation
@@ -29,6 +31,8 @@ export class Archive {
   readonly #abortController = new AbortController()
   #working: Promise<void> | undefined
   #ageTimer: NodeJS.Timeout | undefined
+  /** For each path with a pass still to end, the function that cancels its pruning at exit. */
+  readonly #exitHooks = new Map<string, () => void>()
 
   constructor(rotation: Rotation, listener: ArchiveListener) {
     this.#rotation = rotation
@@ -40,13 +44,21 @@ export class Archive {
     this.tidy(path, time).added.add(time)
   }
 
-  /** Asks for a pass over the finished files of `path`. */
+  /** Asks for a pass over the finished files of `path`. If the process exits first, it only prunes. */
   tidy(path: string, newest: number): Pass {
     const pass = this.#due.get(path) ?? { newest, added: new Set() }
     pass.newest = Math.max(pass.newest, newest)
     this.#due.set(path, pass)
     this.#working ??= Promise.resolve().then(() => this.#work())
+    const pruneHere = (): void => runTaskHere(this.#rotation.fs, this.pruneNow(path))
+    if (isExiting()) pruneHere()
+    else if (!this.#exitHooks.has(path)) this.#exitHooks.set(path, onExit(pruneHere))
     return pass
+  }
+
+  /** Applies `keep` without waiting for any compression. */
+  pruneNow(path: string): Task {
+    return this.#prune(path, Infinity, true)
   }
 
   /** Resolves once no work is left. */
@@ -54,107 +66,85 @@ export class Archive {
     await this.#working
   }
 
-  /** Abandons the remaining work, which the next stream on this path will do. */
-  stop(): Promise<void> {
+  /** Abandons compression, which the next stream on this path will do. `keep` is still applied. */
+  stop(): void {
     this.#abortController.abort()
     clearTimeout(this.#ageTimer)
-    return this.idle()
   }
 
   async #work(): Promise<void> {
     for (const [path, pass] of this.#due) {
       this.#due.delete(path)
-      await this.#attempt('list the finished files of', path, () => this.#runPass(path, pass))
-      // These are left if the pass could not read the folder.
-      for (const time of pass.added) await this.#announce(finishedPath(path, time))
+      const listed = await this.#attempt('list the finished files of', path, () =>
+        this.#compress(path, pass),
+      )
+      // These are left if the folder could not be read, or another process did the compression.
+      for (const time of pass.added) await this.#announce(finishedPath(path, time, this.#rotation))
+      const { aborted } = this.#abortController.signal
+      if (listed) await runTask(this.#rotation.fs, this.#prune(path, pass.newest, aborted))
+      if (this.#due.has(path)) continue
+      this.#exitHooks.get(path)?.()
+      this.#exitHooks.delete(path)
     }
     this.#working = undefined
   }
 
-  async #runPass(path: string, { newest, added }: Pass): Promise<void> {
+  async #compress(path: string, { newest, added }: Pass): Promise<void> {
     const { fs, gzip } = this.#rotation
-    const entries = await this.#list(path, newest)
-    const compressed = new Set(entries.filter((e) => e.kind === 'gzip').map((e) => e.time))
-    for (const { path, kind } of entries) if (kind === 'partial') await this.#delete(path)
-    for (const { path, kind, time } of entries) {
-      if (kind !== 'plain') continue
-      // A crash can leave both forms. The plain one is the one that is certain to be whole.
-      const replaced =
-        (gzip || compressed.has(time)) &&
-        (await this.#attempt('compress', path, () =>
-          compress(fs, path, this.#abortController.signal),
-        ))
-      if (added.delete(time)) await this.#announce(replaced ? `${path}.gz` : path)
+    const { signal } = this.#abortController
+    const all = await runTask(fs, listEntries(path, this.#rotation))
+    const entries = all.filter(({ time, kind }) => time <= newest || kind === 'reservation')
+    const compressed = new Set(entries.filter((e) => e.kind === 'gzip').map((e) => e.path))
+    const leftovers = entries.filter(({ kind }) => kind === 'partial' || kind === 'reservation')
+    // A crash can leave both forms. The plain one is the one that is certain to be whole.
+    const plain = entries.filter(
+      (e) => e.kind === 'plain' && (gzip || compressed.has(`${e.path}.gz`)),
+    )
+    const inUse = await openForWriting([...leftovers, ...plain].map((entry) => entry.path))
+
+    for (const { path } of leftovers.filter((entry) => !inUse.has(entry.path))) {
+      await this.#attempt('delete', path, () => runTask(fs, call('unlink', [path])))
     }
-    if (Object.values(this.#rotation.keep).some(Number.isFinite)) await this.#prune(path, newest)
+    for (const { path, time } of plain) {
+      const isDue = !inUse.has(path) && !signal.aborted
+      if (isDue) await this.#attempt('compress', path, () => compress(fs, path, signal))
+      if (added.delete(time)) await this.#announce(path)
+    }
   }
 
-  async #announce(path: string): Promise<void> {
-    if (await this.#stat(path).catch(() => true)) this.#listener.onFinished(path)
+  async #announce(plain: string): Promise<void> {
+    for (const path of [plain, `${plain}.gz`]) {
+      const exists = await runTask(this.#rotation.fs, lookUp(path)).catch(() => true)
+      if (exists) return this.#listener.onFinished(path)
+    }
   }
 
-  /** Deletes the newest file that breaks a limit of `keep`, and all that are older. */
-  async #prune(path: string, newest: number): Promise<void> {
-    const { keep } = this.#rotation
-    const entries = (await this.#list(path, newest)).filter(({ kind }) => kind !== 'partial')
-    const now = Date.now()
-    const kept = new Set<number>()
-    let [bytes, expiry] = [0, Infinity]
-    for (const entry of entries.toReversed()) {
-      const stats = await this.#stat(entry.path)
-      if (stats === undefined) continue
-      // A name is ahead of the clock if the clock has been set back.
-      const expires = (entry.time <= now ? entry.time : stats.mtimeMs) + keep.age
-      const files = kept.size + (kept.has(entry.time) ? 0 : 1)
-      bytes += stats.size
-      if (files > keep.files || bytes > keep.bytes || expires <= now) break
-      kept.add(entry.time)
-      expiry = Math.min(expiry, expires)
-    }
-    for (const entry of entries) if (!kept.has(entry.time)) await this.#delete(entry.path)
-
+  *#prune(path: string, newest: number, beforeCompression: boolean): Task {
+    const pruning = { newest, beforeCompression, onFailure: this.#onFailure }
+    const expiry = yield* prune(path, this.#rotation, pruning)
     clearTimeout(this.#ageTimer)
     if (expiry === Infinity || this.#abortController.signal.aborted) return
-    this.#ageTimer = setTimeout(() => this.tidy(path, newest), Math.min(expiry - now, LONGEST_WAIT))
+    const wait = Math.min(expiry - Date.now(), LONGEST_WAIT)
+    this.#ageTimer = setTimeout(() => this.tidy(path, newest), Math.max(wait, 0))
     this.#ageTimer.unref()
   }
 
-  async #list(path: string, newest: number): Promise<Entry[]> {
-    const { fs } = this.#rotation
-    const names = await new Promise<string[]>((resolve, reject) =>
-      fs.readdir(dirname(path), { withFileTypes: true }, (error, found) =>
-        error ? reject(error) : resolve(found.filter((f) => f.isFile()).map((f) => f.name)),
-      ),
-    )
-    return ownEntries(path, names).filter(({ time }) => time <= newest)
-  }
-
-  #stat(path: string): Promise<Stats | undefined> {
-    return new Promise((resolve, reject) =>
-      this.#rotation.fs.lstat(path, (error, stats) =>
-        error && error.code !== 'ENOENT' ? reject(error) : resolve(stats),
-      ),
-    )
-  }
-
-  #delete(path: string): Promise<boolean> {
-    const { fs } = this.#rotation
-    return this.#attempt('delete', path, () => promisify(fs.unlink).call(fs, path))
-  }
-
-  /** Says whether `action` succeeded. A file that someone else has taken away is no failure. */
-  async #attempt(verb: string, path: string, action: () => Promise<void>): Promise<boolean> {
-    const { signal } = this.#abortController
+  /** Says whether `action` succeeded. */
+  async #attempt(verb: string, path: string, action: () => Promise<unknown>): Promise<boolean> {
     try {
-      signal.throwIfAborted()
       await action()
       return true
     } catch (cause) {
-      const code = codeOf(cause)
-      if (signal.aborted || code === 'ENOENT') return false
-      const message = `Could not ${verb} ${path}, which the next rotation will try again: ${(cause as Error).message}`
-      this.#listener.onError(Object.assign(new Error(message, { cause }), { code, path }))
+      if (!this.#abortController.signal.aborted) this.#onFailure(verb, path, cause)
       return false
     }
+  }
+
+  /** A file that someone else has taken away is no failure. */
+  readonly #onFailure = (verb: string, path: string, cause: unknown): void => {
+    const code = codeOf(cause)
+    if (code === 'ENOENT') return
+    const message = `Could not ${verb} ${path}, which the next rotation will try again: ${(cause as Error).message}`
+    this.#listener.onError(Object.assign(new Error(message, { cause }), { code, path }))
   }
 }

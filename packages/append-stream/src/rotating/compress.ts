@@ -5,20 +5,22 @@ import { promisify } from 'node:util'
 import { createGzip } from 'node:zlib'
 import { AppendStream } from '../append-stream.js'
 import { syncFolder } from '../file.js'
-import { type Outcome, runInBackground, type Task } from '../system-call.js'
+import { call } from '../system-call.js'
 import { partialPath } from './names.js'
+import { runTask } from './run-task.js'
 
 const CHUNK_BYTES = 256 * 1024
 
 /** Replaces `path` with `path.gz`. The original goes only once a whole copy would survive a power cut. */
 export async function compress(files: typeof fs, path: string, signal: AbortSignal): Promise<void> {
-  const { mode, atime, mtime } = await promisify(files.stat).call(files, path, {})
+  const { mode, uid, gid, atime, mtime } = await promisify(files.stat).call(files, path, {})
   const partial = partialPath(path)
   const output = new AppendStream(partial, { flags: 'wx', mode: 0o600, fs: files })
   try {
     const input = fs.createReadStream(path, { fs: files, highWaterMark: CHUNK_BYTES })
     await pipeline(input, createGzip({ chunkSize: CHUNK_BYTES }), output, { signal })
-    // Some file systems have no modes or times to set, and the copy is as good without them.
+    // Some file systems have no owners, modes or times to set, and the copy is as good without them.
+    await runTask(files, call('chown', [partial, uid, gid])).catch(ignore)
     await promisify(files.chmod)
       .call(files, partial, Number(mode) & 0o777)
       .catch(ignore)
@@ -30,18 +32,9 @@ export async function compress(files: typeof fs, path: string, signal: AbortSign
     await promisify(files.unlink).call(files, partial).catch(ignore)
     throw error
   }
-  await run(files, syncFolder(dirname(path)))
+  const failure = await runTask(files, syncFolder(dirname(path)))
+  if (failure) throw failure
   await promisify(files.unlink).call(files, path)
 }
 
 function ignore(): void {}
-
-async function run(files: typeof fs, task: Task): Promise<void> {
-  for (let { value: call } = task.next(); call; ) {
-    const started = call
-    const outcome = await new Promise<Outcome>((resolve) =>
-      runInBackground(files, started, (...outcome) => resolve(outcome)),
-    )
-    call = task.next(outcome).value
-  }
-}

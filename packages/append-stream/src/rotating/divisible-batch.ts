@@ -1,4 +1,4 @@
-import { Batch } from '../batch.js'
+import { Batch, dropBytes } from '../batch.js'
 
 /** A batch that remembers its writes, so that it can be divided between files. */
 export class DivisibleBatch extends Batch {
@@ -6,11 +6,11 @@ export class DivisibleBatch extends Batch {
   readonly lengths: number[] = []
   /** When each write was accepted. */
   readonly times: number[] = []
+  /** The first write that is not yet whole in a file, and how many of its bytes are there. */
+  next = 0
+  begun = 0
   /** Reading the clock costs as much as the rest of a write, so by size alone it is read once. */
   readonly #sharedTime: number | undefined
-  /** Where the next `take` starts. */
-  #piece = 0
-  #offset = 0
 
   constructor(timesEachWrite: boolean) {
     super()
@@ -24,31 +24,30 @@ export class DivisibleBatch extends Batch {
     super.add(data, bytes)
   }
 
-  /** Gives the next `bytes` bytes, without copying them. */
-  take(bytes: number): Pick<Batch, 'pieces'> {
-    const all = this.pieces()
-    const taken: Uint8Array[] = []
-    for (let left = bytes; left > 0; ) {
-      const piece = all[this.#piece] as Uint8Array
-      const part = piece.subarray(this.#offset, this.#offset + left)
-      taken.push(part)
-      left -= part.length
-      this.#offset += part.length
-      if (this.#offset < piece.length) break
-      this.#piece++
-      this.#offset = 0
+  /** Gives the next `bytes` bytes that are to be written, without copying them. */
+  peek(bytes: number): Uint8Array[] {
+    const parts: Uint8Array[] = []
+    for (let [i, left] = [0, bytes]; left > 0; i++) {
+      parts.push((this.pieces()[i] as Uint8Array).subarray(0, left))
+      left -= (parts[i] as Uint8Array).length
     }
-    return { pieces: () => taken }
+    return parts
   }
-}
 
-/** How many bytes of an incomplete write are in the file. `begun` bytes of the first were there before. */
-export function tornBytes(lengths: number[], begun: number, written: number): number {
-  let [torn, left] = [begun + written, written]
-  for (const length of lengths) {
-    if (left < length) break
-    left -= length
-    torn = left
+  /** Notes that the next `bytes` bytes are in a file. */
+  advance(bytes: number): void {
+    dropBytes(this.pieces(), bytes)
+    ;[this.next, this.begun] = this.#positionAfter(bytes)
   }
-  return torn
+
+  /** How many bytes of an incomplete write would be in the file after the next `bytes` bytes. */
+  tornAfter(bytes: number): number {
+    return Math.min(bytes, this.#positionAfter(bytes)[1])
+  }
+
+  #positionAfter(bytes: number): [next: number, begun: number] {
+    let [next, left] = [this.next, this.begun + bytes]
+    while (left >= (this.lengths[next] ?? Infinity)) left -= this.lengths[next++] as number
+    return [next, left]
+  }
 }

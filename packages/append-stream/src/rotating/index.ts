@@ -10,9 +10,9 @@ export type { RotatingStreamOptions }
 
 interface Listeners {
   on(event: 'rotate', listener: (path: string) => void): this
-  on(event: 'error', listener: (error: CodedError) => void): this
+  on(event: 'error' | 'warning', listener: (error: CodedError) => void): this
   once(event: 'rotate', listener: (path: string) => void): this
-  once(event: 'error', listener: (error: CodedError) => void): this
+  once(event: 'error' | 'warning', listener: (error: CodedError) => void): this
 }
 type RotatingStream = Listeners & Stream
 

@@ -1,48 +1,77 @@
-// A finished file of `app.log` is named for its last write, in UTC: `app.log.20261221T015033.123Z`.
+// A finished file of `app.log` is named for its last write, in UTC: `app.log.20261221T015033.123Z`,
+// or with `keepExtension`, `app.20261221T015033.123Z.log`.
 import { randomBytes } from 'node:crypto'
-import type { Stats } from 'node:fs'
-import { basename } from 'node:path'
+import type { Dirent, Stats } from 'node:fs'
+import { basename, dirname, extname } from 'node:path'
 import { codeOf } from '../errors.js'
-import type { Task } from '../system-call.js'
+import { call, type Task } from '../system-call.js'
 
-/** A file that rotation made. A `partial` one is the output of a compression that has not ended. */
-export type Entry = { path: string; time: number; kind: 'plain' | 'gzip' | 'partial' }
+/**
+ * A file that rotation made. A `partial` one is the output of a compression that has not ended, and a
+ * `reservation` keeps other processes from using a name; see sharing.ts.
+ */
+export interface Entry {
+  path: string
+  time: number
+  kind: 'plain' | 'gzip' | 'partial' | 'reservation'
+}
 
-const SUFFIX = /^\.(\d{4})(\d\d)(\d\dT\d\d)(\d\d)(\d\d\.\d{3}Z)(\.gz|\.[0-9a-f]{8}\.tmp)?$/
+type Naming = { keepExtension: boolean }
+
+const TIME = /^(\d{4})(\d\d)(\d\dT\d\d)(\d\d)(\d\d\.\d{3}Z)/
+const RESERVATION = '.00000000.tmp'
 const LONGEST_NAME = 255
 
-export const finishedPath = (path: string, time: number): string =>
-  `${path}.${new Date(time).toISOString().replace(/[-:]/g, '')}`
+export function finishedPath(path: string, time: number, { keepExtension }: Naming): string {
+  const [stem, extension] = split(path, keepExtension)
+  return `${stem}.${new Date(time).toISOString().replace(/[-:]/g, '')}${extension}`
+}
+
+function split(path: string, keepExtension: boolean): [stem: string, extension: string] {
+  const extension = keepExtension ? extname(path) : ''
+  return [path.slice(0, path.length - extension.length), extension]
+}
 
 /** It is random, so that a stream that is still stopping cannot write into its successor's file. */
 export const partialPath = (finished: string): string =>
   `${finished}.${randomBytes(4).toString('hex')}.tmp`
 
-/** Picks, from the names in the folder of `path`, the files that were made for it, oldest first. */
-export function ownEntries(path: string, names: string[]): Entry[] {
-  const base = basename(path)
-  return names.toSorted().flatMap((name) => {
-    const match = name.startsWith(base) && SUFFIX.exec(name.slice(base.length))
-    if (!match) return []
-    const [suffix, year, month, dayAndHour, minute, second, ending] = match
-    const time = Date.parse(`${year}-${month}-${dayAndHour}:${minute}:${second}`)
-    if (Number.isNaN(time) || !suffix.startsWith(finishedPath('', time))) return []
-    const kind = ending === undefined ? 'plain' : ending === '.gz' ? 'gzip' : 'partial'
-    return { path: path + suffix, time, kind }
-  })
+export const reservationPath = (finished: string): string => finished + RESERVATION
+
+function kindOf(ending: string): Entry['kind'] | undefined {
+  if (ending === '') return 'plain'
+  if (ending === '.gz') return 'gzip'
+  if (ending === RESERVATION) return 'reservation'
+  return /^\.[0-9a-f]{8}\.tmp$/.test(ending) ? 'partial' : undefined
+}
+
+function entryFor(path: string, name: string, naming: Naming): Entry | undefined {
+  const stem = basename(split(path, naming.keepExtension)[0])
+  const [, year, month, dayAndHour, minute, second] = TIME.exec(name.slice(stem.length + 1)) ?? []
+  const time = Date.parse(`${year}-${month}-${dayAndHour}:${minute}:${second}`)
+  if (year === undefined || Number.isNaN(time)) return undefined
+  const finished = finishedPath(path, time, naming)
+  const ending = name.slice(basename(finished).length)
+  const kind = name.startsWith(basename(finished)) ? kindOf(ending) : undefined
+  return kind && { path: finished + ending, time, kind }
+}
+
+/** The regular files that were made for `path`, oldest first. Those from before `keepExtension` count. */
+export function* listEntries(path: string, naming: Naming): Task<Entry[]> {
+  const found = yield* call<Dirent[]>('readdir', [dirname(path), { withFileTypes: true }])
+  return found
+    .filter((file) => file.isFile())
+    .flatMap(
+      ({ name }) =>
+        entryFor(path, name, naming) ?? entryFor(path, name, { keepExtension: false }) ?? [],
+    )
+    .sort((a, b) => a.time - b.time || a.path.length - b.path.length)
 }
 
 export function checkNameLength(path: string): void {
-  const most = LONGEST_NAME - partialPath(finishedPath('', 0)).length
+  const most = LONGEST_NAME - partialPath(finishedPath('', 0, { keepExtension: false })).length
   if (Buffer.byteLength(basename(path)) <= most) return
   throw new RangeError(`The file's name must leave room for a time: at most ${most} bytes`)
-}
-
-/** Gives the first time, from `earliest` on, that no finished file of `path` has in its name. */
-export function* unusedTime(path: string, earliest: number): Task<number> {
-  const name = finishedPath(path, earliest)
-  const isTaken = (yield* lookUp(name)) || (yield* lookUp(`${name}.gz`))
-  return isTaken ? yield* unusedTime(path, earliest + 1) : earliest
 }
 
 export function* lookUp(path: string): Task<Stats | undefined> {

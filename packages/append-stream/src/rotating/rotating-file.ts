@@ -1,161 +1,262 @@
-import type { Stats } from 'node:fs'
-import { dirname } from 'node:path'
-import type { Target } from '../arguments.js'
+import { readlinkSync, type Stats } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import type { Enqueue } from '../append-stream.js'
+import { checkTarget, type Target } from '../arguments.js'
+import { coded, codeOf } from '../errors.js'
 import { File } from '../file.js'
-import type { Job } from '../job.js'
 import type { Settings } from '../options.js'
-import { call, type Outcome, type Task } from '../system-call.js'
+import { now } from '../scheduling.js'
+import { attempt, call, type Outcome, type Task } from '../system-call.js'
 import type { Archive } from './archive.js'
-import { DivisibleBatch, tornBytes } from './divisible-batch.js'
-import { finishedPath, lookUp, ownEntries, unusedTime } from './names.js'
+import { DivisibleBatch } from './divisible-batch.js'
+import { listEntries, lookUp } from './names.js'
 import type { Rotation } from './options.js'
 import { contains, type Period, periodAt } from './periods.js'
+import { isKept, reserveName } from './sharing.js'
 
 /** Timers stop while a machine sleeps and ignore a clock that is set, so long waits are divided. */
 const LONGEST_WAIT = 60_000
+/** The pauses between tries of a rotation that fails. */
+const FIRST_PAUSE = 10
+const LONGEST_PAUSE = 10_000
+const MAX_LINKS = 40
+const MAX_REOPENINGS = 100
 
 /** The file that is being written. */
 interface Current {
   /** Its own name, even if the stream's path is a symbolic link to it. */
   path: string
-  inode: number
+  /** As last seen. The next file takes its mode and owner from here. */
+  stats: Stats
   size: number
   lastWrite: number
   period: Period
+  /** The time in its new name, once this stream has renamed it. */
+  finishedAt?: number
+}
+
+export interface RotationParts {
+  rotation: Rotation
+  archive: Archive
+  enqueue: Enqueue
+  warn(error: Error): void
 }
 
 /** A file that rotates inside its tasks, and so in order with writes, in `flushSync()` and at exit. */
 export class RotatingFile extends File {
+  readonly #parts: RotationParts
   readonly #rotation: Rotation
-  readonly #archive: Archive
-  readonly #enqueue: (task: Task) => Job
   /** There is no current file for a descriptor, a pipe or a device, which are never rotated. */
   #current: Current | undefined
   /** The time in the newest finished file's name. */
   #newest = -1
-  /** How much `writeNow` wrote of a write whose rest starts the next batch, and may not be moved. */
-  #begun = 0
+  /** Some file systems give a file another inode number each time. There, any file passes for ours. */
+  #inodesLast = true
+  /** After a failure beside the file: the latest pause, and when it ends. */
+  #postponed = { pause: 0, until: 0 }
   #timer: NodeJS.Timeout | undefined
 
-  constructor(
-    settings: Settings,
-    enqueue: (task: Task) => Job,
-    rotation: Rotation,
-    archive: Archive,
-  ) {
+  constructor(settings: Settings, parts: RotationParts) {
     super(settings)
-    this.#enqueue = enqueue
-    this.#rotation = rotation
-    this.#archive = archive
+    this.#parts = parts
+    this.#rotation = parts.rotation
   }
 
   override createBatch(): DivisibleBatch {
     return new DivisibleBatch(this.#rotation.every !== undefined)
   }
 
+  /** `keep` comes before the first write, and after a failed open, since old files may fill the disk. */
   override *open(target: Target): Task {
-    yield* super.open(target)
+    try {
+      yield* super.open(throughLinks(target))
+    } catch (error) {
+      if (!this.handle) yield* this.#parts.archive.pruneNow(target.path)
+      throw error
+    }
     yield* this.#inspect(target.path)
   }
 
   override *write(batch: DivisibleBatch): Task {
     const { lengths, times } = batch
-    for (let next = 0; next < lengths.length; ) {
-      yield* this.#rotateIfDue(lengths[next] as number, times[next] as number)
-      const handle = this.handle as NonNullable<File['handle']>
-      const [first, begun, size, offset] = [next, this.#begun, this.#current?.size, handle.offset]
-      let bytes = 0
+    while (batch.next < lengths.length) {
+      let end = batch.next
+      if (batch.begun === 0) yield* this.#prepare(lengths[end] as number, times[end] as number)
+      let bytes = -batch.begun
       do {
-        this.#count(lengths[next] as number, times[next] as number)
-        bytes += lengths[next++] as number
-      } while (
-        next < lengths.length &&
-        !this.#isDue(lengths[next] as number, times[next] as number)
-      )
+        this.#count(lengths[end] as number, times[end] as number)
+        bytes += lengths[end++] as number
+      } while (end < lengths.length && !this.#isDue(lengths[end] as number, times[end] as number))
+
+      const handle = this.handle as NonNullable<File['handle']>
+      const { offset } = handle
       try {
-        yield* super.write(batch.take(bytes))
+        yield* this.writePieces(batch.peek(bytes), (written) => batch.tornAfter(written))
       } catch (error) {
-        const written = handle.offset - offset
-        const torn = tornBytes(lengths.slice(first, next), begun, written)
-        if (size !== undefined && torn > 0) yield* this.#cutOff(handle.fd, size + written, torn)
+        batch.advance(handle.offset - offset)
         throw error
       }
+      if (yield* this.#lastWriteIsKept()) batch.advance(bytes)
     }
+    if (this.settings.fsync) yield* this.sync()
     this.#watchClock()
   }
 
-  override writeNow(data: Uint8Array): Outcome {
-    const time = Date.now()
-    if (this.#isDue(data.length, time)) return [null, 0]
-    const outcome = super.writeNow(data)
-    const written = (outcome[1] ?? 0) as number
-    if (written > 0) this.#count(written, time)
-    this.#begun = written < data.length ? written : 0
-    this.#watchClock()
-    return outcome
+  /** Each write needs the checks around it, so there is no shortcut. */
+  override writeNow(): Outcome {
+    return [null, 0]
   }
 
+  /** A finished file is handed over only now, since one that is open for writing is not compressed. */
   override *close(options?: { sync?: boolean }): Task {
     clearTimeout(this.#timer)
     this.#timer = undefined
-    yield* super.close(options)
+    const current = this.handle && this.#current
+    try {
+      yield* super.close(options)
+    } finally {
+      const { archive } = this.#parts
+      if (current?.finishedAt !== undefined) archive.add(current.path, current.finishedAt)
+      else if (current && !(yield* this.#isAtPath(current))) archive.tidy(current.path, Infinity)
+    }
+  }
+
+  /** Finishes the current file unless it is empty, or throws. */
+  *rotateNow(): Task {
+    yield* this.#follow()
+    if (this.#current?.size) yield* this.#rotate()
   }
 
   /** Whether a write of `length` bytes, accepted at `time`, belongs in a new file. */
   #isDue(length: number, time: number): boolean {
     const current = this.#current
-    if (current === undefined || current.size === 0 || this.#begun > 0) return false
-    if (length > 0 && current.size + length > this.#rotation.maxBytes) return true
-    return !contains(current.period, time)
+    if (current === undefined || current.size === 0) return false
+    const isFull = length > 0 && current.size + length > this.#rotation.maxBytes
+    return (isFull || !contains(current.period, time)) && now() >= this.#postponed.until
   }
 
   #count(length: number, time: number): void {
     const current = this.#current
-    this.#begun = 0
     if (current === undefined) return
     if (current.size === 0) current.period = periodAt(time, this.#rotation)
     current.size += length
     current.lastWrite = time
   }
 
-  /** Removes the start of a write that failed, so that the next run's first line is not joined to it. */
-  *#cutOff(fd: number, size: number, torn: number): Task {
-    const hasHappened = (): boolean => this.#rotation.fs.fstatSync(fd).size < size
+  /** Makes the open file the right one for a write of `length` bytes that was accepted at `time`. */
+  *#prepare(length: number, time: number): Task {
+    yield* this.#follow()
+    // The next file may be another process's, and be due as well.
+    for (let tries = 0; tries < 2 && this.#isDue(length, time); tries++) {
+      yield* this.#survive(this.#rotate())
+    }
+  }
+
+  /** Opens the path again if the file has been moved, deleted or replaced. */
+  *#follow(): Task {
+    for (let tries = 1; this.#current && !(yield* this.#isAtPath(this.#current)); tries++) {
+      const { ino, nlink } = yield* call<Stats>('fstat', [this.handle?.fd])
+      // A file that still has a name is better than none, but a deleted one is not.
+      if (nlink === 0) yield* this.#openNext()
+      else if (!(yield* this.#survive(this.#openNext()))) return
+      this.#inodesLast &&= this.#current?.stats.ino !== ino && tries < MAX_REOPENINGS
+      if (!this.#inodesLast) return
+    }
+  }
+
+  /** Whether the path names the open file. If so, it notes what other processes have done to it. */
+  *#isAtPath(current: Current): Task<boolean> {
+    const [error, result] = yield { name: 'lstat', args: [current.path] }
+    if (error) return codeOf(error) !== 'ENOENT' // with no answer, writing goes on
+    const stats = result as Stats
+    if (this.#inodesLast && stats.ino !== current.stats.ino) return false
+    if (stats.size !== current.size) {
+      current.lastWrite = Math.floor(stats.mtimeMs)
+      if (current.size === 0) current.period = periodAt(current.lastWrite, this.#rotation)
+    }
+    current.stats = stats
+    current.size = stats.size
+    return true
+  }
+
+  /** The path may have changed hands between the check before a write and the write itself. */
+  *#lastWriteIsKept(): Task<boolean> {
+    const current = this.#current
+    if (!current || (yield* this.#isAtPath(current))) return true
+    const fd = this.handle?.fd as number
     try {
-      // At any other size, the last bytes may be another program's.
-      if ((yield* call<Stats>('fstat', [fd])).size !== size) return
-      yield* call('ftruncate', [fd, size - torn], { hasHappened })
+      if (yield* isKept(current.path, fd, this.#rotation)) return true
     } catch {
-      // The write's own error is the one to report.
+      // A shortage of descriptors must not stop a stream whose file is open.
+      if ((yield* call<Stats>('fstat', [fd])).nlink > 0) return true
+    }
+    if (this.#rotation.gzip) this.#parts.warn(coded('APPEND_STREAM_REPEATED', this.settings))
+    yield* this.#openNext()
+    return false
+  }
+
+  /** Runs work that writing can do without, unless it has failed a moment ago. Says if it succeeded. */
+  *#survive(task: Task): Task<boolean> {
+    const { pause, until } = this.#postponed
+    if (now() < until) return false
+    try {
+      yield* task
+      this.#postponed = { pause: 0, until: 0 }
+      return true
+    } catch (cause) {
+      if (this.isFatal(cause)) throw cause
+      const { path } = this.settings
+      const message = `Could not start a new ${path}; writing goes on in the open file until that works: ${(cause as Error).message}`
+      if (pause === 0)
+        this.#parts.warn(
+          Object.assign(new Error(message, { cause }), { code: codeOf(cause), path }),
+        )
+      const next = Math.min(2 * pause || FIRST_PAUSE, LONGEST_PAUSE)
+      this.#postponed = { pause: next, until: now() + next }
+      return false
     }
   }
 
-  *#rotateIfDue(length: number, time: number): Task {
-    if (this.#isDue(length, time)) yield* this.#rotate(this.#current?.inode)
-    // Another program's file may have been opened. It is finished whatever its inode, since some
-    // file systems give a different number each time.
-    if (this.#isDue(length, time)) yield* this.#rotate()
-  }
-
-  /** Finishes the current file, unless someone else has moved or emptied it, and opens the next. */
-  *#rotate(inode?: number): Task {
+  /** Renames the current file, unless someone else has moved or emptied it, and opens the next. */
+  *#rotate(): Task {
     const current = this.#current as Current
-    const { path } = current
-    // A later sync covers only the next file.
-    if (this.settings.syncOnClose) yield* this.sync()
+    // An earlier run, or another process, may have left bytes unsynced too.
+    if (this.#syncsOldFile) yield* this.sync({ evenIfClean: true })
     // Each name must sort after the last, even within a millisecond or if the clock steps back.
-    const finished = yield* unusedTime(path, Math.max(current.lastWrite, this.#newest + 1))
-    const stats = yield* lookUp(path)
-    if (!stats?.size || stats.ino !== (inode ?? stats.ino)) {
-      return yield* this.open({ path, fd: undefined })
+    const earliest = Math.max(current.lastWrite, this.#newest + 1)
+    const name = yield* reserveName(current.path, earliest, this.#rotation)
+    try {
+      if ((yield* this.#isAtPath(current)) && current.size > 0) {
+        const hasHappened = (): boolean =>
+          !!this.#rotation.fs.lstatSync(name.path, { throwIfNoEntry: false })
+        const [error] = yield { name: 'rename', args: [current.path, name.path], hasHappened }
+        if (error && codeOf(error) !== 'ENOENT') throw error
+        if (!error) current.finishedAt = this.#newest = name.time
+      }
+    } finally {
+      name.release()
     }
-    const to = finishedPath(path, finished)
-    const hasHappened = (): boolean => !!this.#rotation.fs.lstatSync(to, { throwIfNoEntry: false })
-    yield* call('rename', [path, to], { hasHappened })
-    this.#newest = finished
-    this.#archive.add(path, finished)
-    yield* super.open({ path, fd: undefined })
-    this.#current = this.#describe(path, yield* call<Stats>('fstat', [this.handle?.fd]))
+    yield* this.#openNext()
+  }
+
+  /** A later sync covers only the next file. */
+  get #syncsOldFile(): boolean {
+    return this.settings.syncOnClose || this.settings.fsync
+  }
+
+  /** Opens the path in place of the current file. A file that this creates is like the old one. */
+  *#openNext(): Task {
+    const { path, stats: old, finishedAt } = this.#current as Current
+    const { inheritsMode } = this.#rotation
+    const isNew = !(yield* lookUp(path))
+    if (this.#syncsOldFile) yield* this.sync()
+    yield* super.open({ path, fd: undefined }, inheritsMode ? old.mode & 0o777 : undefined)
+    const fd = this.handle?.fd
+    // Either may be refused, as a change of owner is to all but root.
+    if (isNew) yield { name: 'fchown', args: [fd, old.uid, old.gid] }
+    if (isNew && inheritsMode) yield { name: 'fchmod', args: [fd, old.mode & 0o777] }
+    if (finishedAt === undefined) yield* this.#inspect(path)
+    else this.#current = this.#describe(path, yield* call<Stats>('fstat', [fd]))
   }
 
   /** Learns from the disk where an earlier run, or another program, left off. */
@@ -167,35 +268,59 @@ export class RotatingFile extends File {
     const stats = yield* call<Stats>('fstat', [this.handle.fd])
     const isLink = (yield* lookUp(given))?.isSymbolicLink()
     const path = isLink ? yield* call<string>('realpath', [given]) : given
-    const entries = ownEntries(path, yield* call<string[]>('readdir', [dirname(path)]))
     const before = this.#current
-    const isSame = before?.inode === stats.ino && before.size === stats.size
+    const isSame = before?.stats.ino === stats.ino && before.size === stats.size
     this.#current = isSame ? { ...before, path } : this.#describe(path, stats)
-    this.#newest = Math.max(this.#newest, entries.at(-1)?.time ?? -1)
-    if (entries.length > 0) this.#archive.tidy(path, this.#newest)
     this.#watchClock()
+    if (!before) yield* this.#parts.archive.pruneNow(path)
+    const entries = yield* listEntries(path, this.#rotation)
+    this.#newest = Math.max(
+      this.#newest,
+      entries.findLast(({ kind }) => kind !== 'reservation')?.time ?? -1,
+    )
+    if (entries.length > 0) this.#parts.archive.tidy(path, this.#newest)
   }
 
-  #describe(path: string, { ino, size, mtimeMs }: Stats): Current {
-    const lastWrite = Math.floor(mtimeMs)
-    return { path, inode: ino, size, lastWrite, period: periodAt(lastWrite, this.#rotation) }
+  #describe(path: string, stats: Stats): Current {
+    const lastWrite = Math.floor(stats.mtimeMs)
+    return { path, stats, size: stats.size, lastWrite, period: periodAt(lastWrite, this.#rotation) }
   }
 
   /** Has the file finished at the end of its period, even if no write comes. */
   #watchClock(): void {
     if (this.#timer || !this.#rotation.every || !this.#current?.size) return
-    const wait = Math.min(Math.max(this.#current.period.end - Date.now(), 0), LONGEST_WAIT)
-    this.#timer = setTimeout(() => {
-      this.#timer = undefined
-      // A failure ends the stream, whose next call reports it. It is not thrown from this timer.
-      this.#enqueue(this.#rotateIfEnded(Date.now())).wait(() => {})
-    }, wait)
+    const wait = Math.max(this.#current.period.end - Date.now(), this.#postponed.until - now(), 0)
+    this.#timer = setTimeout(
+      () => {
+        this.#timer = undefined
+        // A failed sync ends the stream, whose next call reports it. It is not thrown from this timer.
+        this.#parts.enqueue(this.#rotateIfEnded(Date.now()), { fatal: true }).wait(() => {})
+      },
+      Math.min(wait, LONGEST_WAIT),
+    )
     this.#timer.unref()
   }
 
   *#rotateIfEnded(time: number): Task {
     if (!this.handle || this.abandoned) return
-    yield* this.#rotateIfDue(0, time)
-    this.#watchClock()
+    try {
+      yield* this.#prepare(0, time)
+      this.#watchClock()
+    } catch (error) {
+      if (this.isFatal(error)) throw error // any other is left for the next write to meet
+    }
   }
+}
+
+/** A link to standard output means that descriptor, even if it leads to a regular file. */
+function throughLinks(target: Target): Target {
+  let { path } = target
+  for (let links = 0; links < MAX_LINKS && target.fd === undefined; links++) {
+    const [error, link] = attempt(() => readlinkSync(path))
+    if (error) break
+    path = resolve(dirname(path), link as string)
+    const next = checkTarget(path)
+    if (next.fd !== undefined) return next
+  }
+  return target
 }

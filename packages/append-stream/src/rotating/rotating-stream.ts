@@ -1,7 +1,8 @@
 import { AppendStream, type CreateFile, type OpenCallback } from '../append-stream.js'
 import { checkTarget, type Path } from '../arguments.js'
-import { emitNonFatal } from '../error-events.js'
-import { type Callback, guard } from '../job.js'
+import { emitWarning } from '../error-events.js'
+import { coded } from '../errors.js'
+import { type Callback, guard, type Job } from '../job.js'
 import { Archive } from './archive.js'
 import { checkNameLength } from './names.js'
 import { type RotatingStreamOptions, splitOptions } from './options.js'
@@ -13,22 +14,35 @@ import { RotatingFile } from './rotating-file.js'
  */
 export class RotatingStream extends AppendStream {
   readonly #archive: Archive
+  readonly #startRotation: () => Job
 
   constructor(path: Path, options?: RotatingStreamOptions | OpenCallback, callback?: OpenCallback) {
     const [given, onOpen] = typeof options === 'function' ? [{}, options] : [options, callback]
     const [rotation, rest] = splitOptions(given ?? {})
     checkPath(rest.fd ?? path)
     const emitRotate = (finished: string): unknown => this.emit('rotate', finished)
-    const report = (error: Error): unknown =>
-      emitNonFatal(this, error) || process.emitWarning(error)
+    const warn = (error: Error): void => emitWarning(this, error)
     const archive = new Archive(rotation, {
       onFinished: (finished) => guard(emitRotate, finished),
-      onError: (error) => guard(report, error),
+      onError: warn,
     })
-    const createFile: CreateFile = (settings, enqueue) =>
-      new RotatingFile(settings, enqueue, rotation, archive)
+    let startRotation!: () => Job
+    const createFile: CreateFile = (settings, enqueue) => {
+      const file = new RotatingFile(settings, { rotation, archive, enqueue, warn })
+      startRotation = () => enqueue(file.rotateNow(), { fatal: false })
+      return file
+    }
     super(path, rest, onOpen, createFile)
     this.#archive = archive
+    this.#startRotation = startRotation
+  }
+
+  /** Finishes the current file behind all earlier writes. Resolves once `gzip` and `keep` are done. */
+  async rotate(): Promise<void> {
+    if (!this.writable) await this.flush() // it rejects if the stream has failed
+    if (!this.writable) throw coded('ERR_STREAM_WRITE_AFTER_END', this)
+    await this.#startRotation().promise()
+    await this.#archive.idle()
   }
 
   override async reopen(path?: Path): Promise<void> {
@@ -42,8 +56,9 @@ export class RotatingStream extends AppendStream {
 
   override _destroy(error: Error | null, callback: Callback): void {
     // A signal that has already aborted destroys the stream inside the base class's constructor.
-    const stopped = #archive in this ? this.#archive.stop() : Promise.resolve()
-    super._destroy(error, () => void stopped.then(() => callback(error)))
+    const archive = #archive in this ? this.#archive : undefined
+    archive?.stop()
+    super._destroy(error, () => void Promise.resolve(archive?.idle()).then(() => callback(error)))
   }
 }
 

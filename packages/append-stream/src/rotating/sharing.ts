@@ -1,0 +1,92 @@
+// How several processes share a rotating path. There is no lock, so one that is stopped or killed
+// holds up no other. Three rules keep every line in exactly one file:
+//
+// 1. Before each write, a stream checks that the path still names its file, and opens it again if
+//    not. A write that follows a check too late lands in a finished file, which is harmless.
+// 2. A finished file is compressed only once no process has it open for writing.
+// 3. A finished file's name is reserved before the rename, so that no rename replaces another's file.
+//
+// Rule 2 needs /proc. For processes that it does not show, `isKept` is the safety net.
+import fs, { type Stats } from 'node:fs'
+import { basename } from 'node:path'
+import { codeOf } from '../errors.js'
+import { attempt, call, type Task } from '../system-call.js'
+import { finishedPath, listEntries, lookUp, reservationPath } from './names.js'
+import type { Rotation } from './options.js'
+
+/** Which of `paths` some process has open for writing. It goes by name, which errs on the safe side. */
+export async function openForWriting(paths: string[]): Promise<Set<string>> {
+  const pathsByName = new Map(paths.map((path) => [basename(path), path]))
+  const open = new Set<string>()
+  // A process may exit, or close a descriptor, at any moment, and those of other users are hidden.
+  const list = (folder: string): Promise<string[]> => fs.promises.readdir(folder).catch(() => [])
+  const check = async (link: string): Promise<void> => {
+    const path = pathsByName.get(basename(await fs.promises.readlink(link)))
+    if (path && (await fs.promises.lstat(link)).mode & fs.constants.S_IWUSR) open.add(path)
+  }
+  for (const id of paths.length > 0 ? await list('/proc') : []) {
+    const descriptors = /^\d+$/.test(id) ? await list(`/proc/${id}/fd`) : []
+    await Promise.allSettled(descriptors.map((fd) => check(`/proc/${id}/fd/${fd}`)))
+  }
+  return open
+}
+
+export interface Reservation {
+  time: number
+  path: string
+  release(): void
+}
+
+/** Reserves the first name, from the time `earliest` on, that no finished file of `path` has. */
+export function* reserveName(
+  path: string,
+  earliest: number,
+  rotation: Rotation,
+): Task<Reservation> {
+  for (let time = earliest; ; time++) {
+    const name = finishedPath(path, time, rotation)
+    const release = createReservation(reservationPath(name))
+    if (!release) continue
+    let isFree = false
+    try {
+      isFree = !(yield* lookUp(name)) && !(yield* lookUp(`${name}.gz`))
+      if (isFree) return { time, path: name, release }
+    } finally {
+      if (!isFree) release()
+    }
+  }
+}
+
+/**
+ * Gives the function that removes the reservation, or nothing if another process has it. The file
+ * stays open, so that by rule 2 it is not taken for the leftover of a crash. It is made on this
+ * thread, because `flushSync()` cannot take over an exclusive open.
+ */
+function createReservation(path: string): (() => void) | undefined {
+  const [error, fd] = attempt(() => fs.openSync(path, 'wx', 0o600))
+  if (codeOf(error) === 'EEXIST') return undefined
+  // A stand-in file system may have no such folder, and then it has no other processes either.
+  if (codeOf(error) === 'ENOENT') return () => {}
+  if (error) throw error
+  return () => {
+    attempt(() => fs.unlinkSync(path))
+    fs.closeSync(fd as number)
+  }
+}
+
+/**
+ * Whether what has just been written to `fd`, which `path` no longer names, will stay on the disk.
+ * It will not if the file has been deleted, and may not if its compression has begun.
+ */
+export function* isKept(path: string, fd: number, rotation: Rotation): Task<boolean> {
+  const entries = rotation.gzip ? yield* listEntries(path, rotation) : []
+  const begun = entries
+    .filter(({ kind }) => kind === 'partial' || kind === 'gzip')
+    .map(({ time }) => time)
+  const inodes: unknown[] = []
+  for (const { kind, time, path } of entries) {
+    if (kind === 'plain' && begun.includes(time)) inodes.push((yield* lookUp(path))?.ino)
+  }
+  const { ino, nlink } = yield* call<Stats>('fstat', [fd])
+  return nlink > 0 && !inodes.includes(ino)
+}
