@@ -216,7 +216,9 @@ export class AppendStream extends Writable {
 
   #enqueue(...[task, options]: Parameters<Enqueue>): Job {
     if (this.#state === 'unopened') this.#open()
-    return this.#queue.add(task, options)
+    const job = this.#queue.add(task, options)
+    if (!options.fatal) this.#queue.overtakeRetry(job)
+    return job
   }
 
   async #flush(sync: boolean): Promise<void> {

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import { pipeline } from 'node:stream/promises'
 import createTransport from '@millrace/append-stream/pino'
-import { runNode, tempPath } from '@millrace/test-harness'
+import { runNode, script, tempPath } from '@millrace/test-harness'
 import t from 'tap'
 import { textOf, texts } from './rotated-files.js'
 
@@ -122,6 +122,24 @@ t.test('a standard error that cannot be written hides no error', async (t) => {
     const stream = require('node:module').createRequire('${import.meta.url}')('@millrace/append-stream/pino')({ path: '/dev/full', retry: false })
     stream.on('error', ({ code }) => console.log(code)).write('a\\n')`
   t.match(await runNode(t, ['--eval', body]), { code: 0, stdout: 'ENOSPC' })
+})
+
+// A worker that pino ends at exit leaves no record of its coverage, so this runs on the main thread.
+t.test('outside a worker, a flush waits for the file, and a warning is printed', async (t) => {
+  const body = `
+    import createTransport from '${import.meta.resolve('@millrace/append-stream/pino')}'
+    const stream = createTransport({ path: '/dev/full' }).on('error', () => {})
+    stream.write('a\\n')
+    const flushed = stream.flush()
+    stream.end()
+    await flushed.catch(({ code }) => console.log(code))`
+  t.match(await runNode(t, script(body)), { code: 0, stdout: 'ENOSPC', stderr: /ENOSPC.*ENOSPC/s })
+})
+
+t.test('one piece may be larger than maxBufferedBytes', async (t) => {
+  const [path, text] = [tempPath(t), 'line\n'.repeat(100)]
+  await pipeline([text], createTransport({ path, maxBufferedBytes: 50 }))
+  t.equal(textOf(path), text)
 })
 
 t.test('the path is required', async (t) => {

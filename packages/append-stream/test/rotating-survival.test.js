@@ -237,3 +237,37 @@ t.test(
     t.same(beside(path).map(textOf), ['a', '2'])
   },
 )
+
+t.test('keep.bytes does not count files that are still to be compressed', async (t) => {
+  const path = tempPath(t)
+  for (const day of '123') fs.writeFileSync(`${path}.2020010${day}T000000.000Z`, day.repeat(10_000))
+  await new RotatingStream(path, { gzip: true, keep: { bytes: 1000 } }).close()
+  t.equal(beside(path).length, 3)
+})
+
+t.test(
+  'the mode also passes on over reopen(), and over a crash right after a rename',
+  async (t) => {
+    const path = tempPath(t)
+    fs.writeFileSync(`${path}.20200101T000000.000Z`, 'a', { mode: 0o600 })
+    const stream = new RotatingStream(path)
+    await stream.append('b')
+    fs.renameSync(path, `${path}.moved`)
+    await Promise.all([stream.reopen(), stream.close()])
+    t.same(
+      [`${path}.moved`, path].map((file) => fs.statSync(file).mode & 0o777),
+      [0o600, 0o600],
+    )
+  },
+)
+
+t.test('a symbolic link that is pointed elsewhere is followed', async (t) => {
+  const [link, first, second] = [tempPath(t), tempPath(t), tempPath(t)]
+  fs.symlinkSync(first, link)
+  const stream = new RotatingStream(link)
+  await stream.append('a')
+  fs.rmSync(link)
+  fs.symlinkSync(second, link)
+  await stream.end('b').close()
+  t.same([first, second].map(textOf), ['a', 'b'])
+})

@@ -4,7 +4,7 @@ import { call, type Task } from '../system-call.js'
 import { compress } from './compress.js'
 import { finishedPath, listEntries, lookUp } from './names.js'
 import type { Rotation } from './options.js'
-import { prune } from './prune.js'
+import { type Pruning, prune } from './prune.js'
 import { runTask, runTaskHere } from './run-task.js'
 import { openForWriting } from './sharing.js'
 
@@ -18,7 +18,7 @@ export interface ArchiveListener {
 }
 
 /** One pass over the finished files of one path. Files after `newest` are left for the next pass. */
-type Pass = { newest: number; added: Set<number> }
+type Pass = { newest: number; added: Set<number>; uncompressible: Set<string> }
 
 /**
  * Compresses and deletes finished files in the background. Each pass starts from what is in the
@@ -46,7 +46,7 @@ export class Archive {
 
   /** Asks for a pass over the finished files of `path`. If the process exits first, it only prunes. */
   tidy(path: string, newest: number): Pass {
-    const pass = this.#due.get(path) ?? { newest, added: new Set() }
+    const pass = this.#due.get(path) ?? { newest, added: new Set(), uncompressible: new Set() }
     pass.newest = Math.max(pass.newest, newest)
     this.#due.set(path, pass)
     this.#working ??= Promise.resolve().then(() => this.#work())
@@ -58,7 +58,7 @@ export class Archive {
 
   /** Applies `keep` without waiting for any compression. */
   pruneNow(path: string): Task {
-    return this.#prune(path, Infinity, true)
+    return this.#prune(path, { newest: Infinity })
   }
 
   /** Resolves once no work is left. */
@@ -80,8 +80,7 @@ export class Archive {
       )
       // These are left if the folder could not be read, or another process did the compression.
       for (const time of pass.added) await this.#announce(finishedPath(path, time, this.#rotation))
-      const { aborted } = this.#abortController.signal
-      if (listed) await runTask(this.#rotation.fs, this.#prune(path, pass.newest, aborted))
+      if (listed) await runTask(this.#rotation.fs, this.#prune(path, pass))
       if (this.#due.has(path)) continue
       this.#exitHooks.get(path)?.()
       this.#exitHooks.delete(path)
@@ -89,7 +88,7 @@ export class Archive {
     this.#working = undefined
   }
 
-  async #compress(path: string, { newest, added }: Pass): Promise<void> {
+  async #compress(path: string, { newest, added, uncompressible }: Pass): Promise<void> {
     const { fs, gzip } = this.#rotation
     const { signal } = this.#abortController
     const all = await runTask(fs, listEntries(path, this.#rotation))
@@ -107,21 +106,26 @@ export class Archive {
     }
     for (const { path, time } of plain) {
       const isDue = !inUse.has(path) && !signal.aborted
-      if (isDue) await this.#attempt('compress', path, () => compress(fs, path, signal))
+      const failed =
+        isDue && !(await this.#attempt('compress', path, () => compress(fs, path, signal)))
+      if (failed && !signal.aborted) uncompressible.add(path)
       if (added.delete(time)) await this.#announce(path)
     }
   }
 
   async #announce(plain: string): Promise<void> {
-    for (const path of [plain, `${plain}.gz`]) {
-      const exists = await runTask(this.#rotation.fs, lookUp(path)).catch(() => true)
-      if (exists) return this.#listener.onFinished(path)
-    }
+    const exists = (path: string): Promise<unknown> =>
+      runTask(this.#rotation.fs, lookUp(path)).catch(() => true)
+    const path = (await exists(plain)) ? plain : `${plain}.gz`
+    if (path === plain || (await exists(path))) this.#listener.onFinished(path)
   }
 
-  *#prune(path: string, newest: number, beforeCompression: boolean): Task {
-    const pruning = { newest, beforeCompression, onFailure: this.#onFailure }
-    const expiry = yield* prune(path, this.#rotation, pruning)
+  *#prune(path: string, { newest, uncompressible }: Omit<Pruning, 'onFailure'>): Task {
+    const expiry = yield* prune(path, this.#rotation, {
+      newest,
+      uncompressible,
+      onFailure: this.#onFailure,
+    })
     clearTimeout(this.#ageTimer)
     if (expiry === Infinity || this.#abortController.signal.aborted) return
     const wait = Math.min(expiry - Date.now(), LONGEST_WAIT)

@@ -3,11 +3,11 @@ import type { Task } from '../system-call.js'
 import { listEntries, lookUp } from './names.js'
 import type { Rotation } from './options.js'
 
-interface Pruning {
+export interface Pruning {
   /** Files with a later time are left alone. */
   newest: number
-  /** Whether the newest file may be about to be compressed, so that its size does not count yet. */
-  beforeCompression: boolean
+  /** The files that could not be compressed. The size of any other plain one is not known yet. */
+  uncompressible?: Set<string> | undefined
   onFailure(verb: string, path: string, cause: unknown): void
 }
 
@@ -31,7 +31,7 @@ export function* prune(path: string, rotation: Rotation, pruning: Pruning): Task
       // A name is ahead of the clock if the clock has been set back.
       const expires = (entry.time <= now ? entry.time : stats.mtimeMs) + keep.age
       const files = kept.size + (kept.has(entry.time) ? 0 : 1)
-      const willShrink = gzip && pruning.beforeCompression && entry.kind === 'plain' && files === 1
+      const willShrink = gzip && entry.kind === 'plain' && !pruning.uncompressible?.has(entry.path)
       bytes += willShrink ? 0 : stats.size
       if (files > keep.files || bytes > keep.bytes || expires <= now) break
       kept.add(entry.time)

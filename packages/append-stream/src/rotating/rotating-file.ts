@@ -19,11 +19,15 @@ const LONGEST_WAIT = 60_000
 /** The pauses between tries of a rotation that fails. */
 const FIRST_PAUSE = 10
 const LONGEST_PAUSE = 10_000
+/** No process can rename a file and begin to compress it in this many ms, so one check will do. */
+const INSTANT = 0.25
 const MAX_LINKS = 40
 const MAX_REOPENINGS = 100
 
 /** The file that is being written. */
 interface Current {
+  /** The stream's path. */
+  given: string
   /** Its own name, even if the stream's path is a symbolic link to it. */
   path: string
   /** As last seen. The next file takes its mode and owner from here. */
@@ -69,7 +73,11 @@ export class RotatingFile extends File {
   /** `keep` comes before the first write, and after a failed open, since old files may fill the disk. */
   override *open(target: Target): Task {
     try {
-      yield* super.open(throughLinks(target))
+      const like =
+        this.#current?.given === target.path
+          ? this.#current.stats
+          : yield* this.#lastFinished(target)
+      yield* this.#openLike(throughLinks(target), like)
     } catch (error) {
       if (!this.handle) yield* this.#parts.archive.pruneNow(target.path)
       throw error
@@ -79,8 +87,10 @@ export class RotatingFile extends File {
 
   override *write(batch: DivisibleBatch): Task {
     const { lengths, times } = batch
+    const writesHere = this.settings.sync || this.settings.flushOnExit
     while (batch.next < lengths.length) {
       let end = batch.next
+      const started = now()
       if (batch.begun === 0) yield* this.#prepare(lengths[end] as number, times[end] as number)
       let bytes = -batch.begun
       do {
@@ -96,7 +106,8 @@ export class RotatingFile extends File {
         batch.advance(handle.offset - offset)
         throw error
       }
-      if (yield* this.#lastWriteIsKept()) batch.advance(bytes)
+      const wasInstant = writesHere && now() - started < INSTANT
+      if (wasInstant || (yield* this.#lastWriteIsKept())) batch.advance(bytes)
     }
     if (this.settings.fsync) yield* this.sync()
     this.#watchClock()
@@ -166,7 +177,8 @@ export class RotatingFile extends File {
 
   /** Whether the path names the open file. If so, it notes what other processes have done to it. */
   *#isAtPath(current: Current): Task<boolean> {
-    const [error, result] = yield { name: 'lstat', args: [current.path] }
+    const name = current.given === current.path ? 'lstat' : 'stat'
+    const [error, result] = yield { name, args: [current.given] }
     if (error) return codeOf(error) !== 'ENOENT' // with no answer, writing goes on
     const stats = result as Stats
     if (this.#inodesLast && stats.ino !== current.stats.ino) return false
@@ -244,19 +256,38 @@ export class RotatingFile extends File {
     return this.settings.syncOnClose || this.settings.fsync
   }
 
-  /** Opens the path in place of the current file. A file that this creates is like the old one. */
+  /** Opens the path in place of the current file. */
   *#openNext(): Task {
-    const { path, stats: old, finishedAt } = this.#current as Current
-    const { inheritsMode } = this.#rotation
-    const isNew = !(yield* lookUp(path))
+    const old = this.#current as Current
     if (this.#syncsOldFile) yield* this.sync()
-    yield* super.open({ path, fd: undefined }, inheritsMode ? old.mode & 0o777 : undefined)
-    const fd = this.handle?.fd
+    yield* this.#openLike({ path: old.given, fd: undefined }, old.stats)
+    if (old.finishedAt === undefined) return yield* this.#inspect(old.given)
+    this.#current = this.#describe(old, yield* call<Stats>('fstat', [this.handle?.fd]))
+  }
+
+  /** If the file has to be created, it takes the mode and the owner of `like`. */
+  *#openLike(target: Target, like: Stats | undefined): Task {
+    const isNew =
+      like &&
+      target.fd === undefined &&
+      codeOf((yield { name: 'stat', args: [target.path] })[0]) === 'ENOENT'
+    const mode = like && this.#rotation.inheritsMode ? like.mode & 0o777 : undefined
+    yield* super.open(target, mode)
     // Either may be refused, as a change of owner is to all but root.
-    if (isNew) yield { name: 'fchown', args: [fd, old.uid, old.gid] }
-    if (isNew && inheritsMode) yield { name: 'fchmod', args: [fd, old.mode & 0o777] }
-    if (finishedAt === undefined) yield* this.#inspect(path)
-    else this.#current = this.#describe(path, yield* call<Stats>('fstat', [fd]))
+    if (isNew) yield { name: 'fchown', args: [this.handle?.fd, like.uid, like.gid] }
+    if (isNew && mode !== undefined) yield { name: 'fchmod', args: [this.handle?.fd, mode] }
+  }
+
+  /** A stream that starts between another's rename and its open has only the renamed file to go by. */
+  *#lastFinished({ path, fd }: Target): Task<Stats | undefined> {
+    try {
+      if (fd !== undefined || (yield* lookUp(path))) return undefined
+      const entries = yield* listEntries(path, this.#rotation)
+      const last = entries.findLast(({ kind }) => kind === 'plain' || kind === 'gzip')
+      return last && (yield* lookUp(last.path))
+    } catch {
+      return undefined // the folder may be yet to be made
+    }
   }
 
   /** Learns from the disk where an earlier run, or another program, left off. */
@@ -270,7 +301,7 @@ export class RotatingFile extends File {
     const path = isLink ? yield* call<string>('realpath', [given]) : given
     const before = this.#current
     const isSame = before?.stats.ino === stats.ino && before.size === stats.size
-    this.#current = isSame ? { ...before, path } : this.#describe(path, stats)
+    this.#current = isSame ? { ...before, given, path } : this.#describe({ given, path }, stats)
     this.#watchClock()
     if (!before) yield* this.#parts.archive.pruneNow(path)
     const entries = yield* listEntries(path, this.#rotation)
@@ -281,9 +312,16 @@ export class RotatingFile extends File {
     if (entries.length > 0) this.#parts.archive.tidy(path, this.#newest)
   }
 
-  #describe(path: string, stats: Stats): Current {
+  #describe({ given, path }: Pick<Current, 'given' | 'path'>, stats: Stats): Current {
     const lastWrite = Math.floor(stats.mtimeMs)
-    return { path, stats, size: stats.size, lastWrite, period: periodAt(lastWrite, this.#rotation) }
+    return {
+      given,
+      path,
+      stats,
+      size: stats.size,
+      lastWrite,
+      period: periodAt(lastWrite, this.#rotation),
+    }
   }
 
   /** Has the file finished at the end of its period, even if no write comes. */

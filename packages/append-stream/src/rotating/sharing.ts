@@ -43,18 +43,16 @@ export function* reserveName(
   earliest: number,
   rotation: Rotation,
 ): Task<Reservation> {
-  for (let time = earliest; ; time++) {
-    const name = finishedPath(path, time, rotation)
-    const release = createReservation(reservationPath(name))
-    if (!release) continue
-    let isFree = false
-    try {
-      isFree = !(yield* lookUp(name)) && !(yield* lookUp(`${name}.gz`))
-      if (isFree) return { time, path: name, release }
-    } finally {
-      if (!isFree) release()
-    }
+  const name = finishedPath(path, earliest, rotation)
+  const release = createReservation(reservationPath(name))
+  let isFree = false
+  try {
+    isFree = !!release && !(yield* lookUp(name)) && !(yield* lookUp(`${name}.gz`))
+  } finally {
+    if (!isFree) release?.()
   }
+  if (release && isFree) return { time: earliest, path: name, release }
+  return yield* reserveName(path, earliest + 1, rotation)
 }
 
 /**
@@ -65,9 +63,9 @@ export function* reserveName(
 function createReservation(path: string): (() => void) | undefined {
   const [error, fd] = attempt(() => fs.openSync(path, 'wx', 0o600))
   if (codeOf(error) === 'EEXIST') return undefined
-  // A stand-in file system may have no such folder, and then it has no other processes either.
-  if (codeOf(error) === 'ENOENT') return () => {}
-  if (error) throw error
+  if (/^E(MFILE|NFILE|NOMEM)$/.test(codeOf(error))) throw error
+  // If no file can be made here, no other process can make one either, or `fs` is a stand-in.
+  if (error) return () => {}
   return () => {
     attempt(() => fs.unlinkSync(path))
     fs.closeSync(fd as number)

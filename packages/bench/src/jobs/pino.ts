@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { AppendStream, type AppendStreamOptions } from '@millrace/append-stream'
+import { RotatingStream } from '@millrace/append-stream/rotating'
 import pino, { type DestinationStream } from 'pino'
 import type { Benchmark, Side } from '../benchmark.js'
 import { expectSame } from '../data.js'
@@ -21,9 +22,12 @@ function expectLines(path: string, count: number): void {
 }
 
 const millrace =
-  (options: AppendStreamOptions): Side =>
+  (
+    options: AppendStreamOptions,
+    Kind: new (path: string, options: object) => AppendStream = AppendStream,
+  ): Side =>
   async (trial) => {
-    const stream = new AppendStream(trial.file, options)
+    const stream = new Kind(trial.file, options)
     await once(stream, 'open')
     await trial.time(() => logAll(stream, trial.count).then(() => stream.flush()))
     expectLines(trial.file, trial.count)
@@ -60,10 +64,14 @@ export const logging: Benchmark[] = [
     sides: {
       '@millrace/append-stream': millrace({}),
       '@millrace/append-stream, flushOnExit': millrace({ flushOnExit: true }),
+      '@millrace/append-stream/rotating, flushOnExit': millrace(
+        { flushOnExit: true },
+        RotatingStream,
+      ),
       'pino.destination': sonicBoom({ sync: true }),
       'pino.destination, not sync, minLength 4096': sonicBoom({ sync: false, minLength: 4096 }),
       'ceiling: no destination': nowhere,
     },
-    targets: { 'pino.destination': 1.5, 'pino.destination, not sync, minLength 4096': 1.25 },
+    targets: { 'pino.destination': 1.7, 'pino.destination, not sync, minLength 4096': 1.25 },
   },
 ]

@@ -1,5 +1,6 @@
+import { fork } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Writable } from 'node:stream'
 import { setImmediate as nextTurn } from 'node:timers/promises'
@@ -33,6 +34,29 @@ function logTo(open: (folder: string) => Writable): Side {
   }
 }
 
+const WORKERS = 4
+
+/** Each worker is a process that writes its share of the lines to the file that `nameOf` gives it. */
+function logFromWorkers(nameOf: (worker: number) => string): Side {
+  return async (trial) => {
+    const folder = trial.file
+    mkdirSync(folder)
+    const share = Math.ceil(trial.count / WORKERS)
+    const workers = Array.from({ length: WORKERS }, (_, i) =>
+      fork(new URL('rotating-worker.js', import.meta.url), [join(folder, nameOf(i)), `${share}`]),
+    )
+    await Promise.all(workers.map((worker) => once(worker, 'message')))
+    await trial.time(() =>
+      Promise.all(workers.map((worker) => worker.send('go') && once(worker, 'exit'))),
+    )
+    const sizes = readdirSync(folder).map((name) => statSync(join(folder, name)).size)
+    expectSame(
+      sizes.reduce((sum, size) => sum + size),
+      WORKERS * share * RECORD_BYTES,
+    )
+  }
+}
+
 export const rotating: Benchmark[] = [
   {
     name: 'rotate',
@@ -48,5 +72,15 @@ export const rotating: Benchmark[] = [
       ),
     },
     targets: { 'rotating-file-stream': 3 },
+  },
+  {
+    name: 'rotate-shared',
+    title:
+      'Four processes log 1,000,000 lines of 100 B, yielding every 10, with a new file every 4 MiB',
+    count: 1_000_000,
+    sides: {
+      '@millrace/append-stream/rotating, one path': logFromWorkers(() => 'app.log'),
+      'the same, a path for each process': logFromWorkers((worker) => `app-${worker}.log`),
+    },
   },
 ]
