@@ -1,4 +1,4 @@
-import { Transform } from './streams.js'
+import { endingPromptly, Transform } from './streams.js'
 
 export type Callback = (error?: Error | null) => void
 
@@ -16,6 +16,10 @@ export class OrderlyTransform extends Transform {
       fail()
     }
     return output
+  }
+
+  override [Symbol.asyncIterator](): ReturnType<Transform[typeof Symbol.asyncIterator]> {
+    return endingPromptly(this, super[Symbol.asyncIterator]())
   }
 
   /** Gives `error` to `callback` once all that was pushed has been read. */

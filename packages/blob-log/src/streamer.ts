@@ -1,10 +1,16 @@
 import type { BlobEntry } from './assembler.js'
 import type { BlobHandler } from './parser.js'
-import { Readable } from './streams.js'
+import { endingPromptly, Readable } from './streams.js'
 
 export interface StreamedBlobEntry extends Omit<BlobEntry, 'data'> {
   /** Read it, resume it or destroy it: the decoder waits. It ends only if the CRC is right. */
   stream: Readable
+}
+
+class BlobStream extends Readable {
+  override [Symbol.asyncIterator](): ReturnType<Readable[typeof Symbol.asyncIterator]> {
+    return endingPromptly(this, super[Symbol.asyncIterator]())
+  }
 }
 
 /** Gives each blob as a stream, as soon as its prefix has arrived. */
@@ -30,7 +36,7 @@ export class Streamer implements BlobHandler {
       this.full = false
       this.#onRoom()
     }
-    const stream: Readable = new Readable({ read: resume })
+    const stream: Readable = new BlobStream({ read: resume })
     // The decoder emits the same error, so a blob's reader need not listen for it.
     stream.on('close', resume).on('error', () => {})
     this.#stream = stream

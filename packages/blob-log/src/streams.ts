@@ -1,5 +1,6 @@
 import type * as node from 'node:stream'
 import { Readable as PortableReadable, Transform as PortableTransform } from 'readable-stream'
+import { afterThisTick } from './platform.js'
 
 const portable = { Readable: PortableReadable, Transform: PortableTransform }
 const native: unknown = globalThis.process?.getBuiltinModule?.('node:stream')
@@ -13,3 +14,21 @@ export const Readable: typeof node.Readable = streams.Readable
 export type Readable = node.Readable
 export const Transform: typeof node.Transform = streams.Transform
 export type Transform = node.Transform
+
+/**
+ * A stream's iterator takes `return()` only once its waiting `next()` has settled, which on an idle
+ * stream is never. So the stream is destroyed, as leaving the loop would anyway, and that `next()` rejects.
+ */
+export function endingPromptly<Iterator extends AsyncIterator<unknown>>(
+  stream: Readable,
+  iterator: Iterator,
+): Iterator {
+  const leave = (iterator.return as NonNullable<Iterator['return']>).bind(iterator)
+  iterator.return = (value) => {
+    const left = leave(value)
+    // If the iterator was not waiting, it has destroyed the stream itself by then.
+    afterThisTick(() => stream.destroy())
+    return left
+  }
+  return iterator
+}

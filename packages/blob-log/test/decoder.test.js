@@ -211,3 +211,15 @@ t.test('arbitrary bytes give a coded error, or are a log', async (t) => {
   })
   await t.resolves(fc.assert(property, { seed: SEED, numRuns: 500 }))
 })
+
+t.test("return() ends an idle loop over the decoder, or over a blob's stream", async (t) => {
+  const streaming = new BlobLogDecoder({ stream: true })
+  streaming.write(logOf(['a']).subarray(0, -1))
+  const [{ stream }] = await once(streaming, 'data')
+  for (const idle of [new BlobLogDecoder(), stream]) {
+    const loop = idle[Symbol.asyncIterator]()
+    const waiting = t.rejects(loop.next(), { code: 'ERR_STREAM_PREMATURE_CLOSE' })
+    t.same([(await loop.return()).done, idle.destroyed], [true, true])
+    await waiting
+  }
+})

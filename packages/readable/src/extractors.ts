@@ -46,7 +46,11 @@ export function needBytes(buffer: ReadBuffer, subject: string): void {
 }
 
 /** While the buffer is empty, the reader passes the source's chunks on as they are. */
-export const CHUNK: Extractor = { take: takeRest, takeLast: takeRest, missing: () => Infinity }
+export const CHUNK: Extractor<unknown> = {
+  take: takeRest,
+  takeLast: takeRest,
+  missing: () => Infinity,
+}
 
 export const SIZE: Extractor<number> = {
   check(size) {

@@ -68,7 +68,7 @@ function checkOnTooLong(onTooLong: unknown): void {
  * batch ahead. The bytes of a batch stay in the buffer until their line is given, so another read
  * can go on from the very next byte.
  */
-export class LineExtractor implements Extractor {
+export class LineExtractor implements Extractor<unknown> {
   readonly end: Line = { value: undefined, done: true }
   readonly #onMark: (encoding: Encoding) => void
   readonly #onTooLong: LineOptions['onTooLong']

@@ -120,19 +120,19 @@ export class Readable<Chunk = Bytes> {
       },
       onTooLong,
     )
-    let left = false
+    const loop = { left: false }
     // An async generator would cost several promises for each line, and would end at a timeout.
     return {
       next: () => {
-        if (left) return Promise.resolve(extractor.end)
+        if (loop.left) return Promise.resolve(extractor.end)
         // A line that is already decoded skips the reader, which makes a long loop a tenth faster.
         const buffer = this.#reader.inHand
         const value = buffer && !signal?.aborted ? extractor.takeDecoded(buffer) : null
         if (value !== null) return Promise.resolve({ value, done: false })
-        return this.#reader.readChecked(extractor, undefined, checked)
+        return this.#reader.readChecked(extractor, loop, checked)
       },
-      async return() {
-        left = true
+      return: async () => {
+        this.#leave(loop)
         return extractor.end
       },
       [Symbol.asyncIterator]() {
@@ -142,12 +142,25 @@ export class Readable<Chunk = Bytes> {
   }
 
   /** Each chunk. Leaving the loop neither releases nor destroys the stream. */
-  async *chunks(options?: ReadOptions): AsyncGenerator<Chunk, void, undefined> {
-    for (;;) {
-      const chunk = await this.read(null, options)
-      if (chunk === null) return
-      yield chunk
+  chunks(options?: ReadOptions): AsyncGenerator<Chunk, void, undefined> {
+    const reader = this.#reader
+    const loop = { left: false }
+    const generator = (async function* () {
+      while (!loop.left) {
+        const chunk = await reader.read<unknown, Chunk | null>(CHUNK, loop, options)
+        if (chunk === null) return
+        yield chunk
+      }
+    })()
+    // A generator ends only once its waiting read has settled, so that read is withdrawn first.
+    for (const name of ['return', 'throw'] as const) {
+      const end = generator[name].bind(generator)
+      generator[name] = (value: never) => {
+        this.#leave(loop)
+        return end(value)
+      }
     }
+    return generator
   }
 
   [Symbol.asyncIterator](): AsyncGenerator<Chunk, void, undefined> {
@@ -179,5 +192,10 @@ export class Readable<Chunk = Bytes> {
 
   [Symbol.dispose](): void {
     this.destroy()
+  }
+
+  #leave(loop: { left: boolean }): void {
+    loop.left = true
+    this.#reader.withdraw(loop)
   }
 }

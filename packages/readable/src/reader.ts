@@ -143,6 +143,18 @@ export class Reader implements SourceListener {
     return this.#request(extractor, argument, maxBytes, timeout, signal)
   }
 
+  /** Answers the waiting reads that were made with `argument` as the end would. They take nothing. */
+  withdraw(argument: object): void {
+    // A stream can call back into the program from inside a read, which may be about to take its bytes.
+    if (this.#serving) return void Promise.resolve().then(() => this.withdraw(argument))
+    for (let request = this.#first; request; request = request.next) {
+      if (request.argument !== argument) continue
+      this.#remove(request)
+      request.resolve((request.extractor.end ?? null) as never)
+    }
+    this.#serve()
+  }
+
   release(): void {
     if (this.#source.over) this.#noteEnd()
     if (!this.destroyed) this.#releasedEarly = releasedError()

@@ -85,3 +85,18 @@ t.test('bad options reject', async (t) => {
   await t.rejects(input.readAll({ signal: {} }), TypeError)
   await t.rejects(input.readFrame(new AbortController().signal), /as an option/)
 })
+
+for (const method of ['chunks', 'lines']) {
+  t.test(`return() ends an idle loop of ${method}() at once, and takes no bytes`, async (t) => {
+    const stream = new PassThrough()
+    const input = new Readable(stream, { throwOnError: true })
+    const loop = input[method]()
+    const [waiting, other] = [[loop.next(), loop.next()], input.readLine()]
+    t.same(
+      await Promise.all([loop.return(), ...waiting]),
+      Array(3).fill({ value: undefined, done: true }),
+    )
+    stream.write('later\n')
+    t.equal(await other, 'later')
+  })
+}
