@@ -74,7 +74,7 @@ export function removeListener(stream: Stream, event: string, listener: Listener
   methods.removeListener.call(stream, event, listener)
 }
 
-function ignore(): void {}
+export function ignore(): void {}
 
 export function ignoreErrors(stream: Emitter): void {
   if (!stream.listeners('error').includes(ignore)) stream.prependListener('error', ignore)

@@ -3,6 +3,7 @@ import {
   destroy,
   type Flow,
   handBack,
+  ignore,
   ignoreErrors,
   type NodeStream,
   removeListener,
@@ -137,11 +138,13 @@ export class SocketSource implements Source {
   #forEachListener(change: typeof addListener): void {
     const socket = this.#socket
     change(socket, 'data', this.#onData)
+    change(socket, 'data', ignore) // Node.js reports a listener's removal only if another is left
     change(socket, 'end', this.#onOver)
     change(socket, 'close', this.#onOver)
     change(socket, 'error', this.#onError)
     change(socket, 'pause', this.#onOtherUse)
     change(socket, 'newListener', this.#onOtherUse)
+    change(socket, 'removeListener', this.#onOtherUse)
   }
 
   readonly #onData = (chunk: Data): void => {
@@ -161,8 +164,8 @@ export class SocketSource implements Source {
   }
 
   /**
-   * Other code that pauses the socket or listens for its data would stop our flow, or would see
-   * twice what we put back. From then on, the socket is read as any other stream is.
+   * Other code that pauses the socket, or changes who listens for its data, would stop our flow, or
+   * would see twice what we put back. From then on, the socket is read as any other stream is.
    */
   readonly #onOtherUse = (event: string | undefined): void => {
     const listener = this.#listener

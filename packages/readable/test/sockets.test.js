@@ -28,7 +28,7 @@ t.test('a socket is read through its events, and no method of it is replaced', a
   client.write('head:rest')
   t.same([`${await input.read(5)}`, `${await input.read()}`], ['head:', 'rest'])
   t.same(ownMethods(), before)
-  t.same([server.listenerCount('data'), server.listenerCount('readable')], [1, 0])
+  t.same([server.listenerCount('data'), server.listenerCount('readable')], [2, 0])
 })
 
 t.test('a socket ends once its last byte is read, and not before', async (t) => {
@@ -148,4 +148,13 @@ t.test('any reads of a socket, by one wrapper after another, give every byte onc
     await Promise.all([sending, client.closed || once(client.resume(), 'close')])
   })
   await t.resolves(fc.assert(property, { seed: SEED, numRuns: 200 }))
+})
+
+t.test("removeAllListeners('data') on a wrapped socket costs no read and no byte", async (t) => {
+  const [client, socket] = await socketPair(t)
+  const input = new Readable(socket)
+  const waiting = input.readAll()
+  socket.removeAllListeners('data')
+  client.end('all of it')
+  t.equal(`${await waiting}`, 'all of it')
 })
