@@ -256,9 +256,6 @@ importers:
 
   packages/log:
     dependencies:
-      '@millrace/append-stream':
-        specifier: workspace:^
-        version: link:../append-stream
       '@millrace/blob-log':
         specifier: workspace:^
         version: link:../blob-log

@@ -1,12 +1,26 @@
 import fs from 'node:fs'
 import { dirname } from 'node:path'
-import type { FileSystem as AppendFileSystem } from '@millrace/append-stream'
 import { codeOf, syncDeniedError } from '../errors.js'
 import { type Home, newEntryAccess, setAccess } from './access.js'
 
+/** The methods that a file system has in both forms: with a callback, and ending in `Sync`. */
+type PairedMethod =
+  | 'open'
+  | 'close'
+  | 'stat'
+  | 'fstat'
+  | 'mkdir'
+  | 'ftruncate'
+  | 'write'
+  | 'writev'
+  | 'fdatasync'
+  | 'fsync'
+
 /** The part of `node:fs` through which the log reaches the disk. */
-export type FileSystem = AppendFileSystem &
-  Pick<typeof fs, 'read' | 'readdir' | 'unlink' | 'utimes'>
+export type FileSystem = Pick<
+  typeof fs,
+  `${PairedMethod}${'' | 'Sync'}` | 'read' | 'readdir' | 'unlink' | 'utimes'
+>
 
 /** These are taken from `node:fs` if the given file system lacks them. */
 type OptionalMethod = 'link' | 'fchmod' | 'fchown' | 'lstat' | 'rename' | 'rm' | 'rmdir'
