@@ -129,6 +129,11 @@ export const foreignSegmentError = (path: string): Error =>
 export const emptyFolderError = (path: string): Error =>
   coded('ENOENT', `${path} holds no log yet; open it for writing first`, { path })
 
+export const noLogError = (path: string): Error =>
+  coded('ENOENT', `${path} holds no log, and create is false; check the path and its volume`, {
+    path,
+  })
+
 export const gapError = (path: string, consumer: string, from: number, to: number): Error =>
   coded(
     'LOG_GAP',
@@ -137,7 +142,7 @@ export const gapError = (path: string, consumer: string, from: number, to: numbe
     { path, consumer, from, to },
   )
 
-const RESET_CONSUMER = 'remove the consumer, and it starts again from the oldest record'
+const RESET_CONSUMER = 'give the consumer a new position with resetConsumer'
 
 export const rewoundError = (path: string, consumer: string, position: number): Error =>
   coded(

@@ -1,5 +1,5 @@
 import { type Backup, backUp } from './backup.js'
-import { Consumer } from './consumers/consumer.js'
+import { type Consumer, openConsumer } from './consumers/consumer.js'
 import { type ConsumerStatus, Registry } from './consumers/registry.js'
 import { Disk } from './disk/disk.js'
 import { fillFolder } from './disk/staging.js'
@@ -10,7 +10,6 @@ import {
   type AppendOptions,
   checkAppendOptions,
   checkOptions,
-  checkReadOptions,
   checkType,
   integer,
   type LogOptions,
@@ -19,7 +18,7 @@ import {
 } from './options.js'
 import { Pending } from './pending.js'
 import type { Entry } from './reading/block.js'
-import { entriesOf } from './reading/entries.js'
+import { readBatches, readEntries } from './reading/entries.js'
 import type { Recovery } from './recovery/recovery.js'
 import { encodeValue, encodeValues, millisecondsOf } from './values.js'
 
@@ -73,7 +72,7 @@ export class Log<Value = Buffer, Input = Value> {
     const settings = checkOptions(directory, options as LogOptions)
     if (settings.readOnly) throw readOnlyError(settings.directory)
     const fillAndClose = async (staging: string): Promise<Result> => {
-      const staged = { ...settings, directory: staging }
+      const staged = { ...settings, directory: staging, create: true }
       const log = new Log<Value, Input>(staged, await openForWriting(staged))
       try {
         const result = await fill(log)
@@ -160,13 +159,12 @@ export class Log<Value = Buffer, Input = Value> {
   }
 
   read(options: ReadOptions = {}): AsyncGenerator<Entry<Value>, void, undefined> {
-    return entriesOf(this.readBatches(options), options)
+    return readEntries(this.#batches, options)
   }
 
   /** The entries of `read`, many at a time, which is quicker. No array is empty. */
-  async *readBatches(options: ReadOptions = {}): AsyncGenerator<Entry<Value>[], void, undefined> {
-    checkReadOptions(options)
-    yield* this.#open().reader.batches(options) as AsyncGenerator<Entry<Value>[]>
+  readBatches(options: ReadOptions = {}): AsyncGenerator<Entry<Value>[], void, undefined> {
+    return readBatches(this.#batches, options)
   }
 
   /** Resolves once all earlier appends are synced. */
@@ -182,14 +180,17 @@ export class Log<Value = Buffer, Input = Value> {
   }
 
   /** Gives the consumer of this name. A new one starts before the oldest record, and is durable. */
-  async consumer(name: string): Promise<Consumer<Value>> {
-    const consumers = this.#consumers
-    return new Consumer(name, await this.#run(() => consumers.open(name)), {
+  consumer(name: string): Promise<Consumer<Value>> {
+    return openConsumer(this.#consumers, name, {
       directory: this.#settings.directory,
-      position: () => this.#run(() => consumers.position(name)),
-      commit: (seq) => this.#run(() => consumers.commit(name, seq)),
+      run: (work) => this.#run(work),
       readBatches: (options) => this.readBatches(options),
     })
+  }
+
+  /** Sets a consumer's position, backwards too, and mends a damaged one. Older handles stop working. */
+  resetConsumer(name: string, position: number): Promise<void> {
+    return this.#run(() => this.#consumers.reset(name, position))
   }
 
   /** Every consumer, in order of name. */
@@ -219,6 +220,9 @@ export class Log<Value = Buffer, Input = Value> {
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
   }
+
+  readonly #batches = (options: ReadOptions) =>
+    this.#open().reader.batches(options) as AsyncGenerator<Entry<Value>[], void, undefined>
 
   async #run<T>(work: () => Promise<T>): Promise<T> {
     this.#open()

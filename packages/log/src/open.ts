@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import { Disk } from './disk/disk.js'
 import { listFolder, removeLeftovers } from './disk/folder.js'
 import { KeptFiles } from './disk/kept-files.js'
-import { codeOf, ignore } from './errors.js'
+import { codeOf, ignore, noLogError } from './errors.js'
 import { lock } from './lock/index.js'
 import type { Settings } from './options.js'
 import { Catalog } from './reading/catalog.js'
@@ -29,6 +29,7 @@ export async function openForReading(settings: Settings): Promise<Parts> {
   const catalog = new Catalog(disk, settings.allowDamage)
   const head = new Follower(settings.directory, disk, catalog)
   await head.catchUp()
+  if (!settings.create && catalog.segments.length === 0) throw noLogError(settings.directory)
   const reader = new Reader(settings, disk, catalog, head, new Lookups(disk))
   return { reader, head, recovery: null, close: () => head.close() }
 }
@@ -40,6 +41,7 @@ export async function openForWriting(settings: Settings): Promise<Parts> {
     if (codeOf(error) !== 'ENOENT') throw error
     return { files: [], hasLock: false }
   })
+  if (!settings.create && found.files.length === 0) throw noLogError(directory)
   // Node's permission model may disable syncing. Find that out before anything is changed.
   if ('permission' in process) await disk.checkSyncAllowed(directory)
   if (found.files.length === 0) await makeLogFolder(disk, settings)
@@ -51,15 +53,16 @@ export async function openForWriting(settings: Settings): Promise<Parts> {
   try {
     const catalog = new Catalog(disk, settings.allowDamage)
     const { files } = await listFolder(disk, directory)
+    if (!settings.create && files.length === 0) throw noLogError(directory)
     const tail = await catalog.survey(files)
     const id = tail?.header?.id ?? (await findIdentity(disk, files)) ?? settings.id ?? randomUUID()
     const head = new Writer(settings, { disk, catalog, lock: writerLock, tail, id })
     writer = head
     await head.flush()
-    await removeLeftovers(disk, directory, head.store.unstarted.size === 0)
+    await removeLeftovers(disk, directory, head.segments.allHaveHeaders)
     // Only a writer keeps files open, since it alone knows when a segment is trimmed.
     const keptFiles = new KeptFiles(disk)
-    const trimmer = new Trimmer(settings, disk, catalog, head, keptFiles)
+    const trimmer = new Trimmer(settings, disk, head, keptFiles)
     await trimmer.start()
     const reader = new Reader(settings, disk, catalog, head, new Lookups(keptFiles))
     const close = (): Promise<void> =>

@@ -12,7 +12,7 @@ export interface Retention {
   maxBytes?: number | undefined
   /** A segment is dropped this many milliseconds after its last record was appended. */
   maxAge?: number | undefined
-  /** Spares every record that a consumer has yet to commit. */
+  /** Spares every record that a consumer has yet to commit, and all records while there is no consumer. */
   keepUnread?: boolean | undefined
 }
 
@@ -24,7 +24,7 @@ export interface LogOptions<Value = unknown> {
    * `'none'` is like `'os'`, but nothing is ever synced.
    */
   durability?: 'sync' | 'os' | 'none' | undefined
-  /** Default: 32 MiB. */
+  /** Default: 32 MiB. It is lowered to a quarter of `retention.maxBytes`. */
   segmentBytes?: number | undefined
   /** Default: 16 MiB. */
   maxRecordBytes?: number | undefined
@@ -32,6 +32,8 @@ export interface LogOptions<Value = unknown> {
   maxBufferedBytes?: number | undefined
   retention?: Retention | undefined
   readOnly?: boolean | undefined
+  /** With `false`, a folder that is missing or holds no log is refused with ENOENT. Default: `true`. */
+  create?: boolean | undefined
   /** The first sequence number, if the log is new. Default: 1. */
   firstSeq?: number | undefined
   /** The permissions of new files. Default: those of the log's newest segment. */
@@ -73,6 +75,7 @@ export interface Settings {
   maxAge: number
   keepUnread: boolean
   readOnly: boolean
+  create: boolean
   allowDamage: boolean
   mode: number | undefined
   /** The identity of a new log that is a copy of another, and so takes its times from `appendAt`. */
@@ -91,6 +94,7 @@ const LOG_OPTIONS: (keyof LogOptions)[] = [
   'maxBufferedBytes',
   'retention',
   'readOnly',
+  'create',
   'firstSeq',
   'mode',
   'allowDamage',
@@ -121,6 +125,7 @@ export function checkOptions(directory: string | URL, options: LogOptions): Sett
     maxAge: integer('retention.maxAge', maxAge, 1),
     keepUnread: flag('retention.keepUnread', retention.keepUnread ?? false),
     readOnly: flag('readOnly', readOnly),
+    create: flag('create', options.create ?? true),
     allowDamage: flag('allowDamage', options.allowDamage ?? false),
     mode: options.mode === undefined ? undefined : checkMode(options.mode),
     firstSeq: integer('firstSeq', options.firstSeq ?? 1, 1, 2 ** 52),

@@ -39,6 +39,20 @@ t.test('retention by size', async (t) => {
   t.same([segmentsOf(directory).length, (await values(log)).at(-1)], [1, 'record 100'])
 })
 
+t.test('a log stays near a maxBytes that is below the segment size', async (t) => {
+  for (const segmentBytes of [undefined, 90_000]) {
+    const log = await open(t, undefined, { segmentBytes, retention: { maxBytes: 100_000 } })
+    const held = []
+    for (let i = 0; i < 150; i++) {
+      await log.append('x'.repeat(2000))
+      await log.trim(0) // waits for retention
+      if (i >= 50) held.push((log.lastSeq - log.firstSeq + 1) * 2000)
+    }
+    const [least, most] = [Math.min(...held), Math.max(...held)]
+    t.ok(least >= 70_000 && most <= 125_000, `from ${least} to ${most} bytes`)
+  }
+})
+
 t.test('retention by age, on opening and on an idle log', async (t) => {
   const time = clock(t)
   const directory = await filled(t, 20, SMALL)

@@ -47,6 +47,55 @@ t.test('expectedSeq counts appends that are still waiting', async (t) => {
   t.same(await values(log), ['a', 'b', 'd'])
 })
 
+for (const durability of ['sync', 'os']) {
+  t.test(`callers that retry on a conflict all get through (${durability})`, async (t) => {
+    const log = await open(t, undefined, { durability })
+    const appendLast = async (value) => {
+      for (let tries = 0; tries < 5; tries++) {
+        try {
+          return await log.appendBatch([value], { expectedSeq: log.lastSeq + 1 })
+        } catch (error) {
+          if (error.code !== 'LOG_CONFLICT') throw error
+        }
+      }
+    }
+    t.same(await Promise.all(texts(5).map(appendLast)), [[1], [2], [3], [4], [5]])
+  })
+}
+
+t.test('a conflict with nothing to wait for lets the event loop run', async (t) => {
+  const log = await open(t)
+  setImmediate(() => log.append('awaited'))
+  let seq
+  for (let tries = 0; tries < 5 && !seq; tries++) {
+    seq = await log.append('next', { expectedSeq: 2 }).catch(() => {})
+  }
+  t.equal(seq, 2)
+})
+
+t.test('a conflict with an append that then fails reports the failure', async (t) => {
+  const disk = new FaultyDisk()
+  const log = await open(t, undefined, { fs: disk.fs })
+  disk.failOnce('fdatasync', 'EIO')
+  await Promise.all([
+    t.rejects(log.append('a'), { code: 'EIO' }),
+    t.rejects(log.append('b', { expectedSeq: 1 }), { code: 'LOG_FAILED' }),
+  ])
+})
+
+t.test('create: false opens a log, and makes nothing where there is none', async (t) => {
+  for (const readOnly of [false, true]) {
+    const [directory, options] = [tempPath(t), { create: false, readOnly }]
+    await t.rejects(open(t, directory, options), { code: 'ENOENT', path: directory })
+    t.notOk(fs.existsSync(directory))
+    fs.mkdirSync(directory)
+    await t.rejects(open(t, directory, options), { code: 'ENOENT', path: directory })
+    t.same(fs.readdirSync(directory), [])
+    t.same(await values(await open(t, await filled(t, 2), options)), texts(2))
+  }
+  await t.rejects(open(t, undefined, { create: 'no' }), TypeError)
+})
+
 t.test('one batch may pass maxBufferedBytes, if nothing else waits', async (t) => {
   const log = await open(t, undefined, { maxBufferedBytes: 10 })
   const large = log.appendBatch(texts(5))
@@ -76,7 +125,7 @@ t.test('keepUnread spares what a consumer has yet to commit', async (t) => {
   await log.close()
   log = await open(t, directory, options)
   t.ok(log.firstSeq > 1 && log.firstSeq <= 11)
-  await log.removeConsumer('slow')
+  await (await log.consumer('slow')).commit(20)
   await log.close()
   t.equal(segmentsOf(directory).length, 1)
 })

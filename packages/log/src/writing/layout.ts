@@ -1,6 +1,4 @@
 import { randomBytes } from 'node:crypto'
-import { join } from 'node:path'
-import { ignore } from '../errors.js'
 import {
   encodeGap,
   encodeMark,
@@ -12,67 +10,74 @@ import {
   RECORD_OVERHEAD,
   SALT_BYTES,
   SEAL_BYTES,
-  segmentName,
   TIME_BYTES,
   typeBits,
 } from '../format/blobs.js'
 import { encodeHeader, VERSION } from '../format/header.js'
-import { SegmentIndex } from '../format/segment-index.js'
+import type { SegmentIndex } from '../format/segment-index.js'
 import type { Settings } from '../options.js'
-import { type Catalog, impliedSeal, type Segment } from '../reading/catalog.js'
 import type { Scan } from '../recovery/scan.js'
+import { now as uptime } from '../scheduling.js'
+import type { Clock } from './clock.js'
 import { Group } from './group.js'
+import { SEGMENT_SHARE, segmentLimit } from './retention.js'
+import type { IndexedSegment, SegmentList } from './segment-list.js'
 import type { SegmentStore } from './segment-store.js'
+import { type Tail, tailOf } from './tail.js'
 
 /** One record's value, or those of a batch. */
 export type Values = Uint8Array | Uint8Array[]
 /** The number of one record, or those of a batch. */
 export type Numbers<Given extends Values> = Given extends Uint8Array[] ? number[] : number
 
-type Active = Segment & { index: SegmentIndex }
-
 /** Gives records, times, marks and seals their places at once, in call order, and queues them as groups. */
 export class Layout {
-  /** Called when a segment has been filled, and its successor is on the disk. */
-  onRoll = ignore
-
   readonly #settings: Settings
-  readonly #catalog: Catalog
+  readonly #segments: SegmentList
   readonly #store: SegmentStore
+  readonly #clock: Clock
   readonly #id: string
-  #active!: Active
-  /** `undefined` while the last segment takes no records: it is sealed, has no header or is of version 1. */
-  #salt: Buffer | undefined
-  /** The time in force in the active segment. It never goes back. */
+  readonly #segmentLimit: number
+  #active!: IndexedSegment
+  #tail: Tail = { is: 'headerless' }
+  /** The uptime when the active segment took its first record, or when it was found with some. */
+  #filledSince = uptime()
+  /** The time in force in the active segment. It never goes back past that of a record in the log. */
   #time = 0
   #group: Group | undefined
   /** The state that the last records will be in when the next group is written. */
   #records: 'unsynced' | 'synced' | 'marked' = 'marked'
 
-  constructor(settings: Settings, catalog: Catalog, store: SegmentStore, id: string) {
+  constructor(
+    settings: Settings,
+    segments: SegmentList,
+    store: SegmentStore,
+    clock: Clock,
+    id: string,
+  ) {
     this.#settings = settings
-    this.#catalog = catalog
+    this.#segments = segments
     this.#store = store
+    this.#clock = clock
     this.#id = id
+    this.#segmentLimit = segmentLimit(settings)
   }
 
-  /** Goes on from `tail`, or starts a new log. A log of version 1 is left as it is until `prepare`. */
-  begin(tail: Scan | undefined): void {
-    if (!tail) {
-      // A copy of another log takes its times from its records.
-      this.#startSegment(this.#settings.firstSeq, this.#settings.id ? 0 : Date.now())
-      return
-    }
-    const before = this.#catalog.segments.at(-2)?.seal
-    const version = tail.header?.version ?? (before && !before.id ? 1 : VERSION)
-    this.#active = this.#catalog.segments.at(-1) as Active
-    this.#time = tail.index.lastTime || tail.header?.time || before?.lastTime || 0
-    if (version === VERSION && !tail.seal) this.#salt = tail.header?.salt
-    if (this.#salt && tail.mark.end !== tail.end) this.#records = 'synced'
-    if (!tail.header) this.#store.unstarted.add(this.#active)
-    this.#store.resume(tail, this.#salt !== undefined)
-    if (version === VERSION) this.prepare(Date.now())
-    else if (!tail.index.isEmpty) this.#active.seal ??= impliedSeal(tail)
+  startLog(): void {
+    // A copy of another log takes its times from its records.
+    this.#startSegment(this.#settings.firstSeq, this.#settings.id ? 0 : Date.now())
+  }
+
+  /** Goes on from the scan of the last segment. A log of version 1 is left as it is until `prepare`. */
+  resume(scan: Scan): void {
+    const before = this.#segments.all.at(-2)?.seal
+    this.#active = this.#segments.all.at(-1) as IndexedSegment
+    this.#tail = tailOf(scan, before)
+    this.#time = scan.index.lastTime || scan.header?.time || before?.lastTime || 0
+    if (this.takesRecords && scan.mark.end !== scan.end) this.#records = 'synced'
+    this.#store.resume(scan, this.takesRecords)
+    this.#clock.warnIfAhead(this.#newestRecordTime(), Date.now())
+    if (this.#tail.is !== 'version 1') this.prepare(Date.now())
   }
 
   get index(): SegmentIndex {
@@ -80,7 +85,7 @@ export class Layout {
   }
 
   get takesRecords(): boolean {
-    return this.#salt !== undefined
+    return this.#tail.is === 'open'
   }
 
   /** Whether the next record would be the first of its group. */
@@ -90,20 +95,29 @@ export class Layout {
 
   /** Makes sure that the last segment can take records. This is what upgrades a log of version 1. */
   prepare(time: number): void {
-    if (!this.#salt) this.#startSegment(this.index.nextSeq, time)
+    if (!this.takesRecords) this.#startSegment(this.index.nextSeq, time)
   }
 
   /** Whether `bytes` more leave room for the end of the segment. */
   hasRoomFor(bytes: number): boolean {
     const ending = 2 * MARK_BYTES + TIME_BYTES + this.index.encodedBytes(bytes) + SEAL_BYTES
-    return this.#active.size + bytes + ending <= this.#settings.segmentBytes
+    return this.#active.size + bytes + ending <= this.#segmentLimit
+  }
+
+  /** Whether the active segment has taken records for as long as `maxAge` allows. */
+  isDueToRoll(): boolean {
+    const { maxAge } = this.#settings
+    if (maxAge === Infinity || this.index.isEmpty) return false
+    const age = Math.max(this.#clock.now() - this.index.firstTime, uptime() - this.#filledSince)
+    return age >= maxAge * SEGMENT_SHARE
   }
 
   /** `time` is for a record that is being copied. Any other takes the time of its group. */
   addRecords(values: Values, type: number, time?: number): Promise<Numbers<Values>> {
     const group = this.#join()
-    const wanted = time ?? group.time ?? Date.now()
-    if (wanted > this.#time) {
+    const wanted = time === undefined ? this.#timeFor(group) : Math.max(time, this.#time)
+    if (this.index.isEmpty) this.#filledSince = uptime()
+    if (wanted !== this.#time) {
       this.#time = wanted
       this.#addFrame(group, encodeTime(wanted))
     }
@@ -134,7 +148,7 @@ export class Layout {
   roll(time: number): void {
     const { index } = this
     if (index.isEmpty) return
-    if (this.#salt) {
+    if (this.takesRecords) {
       const group = this.#join()
       const { nextSeq, lastTime } = index
       const types = typeBits(index.lastOfType.keys())
@@ -160,7 +174,27 @@ export class Layout {
 
   /** Queues the mark of a clean close. Call it after `syncAndMark`. */
   finish(): void {
-    if (this.#salt) this.#closeAndSync(this.#join())
+    if (this.takesRecords) this.#closeAndSync(this.#join())
+  }
+
+  /**
+   * A group's records get the clock's time, or the time in force if that is later. A time in force
+   * that is well ahead of the clock is given up as soon as no record in the log has it.
+   */
+  #timeFor(group: Group): number {
+    if (group.time !== undefined) return this.#time
+    const time = Date.now()
+    if (this.#time - time <= this.#clock.tolerance) return Math.max(time, this.#time)
+    const newest = this.#newestRecordTime()
+    this.#clock.warnIfAhead(newest, time)
+    return Math.max(time, newest)
+  }
+
+  /** It is 0 if the log holds no record. Where damage or a gap hides it, the time in force stands in. */
+  #newestRecordTime(): number {
+    if (!this.index.isEmpty) return this.#time
+    const before = this.#segments.all.at(-2)
+    return before ? before.seal?.lastTime || this.#time : 0
   }
 
   /** The group that is filling. A new one starts with a mark, if it follows a sync. */
@@ -168,8 +202,8 @@ export class Layout {
     if (this.#group?.isOpen) return this.#group
     const { firstSeq, size, index } = this.#active
     const group = new Group(firstSeq, index.nextSeq - 1, this.#settings.durability === 'sync')
-    if (this.#records === 'synced') {
-      this.#addFrame(group, encodeMark(this.#salt as Buffer, size))
+    if (this.#records === 'synced' && this.#tail.is === 'open') {
+      this.#addFrame(group, encodeMark(this.#tail.salt, size))
       this.#records = 'marked'
     }
     this.#group = group
@@ -202,11 +236,9 @@ export class Layout {
   }
 
   #startSegment(firstSeq: number, time: number): void {
-    const { segments } = this.#catalog
-    const previous = segments.at(-1)
-    if (previous?.firstSeq === firstSeq) segments.pop()
+    const previous = this.#segments.all.at(-1)
     const salt = randomBytes(SALT_BYTES)
-    this.#salt = salt
+    this.#tail = { is: 'open', salt }
     this.#time = Math.max(this.#time, time)
     this.#records = 'marked'
     const header = encodeHeader(firstSeq, {
@@ -215,16 +247,7 @@ export class Layout {
       id: this.#id,
       time: this.#time,
     })
-    this.#active = emptySegment(this.#settings.directory, firstSeq, header.length)
-    segments.push(this.#active)
-    this.#store.start(this.#active, header, previous, () => {
-      if (previous?.seal) previous.index = undefined
-      this.onRoll()
-    })
+    this.#active = this.#segments.add(firstSeq, header.length)
+    this.#store.start(this.#active, header, previous)
   }
-}
-
-export function emptySegment(directory: string, firstSeq: number, size: number): Active {
-  const path = join(directory, segmentName(firstSeq))
-  return { path, firstSeq, size, index: new SegmentIndex(firstSeq) }
 }

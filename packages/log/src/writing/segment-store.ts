@@ -9,6 +9,7 @@ import { type Recovery, recover } from '../recovery/recovery.js'
 import type { Scan } from '../recovery/scan.js'
 import { ActiveFile } from './active-file.js'
 import type { Group } from './group.js'
+import type { SegmentList } from './segment-list.js'
 import { type NoRoom, WriteQueue } from './write-queue.js'
 
 const UPGRADE_NAME = '.upgrade'
@@ -16,6 +17,8 @@ const UPGRADE_NAME = '.upgrade'
 export interface StoreEvents {
   /** The group is written. If `synced`, all up to it is on the disk. */
   onCommit(group: Group, synced: boolean): void
+  /** A new segment's header is on the disk. */
+  onSegmentStart(): void
   onFailure(): void
 }
 
@@ -24,13 +27,21 @@ export class SegmentStore {
   /** What was cut from the end of the log. On a full disk, that waits until there is room. */
   recovery: Recovery | null = null
   readonly queue: WriteQueue
-  /** The segments whose header is not on the disk. */
-  readonly unstarted = new Set<Segment>()
 
   readonly #disk: Disk
   readonly #file: ActiveFile
+  readonly #segments: SegmentList
+  readonly #events: StoreEvents
 
-  constructor(settings: Settings, disk: Disk, lock: Lock, events: StoreEvents) {
+  constructor(
+    settings: Settings,
+    disk: Disk,
+    lock: Lock,
+    segments: SegmentList,
+    events: StoreEvents,
+  ) {
+    this.#segments = segments
+    this.#events = events
     this.#disk = disk
     this.#file = new ActiveFile(settings, disk, lock)
     this.queue = new WriteQueue(async (group) => {
@@ -53,12 +64,10 @@ export class SegmentStore {
   }
 
   /** Queues the making of a segment. `previous` is the last one so far, which may have the same path. */
-  start(segment: Segment, header: Buffer, previous: Segment | undefined, done: () => void): void {
+  start(segment: Segment, header: Buffer, previous: Segment | undefined): void {
     const { path } = segment
     // An empty segment of version 1 holds the identity, so it must stay whole until it is replaced.
     const replaces = previous?.path === path && previous.size > 0
-    if (previous?.path === path) this.unstarted.delete(previous)
-    if (!replaces) this.unstarted.add(segment)
     this.#addTask(segment.firstSeq, async () => {
       await this.#file.close()
       const draft = replaces ? join(dirname(path), UPGRADE_NAME) : path
@@ -73,8 +82,9 @@ export class SegmentStore {
       if (replaces) await this.#disk.call('rename', draft, path)
       await this.#disk.syncFolder(dirname(path))
       await this.#file.open(path, header.length)
-      this.unstarted.delete(segment)
-      done()
+      this.#segments.noteHeaderWritten(segment)
+      if (previous?.seal) previous.index = undefined
+      this.#events.onSegmentStart()
     })
   }
 
@@ -84,7 +94,7 @@ export class SegmentStore {
    */
   startWithoutHeader(segment: Segment, id: string): Promise<void> {
     return this.queue.interrupt(async () => {
-      if (!this.unstarted.has(segment)) return
+      if (this.#segments.hasHeader(segment)) return
       this.#file.checkLock()
       await writeTrimMarker(this.#disk, dirname(segment.path), { firstSeq: segment.firstSeq, id })
       await this.#createUnlessThere(segment.path)

@@ -4,11 +4,8 @@ import { removeLeftovers } from '../disk/folder.js'
 import type { KeptFiles } from '../disk/kept-files.js'
 import { codeOf, failedError, ignore, isDiskFull } from '../errors.js'
 import type { Settings } from '../options.js'
-import type { Catalog, Segment } from '../reading/catalog.js'
-import { Scan } from '../recovery/scan.js'
-import { emptySegment } from './layout.js'
-import { planRetention } from './retention.js'
-import { ROLL_SHARE, type Writer } from './writer.js'
+import { RetentionPolicy, SEGMENT_SHARE } from './retention.js'
+import type { Writer } from './writer.js'
 
 const LONGEST_INTERVAL = 60_000
 
@@ -16,23 +13,17 @@ const LONGEST_INTERVAL = 60_000
 export class Trimmer {
   readonly #settings: Settings
   readonly #disk: Disk
-  readonly #catalog: Catalog
+  readonly #policy: RetentionPolicy
   readonly #writer: Writer
   readonly #keptFiles: KeptFiles
   #turn: Promise<unknown> = Promise.resolve()
   #timer: NodeJS.Timeout | undefined
   #retention: 'idle' | 'queued' | 'off' = 'off'
 
-  constructor(
-    settings: Settings,
-    disk: Disk,
-    catalog: Catalog,
-    writer: Writer,
-    keptFiles: KeptFiles,
-  ) {
+  constructor(settings: Settings, disk: Disk, writer: Writer, keptFiles: KeptFiles) {
     this.#settings = settings
     this.#disk = disk
-    this.#catalog = catalog
+    this.#policy = new RetentionPolicy(settings, disk)
     this.#writer = writer
     this.#keptFiles = keptFiles
   }
@@ -42,13 +33,13 @@ export class Trimmer {
     const { maxAge, maxBytes, keepUnread } = this.#settings
     if (maxAge === Infinity && maxBytes === Infinity) return
     // Records of version 1 have no times, and count as written at the upgrade.
-    const holdsRecords = this.#catalog.segments[0]?.firstSeq !== this.#writer.nextSeq
+    const holdsRecords = this.#writer.segments.all[0]?.firstSeq !== this.#writer.nextSeq
     if (maxAge !== Infinity && holdsRecords) this.#writer.layout.prepare(Date.now())
     await this.#retain()
     this.#retention = 'idle'
-    this.#writer.layout.onRoll = this.#retainSoon
+    this.#writer.onRoll(this.#retainSoon)
     if (maxAge === Infinity && !keepUnread) return
-    const interval = Math.min(maxAge * ROLL_SHARE, LONGEST_INTERVAL)
+    const interval = Math.min(maxAge * SEGMENT_SHARE, LONGEST_INTERVAL)
     this.#timer = setInterval(this.#retainSoon, interval).unref()
   }
 
@@ -81,10 +72,10 @@ export class Trimmer {
     const { keepUnread, directory } = this.#settings
     const unread = keepUnread ? await oldestUnread(this.#disk, directory, writer.id) : Infinity
     const spared = Math.min(unread, writer.lastSeq + 1)
-    const segments = [...this.#catalog.segments]
-    const limit = await planRetention(this.#settings, this.#disk, segments, writer.nextSeq, spared)
+    const segments = [...writer.segments.all]
+    const limit = await this.#policy.plan(segments, writer.nextSeq, spared, writer.clock.now())
     if (limit > 0) await this.#drop(limit)
-    if (!writer.failure && writer.isDueToRoll()) writer.layout.roll(Date.now())
+    if (!writer.failure && writer.layout.isDueToRoll()) writer.layout.roll(Date.now())
     await this.#settle()
   }
 
@@ -94,33 +85,28 @@ export class Trimmer {
   }
 
   async #drop(beforeSeq: number): Promise<void> {
-    const { store, layout, id } = this.#writer
-    const { segments } = this.#catalog
+    const { store, layout, segments, id } = this.#writer
     this.#rollIfAllGo(beforeSeq)
     await this.#settle()
-    const limit = this.#writer.failure ? await this.#limitAfterFailure(beforeSeq) : beforeSeq
-    while (segments[1] && segments[1].firstSeq <= limit) {
+    const passesFailure = this.#writer.failure && beforeSeq > this.#writer.lastSeq
+    const limit = passesFailure ? await this.#writer.findEndAfterFailure() : beforeSeq
+    const { all } = segments
+    while (all[1] && all[1].firstSeq <= limit) {
       // The segment that stays carries on the numbering and the identity, so it must be on the disk.
-      if (store.unstarted.has(segments[1])) {
+      if (!segments.hasHeader(all[1])) {
         if (!this.#writer.failure) layout.prepare(Date.now())
         await this.#settle() // the segments dropped so far may have made room
-        await store.startWithoutHeader(segments[1], id)
+        await store.startWithoutHeader(all[1], id)
       }
       await store.checkLock()
-      const oldest = segments.shift() as Segment
-      await this.#disk.call('unlink', oldest.path).catch((error) => {
-        if (codeOf(error) === 'ENOENT') return
-        segments.unshift(oldest)
-        throw error
-      })
-      store.unstarted.delete(oldest)
+      await segments.dropOldest(this.#deleteFile)
       await this.#keptFiles.releaseAll() // an open file would hold its space
       // The folder is synced after each deletion, or a power cut could keep an older segment and
       // leave a gap.
       await this.#disk.syncFolder(this.#settings.directory)
     }
     await this.#settle()
-    await removeLeftovers(this.#disk, this.#settings.directory, store.unstarted.size === 0)
+    await removeLeftovers(this.#disk, this.#settings.directory, segments.allHaveHeaders)
   }
 
   /** Waits for earlier writes. Of all failures, only a full disk lets a trim go on. */
@@ -130,25 +116,10 @@ export class Trimmer {
     })
   }
 
-  /** Appends that failed had been given numbers and segments. The files say which of those were used. */
-  async #limitAfterFailure(beforeSeq: number): Promise<number> {
-    const writer = this.#writer
-    const { segments } = this.#catalog
-    const { unstarted } = writer.store
-    if (beforeSeq <= writer.lastSeq) return beforeSeq
-    const last = segments.findLast((segment) => !unstarted.has(segment))
-    if (!last) return 0
-    const scan = new Scan(last.path, last.firstSeq)
-    await this.#catalog.scan(scan)
-    const { nextSeq } = scan.index
-    if (nextSeq === last.firstSeq) return nextSeq
-    const next = emptySegment(this.#settings.directory, nextSeq, 0)
-    segments.splice(segments.indexOf(last) + 1, Infinity, next)
-    unstarted.add(next)
-    writer.lastSeq = nextSeq - 1
-    writer.durableSeq = nextSeq - 1
-    return nextSeq
-  }
+  readonly #deleteFile = (path: string): Promise<void> =>
+    this.#disk.call('unlink', path).catch((error) => {
+      if (codeOf(error) !== 'ENOENT') throw error
+    })
 
   #inTurn(work: () => Promise<void>): Promise<void> {
     const done = this.#turn.then(work)

@@ -1,3 +1,4 @@
+import { scheduler } from 'node:timers/promises'
 import type { Disk } from '../disk/disk.js'
 import {
   codeOf,
@@ -14,12 +15,11 @@ import type { Catalog } from '../reading/catalog.js'
 import type { Head } from '../reading/head.js'
 import { Notifier } from '../reading/notifier.js'
 import type { Scan } from '../recovery/scan.js'
+import { Clock } from './clock.js'
 import type { Group } from './group.js'
 import { Layout, type Numbers, type Values } from './layout.js'
+import { SegmentList } from './segment-list.js'
 import { SegmentStore } from './segment-store.js'
-
-/** With `maxAge`, a segment takes records for this share of it. */
-export const ROLL_SHARE = 1 / 4
 
 /** Failures that put acknowledged records in doubt. */
 const FILES_LOST = ['LOG_LOCK_LOST', 'LOG_SEGMENT_LOST']
@@ -38,14 +38,17 @@ export class Writer implements Head {
   readonly id: string
   readonly layout: Layout
   readonly store: SegmentStore
-  lastSeq: number
-  durableSeq: number
+  readonly segments: SegmentList
+  readonly clock: Clock
 
   readonly #settings: Settings
   readonly #lock: Lock
   readonly #changes = new Notifier()
   /** The bytes of records that are accepted and not yet acknowledged. */
   #buffered = 0
+  #lastSeq: number
+  #durableSeq: number
+  #onRoll = ignore
   #closed = false
 
   /** It queues the recovery of `tail`. `flush()` waits for that. */
@@ -53,14 +56,26 @@ export class Writer implements Head {
     this.#settings = settings
     this.#lock = lock
     this.id = id
-    this.store = new SegmentStore(settings, disk, lock, {
+    this.clock = new Clock(settings)
+    this.segments = new SegmentList(settings.directory, catalog, tail)
+    this.store = new SegmentStore(settings, disk, lock, this.segments, {
       onCommit: (group, synced) => this.#onCommit(group, synced),
+      onSegmentStart: () => this.#onRoll(),
       onFailure: () => this.#changes.notify(),
     })
-    this.layout = new Layout(settings, catalog, this.store, id)
-    this.layout.begin(tail)
-    this.lastSeq = this.nextSeq - 1
-    this.durableSeq = this.lastSeq
+    this.layout = new Layout(settings, this.segments, this.store, this.clock, id)
+    if (tail) this.layout.resume(tail)
+    else this.layout.startLog()
+    this.#lastSeq = this.nextSeq - 1
+    this.#durableSeq = this.#lastSeq
+  }
+
+  get lastSeq(): number {
+    return this.#lastSeq
+  }
+
+  get durableSeq(): number {
+    return this.#durableSeq
   }
 
   get nextSeq(): number {
@@ -84,7 +99,7 @@ export class Writer implements Head {
   ): Promise<Numbers<Given>> {
     this.throwIfFailed()
     if (expectedSeq !== undefined && expectedSeq !== this.nextSeq) {
-      throw conflictError(this.#settings.directory, expectedSeq, this.nextSeq)
+      return this.#reportConflict(expectedSeq)
     }
     return this.#add(values, type, undefined) as Promise<Numbers<Given>>
   }
@@ -105,13 +120,18 @@ export class Writer implements Head {
     return this.layout.addGap(lastSeq)
   }
 
-  /** Whether the active segment has taken records for as long as `maxAge` allows. */
-  isDueToRoll(): boolean {
-    const { index } = this.layout
-    const { maxAge } = this.#settings
-    return (
-      maxAge !== Infinity && !index.isEmpty && Date.now() - index.firstTime >= maxAge * ROLL_SHARE
-    )
+  /** `listener` is called whenever a segment has been filled, and its successor is on the disk. */
+  onRoll(listener: () => void): void {
+    this.#onRoll = listener
+  }
+
+  /** After a failure, takes the log's end from its files. Gives the number after it, or 0 if unknown. */
+  async findEndAfterFailure(): Promise<number> {
+    const nextSeq = await this.segments.cutToFiles()
+    if (nextSeq === undefined) return 0
+    this.#lastSeq = nextSeq - 1
+    this.#durableSeq = nextSeq - 1
+    return nextSeq
   }
 
   async flush(): Promise<void> {
@@ -121,7 +141,7 @@ export class Writer implements Head {
   }
 
   async catchUp(): Promise<void> {
-    if (this.durableSeq < this.lastSeq && !this.failure) await this.flush()
+    if (this.#durableSeq < this.#lastSeq && !this.failure) await this.flush()
   }
 
   checkLock(): void {
@@ -130,7 +150,7 @@ export class Writer implements Head {
 
   async more(seq: number, signal: AbortSignal | undefined): Promise<boolean> {
     this.throwIfFailed()
-    if (this.lastSeq > seq) return true
+    if (this.#lastSeq > seq) return true
     if (this.#closed) return false
     await this.#changes.wait(signal)
     return true
@@ -140,7 +160,7 @@ export class Writer implements Head {
   async close(): Promise<void> {
     const { failure } = this
     const alreadyReported =
-      failure && this.durableSeq === this.lastSeq && !FILES_LOST.includes(codeOf(failure))
+      failure && this.#durableSeq === this.#lastSeq && !FILES_LOST.includes(codeOf(failure))
     try {
       await this.flush()
       this.layout.finish()
@@ -157,6 +177,18 @@ export class Writer implements Head {
 
   throwIfFailed(): void {
     if (this.failure) throw failedError(this.#settings.directory, this.failure)
+  }
+
+  /**
+   * Rejects once the earlier appends have settled, so that a retry sees them in `lastSeq`. With none
+   * to wait for, it gives the event loop a turn, so that no loop of retries can block the process.
+   */
+  async #reportConflict(expectedSeq: number): Promise<never> {
+    const { nextSeq } = this
+    if (this.#lastSeq < nextSeq - 1) await this.store.queue.settled().catch(ignore)
+    else await scheduler.yield()
+    this.throwIfFailed()
+    throw conflictError(this.#settings.directory, expectedSeq, nextSeq)
   }
 
   #add(values: Values, type: number, time: number | undefined): Promise<Numbers<Values>> {
@@ -181,13 +213,14 @@ export class Writer implements Head {
     const { layout } = this
     if (!layout.takesRecords) layout.prepare(time ?? Date.now())
     else if (!layout.hasRoomFor(bytes)) layout.roll(time ?? Date.now())
-    else if (time === undefined && layout.startsGroup && this.isDueToRoll()) layout.roll(Date.now())
+    else if (time === undefined && layout.startsGroup && layout.isDueToRoll())
+      layout.roll(Date.now())
   }
 
   #onCommit(group: Group, synced: boolean): void {
     this.#buffered -= group.recordBytes
-    this.lastSeq = group.lastSeq
-    if (synced) this.durableSeq = group.lastSeq
+    this.#lastSeq = group.lastSeq
+    if (synced) this.#durableSeq = group.lastSeq
     this.#changes.notify()
   }
 }
