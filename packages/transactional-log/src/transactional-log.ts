@@ -2,6 +2,7 @@ import { stat } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { codecFor, Log, type LogOptions } from '@millrace/log'
+import { endable } from './endable.js'
 import { closedError, codeOf, needsImportError } from './errors.js'
 import { importFile } from './import.js'
 import { type CommittedTransaction, checkKind, Draft, fromRecord, TRANSACTION } from './records.js'
@@ -99,28 +100,19 @@ export class TransactionalLog<Value = unknown> {
     return transaction.commit()
   }
 
-  async *readTransactions(
+  readTransactions(
     afterCommitId?: number | null,
     options?: ReadOptions,
   ): AsyncGenerator<CommittedTransaction<Value>, void, undefined> {
-    for await (const transaction of this.#transactions(afterCommitId, options)) {
-      this.#lastRead = transaction
-      yield transaction
-    }
+    return endable((ended) => this.#whole(this.#transactions(ended, afterCommitId, options)))
   }
 
   /** The values alone. */
-  async *read(
+  read(
     afterCommitId?: number | null,
     options?: ReadOptions,
   ): AsyncGenerator<Value, void, undefined> {
-    for await (const transaction of this.#transactions(afterCommitId, options)) {
-      const { blocks } = transaction
-      yield* blocks.slice(0, -1)
-      // Only with its last value, so that resuming from here skips nothing.
-      this.#lastRead = transaction
-      yield* blocks.slice(-1)
-    }
+    return endable((ended) => this.#values(this.#transactions(ended, afterCommitId, options)))
   }
 
   /** Drops every segment that holds only commits before `beforeCommitId`. */
@@ -148,7 +140,29 @@ export class TransactionalLog<Value = unknown> {
     return this.close()
   }
 
+  async *#whole(
+    transactions: AsyncIterable<CommittedTransaction<Value>>,
+  ): AsyncGenerator<CommittedTransaction<Value>, void, undefined> {
+    for await (const transaction of transactions) {
+      this.#lastRead = transaction
+      yield transaction
+    }
+  }
+
+  async *#values(
+    transactions: AsyncIterable<CommittedTransaction<Value>>,
+  ): AsyncGenerator<Value, void, undefined> {
+    for await (const transaction of transactions) {
+      const { blocks } = transaction
+      yield* blocks.slice(0, -1)
+      // Only with its last value, so that resuming from here skips nothing.
+      this.#lastRead = transaction
+      yield* blocks.slice(-1)
+    }
+  }
+
   async *#transactions(
+    ended: AbortSignal,
     after: number | null | undefined,
     { live, signal, onGap }: ReadOptions = {},
   ): AsyncGenerator<CommittedTransaction<Value>> {
@@ -158,7 +172,11 @@ export class TransactionalLog<Value = unknown> {
     }
     const log = await this.#open()
     const from = given ? after + 1 : undefined
-    for await (const entry of log.read({ from, live, signal, onGap })) {
+    if (live && ended.aborted) return
+    const entries = log.read({ from, live, signal, onGap })
+    // Only a live read can wait for ever. Its failure reaches the caller through the loop below.
+    if (live) ended.addEventListener('abort', () => void entries.return().catch(() => {}))
+    for await (const entry of entries) {
       checkKind(this.#path, entry)
       if (entry.type === TRANSACTION) yield fromRecord(this.#path, entry, this.#decode)
     }

@@ -217,3 +217,38 @@ t.test("only durability: 'none' lets a commit go unsynced", async (t) => {
     t.same(await collect(make(t, {}, path).read()), ['first', 'second'])
   }
 })
+
+t.test('return() and throw() end a live read that waits', async (t) => {
+  const log = make(t)
+  await log.write('first')
+  for (const name of ['read', 'readTransactions']) {
+    for (const hasStarted of [false, true]) {
+      const start = async () => {
+        const reading = log[name](hasStarted ? 0 : 1, { live: true })
+        if (hasStarted) await reading.next()
+        const next = reading.next()
+        if (hasStarted) t.ok(await isPending(next))
+        return { reading, next }
+      }
+      const [returned, thrown] = [await start(), await start()]
+      t.same(await returned.reading.return(), { done: true, value: undefined })
+      await t.rejects(thrown.reading.throw(new Error('stop')), { message: 'stop' })
+      t.match([await returned.next, await thrown.next], [{ done: true }, { done: true }])
+    }
+    const early = log[name](1, { live: true })
+    t.match(await Promise.all([early.next(), early.return()]), [{ done: true }, { done: true }])
+  }
+})
+
+t.test('keepUnread drops nothing until a consumer on the folder has committed', async (t) => {
+  const path = tempPath(t)
+  const options = { segmentBytes: 1, retention: { maxBytes: 1, keepUnread: true } }
+  const log = make(t, options, path)
+  for (const value of [1, 2, 3]) await log.write(value)
+  await log.close()
+  const reader = await Log.open(path, { readOnly: true })
+  t.equal(reader.firstSeq, 1)
+  await (await reader.consumer('worker')).commit(1)
+  await reader.close()
+  t.same(await collect(make(t, options, path).read()), [2, 3])
+})
