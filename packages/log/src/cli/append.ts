@@ -1,5 +1,6 @@
-import { createReadStream, fstatSync } from 'node:fs'
+import { createReadStream, existsSync, fstatSync } from 'node:fs'
 import { stat } from 'node:fs/promises'
+import { withLeftovers } from '../disk/staging.js'
 import { Log } from '../log.js'
 import { type Call, count } from './arguments.js'
 import { interruptible, untilAborted } from './interrupt.js'
@@ -22,6 +23,15 @@ const labelOf = (name: string): string => (name === '-' ? 'stdin' : name)
 const hasUtf16Mark = (start: Buffer): boolean => /^(fffe|feff)/.test(start.toString('hex', 0, 2))
 
 export async function append(call: Call, output: Output): Promise<void> {
+  const existed = existsSync(call.path)
+  await appendLines(call, output).catch((error) => {
+    // The new log is not removed, because another process may have opened it by now.
+    const isUnused = !existed && !error.appended && error !== output.failure
+    throw isUnused && existsSync(call.path) ? withLeftovers(error, [call.path]) : error
+  })
+}
+
+async function appendLines(call: Call, output: Output): Promise<void> {
   const { path, operands, options } = call
   const type = count('--type', options.type, 0, 255)
   const segmentBytes = count('--segment-bytes', options['segment-bytes'], 1)

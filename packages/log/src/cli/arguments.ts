@@ -11,6 +11,8 @@ const OPTIONS = {
   from: { type: 'string' },
   to: { type: 'string' },
   since: { type: 'string' },
+  until: { type: 'string' },
+  times: { type: 'boolean' },
   reverse: { type: 'boolean' },
   raw: { type: 'boolean' },
   lines: { type: 'string', short: 'n' },
@@ -18,18 +20,26 @@ const OPTIONS = {
   segments: { type: 'boolean' },
   'dry-run': { type: 'boolean' },
   yes: { type: 'boolean', short: 'y' },
+  strict: { type: 'boolean' },
+  position: { type: 'string' },
+  create: { type: 'boolean' },
 } as const
+
+const SELECTION = ['from', 'since', 'until', 'type', 'raw', 'times']
 
 const SHAPES = {
   append: { operands: 'LOG [FILE...]', options: ['type', 'segment-bytes', 'json-lines', 'force'] },
-  cat: { operands: 'LOG', options: ['from', 'since', 'type', 'raw', 'to', 'reverse'] },
-  tail: { operands: 'LOG', options: ['from', 'since', 'type', 'raw', 'lines', 'follow'] },
-  get: { operands: 'LOG SEQ', options: [] },
+  cat: { operands: 'LOG', options: [...SELECTION, 'to', 'reverse'] },
+  tail: { operands: 'LOG', options: [...SELECTION, 'lines', 'follow'] },
+  get: { operands: 'LOG SEQ', options: ['times'] },
   stat: { operands: 'LOG', options: ['segments'] },
   verify: { operands: 'LOG', options: [] },
   trim: { operands: 'LOG BEFORE', options: ['dry-run', 'yes', 'force'] },
-  backup: { operands: 'LOG NEW', options: [] },
-  repair: { operands: 'LOG NEW', options: [] },
+  backup: { operands: 'LOG NEW', options: ['strict'] },
+  repair: { operands: 'LOG NEW', options: ['strict'] },
+  consumers: { operands: 'LOG', options: [] },
+  'reset-consumer': { operands: 'LOG NAME', options: ['from', 'position', 'since', 'create'] },
+  'remove-consumer': { operands: 'LOG NAME', options: [] },
 }
 
 export type Command = keyof typeof SHAPES

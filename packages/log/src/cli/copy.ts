@@ -1,12 +1,17 @@
 // The commands that make a new log from an old one: backup and repair.
 import { realpath } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
+import { type Backup, type BackupObserver, backUp } from '../backup.js'
+import { Disk } from '../disk/disk.js'
 import { isInside, realPathOf } from '../disk/inside.js'
-import { codeOf } from '../errors.js'
+import { codeOf, ignore } from '../errors.js'
+import { openForReading } from '../open.js'
+import { checkOptions } from '../options.js'
+import { Pending } from '../pending.js'
 import { repairLog } from '../repair/repair.js'
 import { type Call, usageError } from './arguments.js'
 import { interruptible } from './interrupt.js'
-import { range, segmentsOf, withReader } from './logs.js'
+import { range, segmentsOf } from './logs.js'
 import type { Output } from './output.js'
 import { isReplicated, SNAPSHOTS } from './owners.js'
 import { plural } from './plural.js'
@@ -14,22 +19,26 @@ import { summariseLog } from './summary.js'
 
 export async function backup(call: Call, output: Output): Promise<void> {
   const { source, target } = await foldersOf(call, output)
-  await withReader(source, (log) => log.backup(target)).catch(rethrowAsUsageError)
+  const { damagedConsumers = [] } = await withProgress(output, (onProgress) =>
+    copyLog(source, target, { onProgress, onWarning: (message) => output.note(message) }),
+  )
   const { firstSeq, lastSeq, records, bytes, segments } = await summariseLog(target)
+  const verified = damagedConsumers.length === 0
   const facts = { path: target, firstSeq, lastSeq, records, bytes, segments }
-  await output.result(facts, [`Copied ${range(facts)} (${plural(bytes, 'byte')}) to ${target}`])
+  const printed = output.result({ ...facts, verified, damagedConsumers }, [
+    `Copied ${range(facts)} (${plural(bytes, 'byte')}) to ${target}`,
+    ...damagedConsumers.map((name) => `Not verified: consumer ${JSON.stringify(name)} is damaged`),
+  ])
+  await finish(printed, call.options.strict && !verified, `${target} was made, but holds damage`)
 }
 
 export async function repair(call: Call, output: Output): Promise<void> {
   const { source, target } = await foldersOf(call, output)
   const files = await segmentsOf(source)
-  const report = await interruptible((signal) =>
-    repairLog(source, files, target, (done, total) => {
-      signal.throwIfAborted()
-      output.progress(done, total)
-    }),
-  ).catch(rethrowAsUsageError)
-  await output.result(report, [
+  const report = await withProgress(output, (onProgress) =>
+    repairLog(source, files, target, onProgress),
+  )
+  const printed = output.result(report, [
     `Salvaged ${plural(report.salvaged, 'record')} into ${target}`,
     ...report.unreadable.map(
       ({ path, offset, bytes }) =>
@@ -41,7 +50,45 @@ export async function repair(call: Call, output: Output): Promise<void> {
         : `Lost: records ${from} to ${to}`,
     ),
     ...(report.lost.length === 0 ? ['No record was lost'] : []),
+    ...report.lostConsumers.map(
+      (name) => `Lost: consumer ${JSON.stringify(name)}; make it with reset-consumer --create`,
+    ),
   ])
+  await finish(printed, call.options.strict && !report.complete, `${target} was made, with a loss`)
+}
+
+/** Does what `log.backup` does, with an observer, which that method does not take. */
+async function copyLog(source: string, target: string, observer: BackupObserver): Promise<Backup> {
+  const settings = checkOptions(source, { readOnly: true, allowDamage: true })
+  const parts = await openForReading(settings)
+  const disk = new Disk(settings.fs, settings)
+  return backUp(settings, disk, parts.head, target, new Pending(), observer).finally(() =>
+    parts.close(),
+  )
+}
+
+/** Shows the progress of `copy`. Ctrl-C makes the next report throw, so that `copy` cleans up. */
+function withProgress<T>(
+  output: Output,
+  copy: (onProgress: BackupObserver['onProgress']) => Promise<T>,
+): Promise<T> {
+  return interruptible((signal) =>
+    copy((done, total) => {
+      signal.throwIfAborted()
+      output.progress(done, total)
+    }),
+  ).catch(rethrowAsUsageError)
+}
+
+/** Waits for the result to be printed. A reader that has left must not turn a loss into success. */
+async function finish(
+  printed: Promise<void>,
+  fails: boolean | undefined,
+  message: string,
+): Promise<void> {
+  if (!fails) return printed
+  await printed.catch(ignore)
+  throw Object.assign(new Error(message), { code: 'INCOMPLETE' })
 }
 
 async function foldersOf(call: Call, output: Output): Promise<{ source: string; target: string }> {

@@ -5,30 +5,21 @@ import { listPositions } from '../consumers/positions.js'
 import { Disk } from '../disk/disk.js'
 import type { SegmentFile } from '../disk/folder.js'
 import { corruptError } from '../errors.js'
-import { unlessMediaError } from '../repair/tolerant-file.js'
-import { type Damage, findDamage } from '../repair/verify.js'
+import { type Damage, findDamage, findDamagedConsumers } from '../repair/verify.js'
 import type { Call } from './arguments.js'
 import { segmentIn } from './files.js'
+import { describeLag, lagOf } from './lag.js'
 import { isFolder, positionsIn, range, segmentsOf } from './logs.js'
 import type { Output } from './output.js'
 import { plural } from './plural.js'
+import { retentionWarnings } from './retention-warnings.js'
 import {
-  countRecords,
   type SegmentSummary,
   type Summary,
   summariseBlobLog,
   summariseLog,
   summariseSegment,
 } from './summary.js'
-
-interface Lag {
-  name: string
-  position: number
-  /** How many records in the log it has yet to commit. */
-  lag: number
-  /** Whether records that it had not committed have been trimmed. */
-  overtaken: boolean
-}
 
 export async function stat({ path, options }: Call, output: Output): Promise<void> {
   if (!(await isFolder(path))) {
@@ -39,24 +30,24 @@ export async function stat({ path, options }: Call, output: Output): Promise<voi
   // The positions come first, so that none is beyond the end of a log that is growing.
   const stored = await listPositions(new Disk(fs), path)
   const summary = await summariseLog(path)
-  const { id, firstSeq, lastSeq, gaps, segmentList = [] } = summary
-  const consumers = positionsIn(stored, id, output).map(({ name, position }): Lag => {
-    const lag = countRecords({ firstSeq: Math.max(firstSeq, position + 1), lastSeq }, gaps)
-    return { name, position, lag, overtaken: position + 1 < firstSeq }
-  })
+  const { id, segmentList = [] } = summary
+  const consumers = positionsIn(stored, id, output).map((consumer) => lagOf(consumer, summary))
+  const warnings = retentionWarnings(summary, stored)
   const listed = options.segments || process.stdout.isTTY
   for (const { damage } of segmentList) if (damage) output.note(damage)
-  await output.result({ ...summary, consumers }, [
+  await output.result({ ...summary, consumers, warnings }, [
     ...describe(summary, listed ? segmentList.map(describeSegment) : []),
     ...(listed ? [`Identity: ${id}`] : []),
-    ...consumers.map(describeConsumer),
+    ...consumers.map(describeLag),
   ])
+  if (!output.json) for (const { message } of warnings) output.note(message)
 }
 
 export async function verify({ path }: Call, output: Output): Promise<void> {
   let summary: Summary
   if (await isFolder(path)) {
-    await checkSegments(await segmentsOf(path), output, await damagedConsumers(path))
+    const files = await segmentsOf(path)
+    await checkSegments(files, output, await findDamagedConsumers(new Disk(fs), path))
     summary = await summariseLog(path)
   } else {
     const segment = await segmentIn(path)
@@ -82,16 +73,6 @@ async function checkSegments(
   throw Object.assign(error, { damage })
 }
 
-async function damagedConsumers(directory: string): Promise<Damage[]> {
-  const found: Damage[] = []
-  for (const { path, damage } of await listPositions(new Disk(fs), directory)) {
-    if (!damage) continue
-    if ('syscall' in damage) unlessMediaError(damage)
-    found.push({ path, offset: 0, seq: 0, what: "a consumer's position is damaged" })
-  }
-  return found
-}
-
 function describe(summary: Summary, segmentLines: string[] = []): string[] {
   const { records, bytes, segments, tornBytes, gaps = [] } = summary
   return [
@@ -112,11 +93,6 @@ const describeTimes = ({ firstTime, lastTime }: Summary): string =>
 function describeSegment(segment: SegmentSummary): string {
   const state = segment.damage ? ', DAMAGED' : describeTimes(segment)
   return `  ${basename(segment.path)}: ${range(segment)}, ${plural(segment.bytes, 'byte')}${state}`
-}
-
-function describeConsumer({ name, position, lag, overtaken }: Lag): string {
-  const warning = overtaken ? ', overtaken by a trim' : ''
-  return `Consumer: ${JSON.stringify(name)} at ${position}, lag ${lag}${warning}`
 }
 
 function describeDamage({ path, offset, seq, what, bytes }: Damage): string {

@@ -2,6 +2,7 @@
 import { codeOf } from '../errors.js'
 import { append } from './append.js'
 import { type Call, type Command, parse } from './arguments.js'
+import { listConsumers, removeConsumer, resetConsumer } from './consumers.js'
 import { backup, repair } from './copy.js'
 import { HELP, version } from './help.js'
 import { stat, verify } from './inspect.js'
@@ -20,12 +21,16 @@ const COMMANDS: Record<Command, (call: Call, output: Output) => Promise<void>> =
   trim,
   backup,
   repair,
+  consumers: listConsumers,
+  'reset-consumer': resetConsumer,
+  'remove-consumer': removeConsumer,
 }
 
 function exitCodeFor(code: string): number {
   if (code === 'USAGE') return 2
   if (code === 'LOG_CORRUPT' || code.startsWith('BLOB_LOG_')) return 3
   if (code === 'LOG_LOCKED') return 4
+  if (code === 'INCOMPLETE') return 6
   return code === 'LOG_NOT_FOUND' || code === 'LOG_TRIMMED' ? 5 : 1
 }
 

@@ -5,6 +5,8 @@ import type { Writable } from 'node:stream'
 export interface Printed {
   seq: number
   type?: number
+  /** It is there only with `--times`, and is `null` if the record has no time. */
+  time?: Date | null
   value: Buffer
   /** The values of a transaction, which are shown in place of its bytes. */
   values?: Buffer[]
@@ -28,6 +30,13 @@ function asJson({ value, values, ...rest }: Printed): object {
     ...(isUtf8(value) ? { value: `${value}` } : base64(value)),
     values: values?.map((each) => (isUtf8(each) ? `${each}` : base64(each))),
   }
+}
+
+/** A record's lines. With `--times`, each starts with the time, or `-`, and a tab. */
+function asLines({ time, value, values }: Printed): Buffer | Buffer[] {
+  if (time === undefined) return values ?? value
+  const prefix = Buffer.from(`${time?.toISOString() ?? '-'}\t`)
+  return (values ?? [value]).map((each) => Buffer.concat([prefix, each]))
 }
 
 /** Results go to stdout; notes and the progress bar to stderr. */
@@ -60,7 +69,7 @@ export class Output {
 
   records(records: Printed[]): Promise<void> {
     if (this.json) return this.#lines(records.map((record) => JSON.stringify(asJson(record))))
-    const values = records.flatMap(({ value, values }) => values ?? value)
+    const values = records.flatMap(asLines)
     if (process.stdout.isTTY) return this.#lines(values.map(String))
     return this.write(Buffer.concat(values.flatMap((value) => [value, NEWLINE])))
   }

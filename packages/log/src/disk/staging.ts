@@ -1,11 +1,11 @@
 // Makes a new log appear in a folder whole or not at all, across a kill or a power cut too.
-import nodeFs from 'node:fs'
-import { chown, rm, rmdir, stat } from 'node:fs/promises'
+import nodeFs, { existsSync } from 'node:fs'
+import { chmod, chown, rm, rmdir, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { fillPrefix, PREFIX_BYTES } from '@millrace/blob-log/frame'
 import { codeOf, ignore, notEmptyError } from '../errors.js'
 import { firstSeqOf } from '../format/blobs.js'
-import { LOCK_NAME, lock } from '../lock/index.js'
+import { LOCK_NAME, type Lock, lock } from '../lock/index.js'
 import { copyFolderAccess, isRoot, newEntryAccess } from './access.js'
 import { Disk, type FileSystem } from './disk.js'
 import { isHarmless, SYSTEM_ENTRY } from './folder.js'
@@ -24,6 +24,7 @@ export const UNFINISHED_NAME = '99999999999999999999.bloblog'
 /**
  * Calls `fill` with an empty folder, and then moves what it wrote to `target`, which must be missing
  * or hold nothing of value. `fill` must sync its files. What a killed attempt left is removed.
+ * A failed attempt removes all that it made; what it cannot remove is named in its error.
  * If the new log is a copy of the one in `source`, it takes that log's owner and mode.
  */
 export async function fillFolder<T>(
@@ -34,7 +35,13 @@ export async function fillFolder<T>(
 ): Promise<T> {
   const staging = new Staging(resolve(target), fs, source)
   const names = await staging.checkTarget()
-  return names ? staging.fillExisting(fill, names) : staging.fillMissing(fill)
+  try {
+    return await (names ? staging.fillExisting(fill, names) : staging.fillMissing(fill))
+  } catch (error) {
+    // With LOG_LOCKED or LOG_NOT_EMPTY, what is there belongs to another attempt.
+    const isOwn = !['LOG_LOCKED', 'LOG_NOT_EMPTY'].includes(codeOf(error))
+    throw isOwn ? withLeftovers(error, await staging.leftovers(names)) : error
+  }
 }
 
 class Staging {
@@ -62,20 +69,21 @@ class Staging {
   /** Builds the log beside the target, and renames it in one step. */
   async fillMissing<T>(fill: Fill<T>): Promise<T> {
     const parent = dirname(this.#target)
-    const beside = join(parent, `.${basename(this.#target).slice(0, 60)}${STAGING_NAME}`)
-    await this.#disk.makeFolder(beside)
-    const held = await lock(beside)
+    const beside = this.#beside
+    const missing = missingFolders(parent)
     try {
-      return await this.#build(beside, fill, async (staging) => {
-        await this.checkTarget()
-        if (this.#source) await copyFolderAccess(this.#source, staging)
-        await this.#disk.call('rename', staging, this.#target)
-        await this.#disk.syncFolder(parent)
-      })
+      await this.#disk.makeFolder(beside)
+      return await whileLocked(beside, { removesLock: 'always' }, () =>
+        this.#build(beside, fill, async (staging) => {
+          await this.checkTarget()
+          if (this.#source) await copyFolderAccess(this.#source, staging)
+          await this.#disk.call('rename', staging, this.#target)
+          await this.#disk.syncFolder(parent)
+        }),
+      )
     } finally {
-      await rm(join(beside, LOCK_NAME), { force: true }).catch(ignore)
-      held.release()
-      await rmdir(beside).catch(ignore) // another attempt may have begun in it
+      // Only empty folders go, so the new log's parents stay, and so does another attempt's work.
+      for (const folder of [beside, ...missing]) await rmdir(folder).catch(ignore)
     }
   }
 
@@ -84,16 +92,34 @@ class Staging {
     // Root changes the owner only of an empty folder that it owns. One with hidden files may be a
     // home folder.
     const isBare = names.every((name) => SYSTEM_ENTRY.test(name))
-    if (this.#source && isRoot() && isBare && (await stat(this.#target)).uid === 0) {
-      await copyFolderAccess(this.#source, this.#target)
-    }
-    const held = await lock(this.#target)
+    const { uid, gid, mode } = await stat(this.#target)
+    const accessFrom = isRoot() && isBare && uid === 0 ? this.#source : undefined
+    const removesLock = names.includes(LOCK_NAME) ? 'never' : 'on failure'
     try {
-      if ((await this.checkTarget())?.includes(UNFINISHED_NAME)) await this.#undoMove()
-      return await this.#build(this.#target, fill, (staging) => this.#moveIn(staging))
-    } finally {
-      held.release()
+      if (accessFrom) await copyFolderAccess(accessFrom, this.#target)
+      return await whileLocked(this.#target, { removesLock }, async () => {
+        if ((await this.checkTarget())?.includes(UNFINISHED_NAME)) await this.#undoMove()
+        return this.#build(this.#target, fill, (staging) => this.#moveIn(staging))
+      })
+    } catch (error) {
+      if (accessFrom && codeOf(error) !== 'LOG_LOCKED') {
+        await chown(this.#target, uid, gid).catch(ignore)
+        await chmod(this.#target, mode).catch(ignore)
+      }
+      throw error
     }
+  }
+
+  /** What a failed attempt has left. `before` is what `checkTarget` gave at its start. */
+  async leftovers(before: string[] | undefined): Promise<string[]> {
+    if (!before) return [this.#beside, this.#target].filter((path) => existsSync(path))
+    const names = await this.#list(this.#target).catch(() => [])
+    return names.filter((name) => !before.includes(name)).map((name) => join(this.#target, name))
+  }
+
+  /** The hidden folder in which a log is built if its target is missing. */
+  get #beside(): string {
+    return join(dirname(this.#target), `.${basename(this.#target).slice(0, 60)}${STAGING_NAME}`)
   }
 
   async #build<T>(locked: string, fill: Fill<T>, publish: Fill<void>): Promise<T> {
@@ -151,6 +177,43 @@ class Staging {
   #list(folder: string): Promise<string[]> {
     return this.#disk.call<string[]>('readdir', folder)
   }
+}
+
+/** Runs `work` with the folder locked. The lock's file is never removed under another holder. */
+async function whileLocked<T>(
+  folder: string,
+  { removesLock }: { removesLock: 'always' | 'on failure' | 'never' },
+  work: () => Promise<T>,
+): Promise<T> {
+  const removeLockFile = (): Promise<void> =>
+    rm(join(folder, LOCK_NAME), { force: true }).catch(ignore)
+  let held: Lock | undefined
+  try {
+    held = await lock(folder)
+    const result = await work()
+    if (removesLock === 'always') await removeLockFile()
+    return result
+  } catch (error) {
+    const isContended = !held && codeOf(error) === 'LOG_LOCKED'
+    if (removesLock !== 'never' && !isContended) await removeLockFile()
+    throw error
+  } finally {
+    held?.release()
+  }
+}
+
+/** The folders on the way to `path` that do not exist yet, the deepest first. */
+const missingFolders = (path: string): string[] =>
+  existsSync(path) || dirname(path) === path ? [] : [path, ...missingFolders(dirname(path))]
+
+/** Names in an error the paths that the failed work has left behind. */
+export function withLeftovers(error: unknown, leftBehind: string[]): unknown {
+  if (leftBehind.length === 0 || !(error instanceof Error)) return error
+  // Plain assignment would throw for a DOMException, such as an abort's, whose message is a getter.
+  const value = `${error.message}; left behind: ${leftBehind.join(', ')}`
+  Reflect.defineProperty(error, 'message', { value, writable: true, configurable: true })
+  Reflect.set(error, 'leftBehind', leftBehind)
+  return error
 }
 
 /** A blob-log whose one blob tells a person who looks into it what happened. */

@@ -11,6 +11,13 @@ import { type Report, Salvage } from './salvage.js'
 import { describeSources, identityOf } from './sources.js'
 import { isMediaError } from './tolerant-file.js'
 
+export interface RepairReport extends Report {
+  /** The consumers that were left out as damaged. One whose name is damaged too is given by its file. */
+  lostConsumers: string[]
+  /** Whether the new log has every record and every consumer of the old one. */
+  complete: boolean
+}
+
 /**
  * Salvages the log in `source`, whose segments are `files`, into `target`. The new log has the same
  * identity, consumers, numbers, times, owner and mode.
@@ -20,11 +27,11 @@ export async function repairLog(
   files: SegmentFile[],
   target: string,
   onProgress: (done: number, total: number) => void,
-): Promise<Report> {
+): Promise<RepairReport> {
   const disk = new Disk(fs)
   const sources = await describeSources(disk, files)
   const id = identityOf(sources)
-  const fill = async (staging: string): Promise<Report> => {
+  const fill = async (staging: string): Promise<RepairReport> => {
     const settings = checkOptions(staging, {
       firstSeq: sources[0]?.firstSeq,
       durability: 'os', // closing syncs it
@@ -41,7 +48,15 @@ export async function repairLog(
         0,
       )
       const report = await new Salvage(disk, writer).run(sources, lastRead, onProgress)
-      return { ...report, unreadable: [...report.unreadable, ...unreadable] }
+      const lostConsumers = consumers.flatMap(({ slot, name, path }) =>
+        slot ? [] : (name ?? path),
+      )
+      return {
+        ...report,
+        unreadable: [...report.unreadable, ...unreadable],
+        lostConsumers,
+        complete: report.lost.length === 0 && lostConsumers.length === 0,
+      }
     } finally {
       await parts.close()
     }

@@ -1,3 +1,4 @@
+import { listPositions } from '../consumers/positions.js'
 import type { Disk } from '../disk/disk.js'
 import type { SegmentFile } from '../disk/folder.js'
 import type { Window } from '../disk/window.js'
@@ -14,6 +15,8 @@ export interface Damage {
   seq: number
   what: string
   bytes?: number
+  /** The name in a consumer's damaged file, if that can still be read. */
+  consumer?: string | undefined
 }
 
 /** Checks every byte of a log's segments, and gives all the damage, oldest first. */
@@ -43,6 +46,23 @@ export async function findDamage(
     done += source.size
   }
   return found.flat()
+}
+
+/** Gives the damaged position files of the log in `directory`. */
+export async function findDamagedConsumers(disk: Disk, directory: string): Promise<Damage[]> {
+  const found: Damage[] = []
+  for (const { path, name, damage } of await listPositions(disk, directory)) {
+    if (!damage) continue
+    if ('syscall' in damage) unlessMediaError(damage)
+    found.push({
+      path,
+      offset: 0,
+      seq: 0,
+      what: "a consumer's position is damaged",
+      consumer: name,
+    })
+  }
+  return found
 }
 
 async function checkSegment(window: Window, source: Source, next?: Source): Promise<Damage[]> {
