@@ -14,7 +14,7 @@ import t from 'tap'
 import { texts } from './logs.js'
 
 /** Cuts the power at every step of making a consumer and committing, and gives what went wrong. */
-async function problemsWith(t, onSync) {
+async function problemsWith(t, onSync, move = (_log, consumer, seq) => consumer.commit(seq)) {
   const [root, scratch] = [tempPath(t), tempPath(t)]
   fs.mkdirSync(root)
   const disk = new PowerCutDisk(root)
@@ -33,7 +33,7 @@ async function problemsWith(t, onSync) {
   disk.onSync = () => onSync(attempted)
   for (attempted = 1; attempted <= 6; attempted++) {
     if (
-      await consumer.commit(attempted).then(
+      await move(log, consumer, attempted).then(
         () => true,
         () => false,
       )
@@ -60,4 +60,9 @@ t.test('a power cut leaves the last acknowledged position, or the one being stor
   t.same(await problemsWith(t, () => 'do'), [])
   t.same(await problemsWith(t, (seq) => ([2, 3, 5].includes(seq) ? 'fail' : 'do')), [])
   t.not((await problemsWith(t, () => 'skip')).length, 0, 'a missing sync would be noticed')
+})
+
+t.test('a power cut in a reset leaves the old position or the new one', async (t) => {
+  const reset = (log, _consumer, position) => log.resetConsumer('a', position)
+  t.same(await problemsWith(t, () => 'do', reset), [])
 })

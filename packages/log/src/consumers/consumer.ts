@@ -1,61 +1,102 @@
 import { gapError } from '../errors.js'
-import { checkReadOptions, integer, type ReadOptions } from '../options.js'
+import { integer, type ReadOptions } from '../options.js'
 import type { Entry } from '../reading/block.js'
-import { entriesOf } from '../reading/entries.js'
+import { abortable, linkAbort, readBatches, readEntries } from '../reading/entries.js'
+import { now } from '../scheduling.js'
+import type { Slot } from './position-file.js'
+import { CHECK_LIFETIME, type Registry } from './registry.js'
 
 export type ConsumerReadOptions = Omit<ReadOptions, 'reverse'>
+
+/** How often an idle live read looks whether its consumer was reset or removed. */
+const POLL_INTERVAL = 250
 
 /** What a consumer needs from its log. */
 export interface ConsumerSource<Value> {
   directory: string
-  position(): Promise<number>
-  commit(seq: number): Promise<number>
-  readBatches(options: ReadOptions): AsyncGenerator<Entry<Value>[], void, undefined>
+  /** Runs work for which `close` waits. It rejects if the log is closed. */
+  run<T>(work: () => Promise<T>): Promise<T>
+  readBatches(options: ReadOptions): AsyncIterable<Entry<Value>[]>
+}
+
+export async function openConsumer<Value>(
+  registry: Registry,
+  name: string,
+  source: ConsumerSource<Value>,
+): Promise<Consumer<Value>> {
+  return new Consumer(name, await source.run(() => registry.open(name)), registry, source)
 }
 
 /** A named reader whose position is stored with the log. `log.consumer(name)` gives one. */
 export class Consumer<Value> {
   readonly name: string
+  readonly #registry: Registry
   readonly #source: ConsumerSource<Value>
-  #position: number
+  /** What this object last read or stored. Its generation identifies the consumer's file. */
+  #slot: Slot
+  /** When the latest check that found that file still in place began. */
+  #checkedAt = -Infinity
 
-  constructor(name: string, position: number, source: ConsumerSource<Value>) {
+  constructor(name: string, slot: Slot, registry: Registry, source: ConsumerSource<Value>) {
     this.name = name
-    this.#position = position
+    this.#slot = slot
+    this.#registry = registry
     this.#source = source
   }
 
   /** The last committed number, as of this object's latest read or commit. */
   get position(): number {
-    return this.#position
+    return this.#slot.position
   }
 
   /** Reads from the record after the stored position. Reading does not move the position. */
   read(options: ConsumerReadOptions = {}): AsyncGenerator<Entry<Value>, void, undefined> {
-    return entriesOf(this.readBatches(options), options)
+    return readEntries((checked) => this.#batches(checked), options, this.#checkIfDue)
   }
 
   /** The entries of `read`, many at a time, which is quicker. No array is empty. */
-  async *readBatches(
-    options: ConsumerReadOptions = {},
-  ): AsyncGenerator<Entry<Value>[], void, undefined> {
-    checkReadOptions(options)
-    if ((options as ReadOptions).reverse) throw new TypeError('A consumer cannot read in reverse')
-    options.signal?.throwIfAborted()
-    this.#position = await this.#source.position()
-    yield* this.#source.readBatches({
-      ...options,
-      from: options.from ?? this.#position + 1,
-      onGap:
-        options.onGap ??
-        (({ from, to }): never => {
-          throw gapError(this.#source.directory, this.name, from, to)
-        }),
-    })
+  readBatches(options: ConsumerReadOptions = {}): AsyncGenerator<Entry<Value>[], void, undefined> {
+    return readBatches((checked) => this.#batches(checked), options, this.#checkIfDue)
   }
 
   /** Stores that every record up to `seq` has been handled, and resolves once that is durable. */
   async commit(seq: number): Promise<void> {
-    this.#position = await this.#source.commit(integer('seq', seq, 0))
+    integer('seq', seq, 0)
+    const { generation } = this.#slot
+    this.#slot = await this.#source.run(() => this.#registry.commit(this.name, generation, seq))
+  }
+
+  async *#batches(options: ReadOptions): AsyncGenerator<Entry<Value>[], void, undefined> {
+    if (options.reverse) throw new TypeError('A consumer cannot read in reverse')
+    options.signal?.throwIfAborted()
+    const { generation } = this.#slot
+    this.#slot = await this.#source.run(() => this.#registry.load(this.name, generation))
+    const from = options.from ?? this.position + 1
+    const onGap =
+      options.onGap ??
+      (({ from, to }): never => {
+        throw gapError(this.#source.directory, this.name, from, to)
+      })
+    const read = (signal: AbortSignal | undefined): AsyncIterable<Entry<Value>[]> =>
+      this.#source.readBatches({ ...options, from, onGap, signal })
+    if (!options.live) return yield* read(options.signal)
+    yield* abortable(read, new AbortController(), (abort) => {
+      const stopListening = linkAbort(options.signal, abort)
+      const poll = setInterval(() => this.#check().catch(abort), POLL_INTERVAL).unref()
+      return () => {
+        clearInterval(poll)
+        stopListening()
+      }
+    })
+  }
+
+  readonly #checkIfDue = (): Promise<void> | undefined =>
+    now() - this.#checkedAt < CHECK_LIFETIME ? undefined : this.#check()
+
+  /** Rejects if the consumer was reset or removed. */
+  async #check(): Promise<void> {
+    const startedAt = now()
+    await this.#registry.checkCurrent(this.name, this.#slot.generation)
+    this.#checkedAt = startedAt
   }
 }

@@ -18,7 +18,7 @@ const ID_AT = 33
 const SLOT_BLOB_BYTES = ID_AT + ID_BYTES
 
 export interface Slot {
-  /** The generation rises with each commit. */
+  /** The generation starts at a random number, and rises with each commit. */
   generation: number
   position: number
   /** The log's identity. It is missing if the log was of version 1, whose identity can change. */

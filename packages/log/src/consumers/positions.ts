@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto'
 import { basename, dirname, join } from 'node:path'
 import type { Disk, OpenFile } from '../disk/disk.js'
 import { codeOf, damagedConsumerError, ignore } from '../errors.js'
+import { areOfSameFile } from './generations.js'
 import {
   decodePositionFile,
   encodePositionFile,
@@ -55,6 +56,9 @@ export async function readPosition(
   return contents.newest.slot
 }
 
+const draftPathBeside = (path: string): string =>
+  join(dirname(path), `.${randomBytes(8).toString('hex')}.new`)
+
 /** Makes the file whole under another name first. If another process got there first, its file stays. */
 export async function createPosition(
   disk: Disk,
@@ -63,7 +67,7 @@ export async function createPosition(
   slot: Slot,
 ): Promise<void> {
   await disk.createFolder(dirname(path))
-  const draft = join(dirname(path), `.${randomBytes(8).toString('hex')}.new`)
+  const draft = draftPathBeside(path)
   try {
     await writeNewFile(disk, draft, encodePositionFile(name, slot))
     await disk.call('link', draft, path).catch(async (error) => {
@@ -76,6 +80,32 @@ export async function createPosition(
   }
 }
 
+/**
+ * Puts a new file, with the same owner and mode, in the place of any that is there. A commit that
+ * another process has under way writes to the old file, so it cannot undo this.
+ */
+export async function replacePosition(
+  disk: Disk,
+  path: string,
+  name: string,
+  slot: Slot,
+): Promise<void> {
+  await disk.createFolder(dirname(path))
+  const draft = draftPathBeside(path)
+  try {
+    await writeNewFile(disk, draft, encodePositionFile(name, slot), path)
+    await disk.call('rename', draft, path)
+  } catch (error) {
+    await disk.call('unlink', draft).catch(ignore)
+    throw error
+  }
+}
+
+/** Throws if this process could not commit. */
+export async function checkPositionWritable(disk: Disk, path: string): Promise<void> {
+  await disk.withFile(path, 'r+', async () => {}).catch(unlessMissing)
+}
+
 /** Makes sure that the file's name, and its folder's, will survive a power cut. */
 export async function syncPositionName(disk: Disk, path: string): Promise<void> {
   await disk.syncFolder(dirname(path))
@@ -85,16 +115,18 @@ export async function syncPositionName(disk: Disk, path: string): Promise<void> 
 /**
  * Stores a position, unless a later one is there, and gives the slot that now stands; `undefined` if
  * there is no such consumer. It overwrites bytes that the file has, so it needs no free space.
+ * `next.generation` is the last that the caller saw. A file that has replaced that one is left as it is.
  */
 export function writePosition(
   disk: Disk,
   path: string,
   name: string,
-  next: Omit<Slot, 'generation'>,
+  next: Slot,
 ): Promise<Slot | undefined> {
   const write = async (file: OpenFile): Promise<Slot> => {
     const { newest, slotsAgree } = await readContents(file)
     if (!newest) throw damagedConsumerError(path, name)
+    if (!areOfSameFile(newest.slot.generation, next.generation)) return newest.slot
     if (newest.slot.position > next.position) return newest.slot
     let generation = newest.slot.generation + 1
     if (!slotsAgree) {
@@ -173,8 +205,13 @@ export async function writeConsumerFiles(
   await disk.syncFolder(directory)
 }
 
-async function writeNewFile(disk: Disk, path: string, bytes: Buffer): Promise<void> {
-  await disk.createFile(path)
+async function writeNewFile(
+  disk: Disk,
+  path: string,
+  bytes: Buffer,
+  model?: string,
+): Promise<void> {
+  await disk.createFile(path, model)
   await disk.withFile(path, 'r+', async (file) => {
     await file.write(bytes, 0)
     await file.sync()

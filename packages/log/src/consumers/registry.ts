@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Disk } from '../disk/disk.js'
 import {
   codeOf,
@@ -6,20 +7,35 @@ import {
   ignore,
   removedConsumerError,
   rewoundError,
+  trimmedError,
 } from '../errors.js'
+import { integer } from '../options.js'
 import type { Fingerprint } from '../reading/block.js'
 import type { Head } from '../reading/head.js'
 import type { Reader } from '../reading/reader.js'
+import { explainRefusal, resetConsumerError } from './errors.js'
+import { areOfSameFile, firstGeneration } from './generations.js'
 import type { Slot } from './position-file.js'
 import {
+  checkPositionWritable,
   createPosition,
   listPositions,
   positionPath,
   readPosition,
   removePosition,
+  replacePosition,
   syncPositionName,
   writePosition,
 } from './positions.js'
+
+/**
+ * For this many milliseconds after `checkCurrent`, a read hands out records without another check.
+ * A reset or a removal waits this long before it resolves, so no read in any process outlasts it.
+ */
+export const CHECK_LIFETIME = 10
+
+/** A timer can fire a millisecond early. */
+const outlastChecks = (): Promise<void> => sleep(CHECK_LIFETIME + 2)
 
 /** One line of `log.consumers()`. */
 export interface ConsumerStatus {
@@ -47,48 +63,79 @@ export class Registry {
     this.#head = head
   }
 
-  /** Gives the consumer's position, having made the consumer if it is new. */
-  open(name: string): Promise<number> {
+  /** Gives the consumer's slot, having made the consumer if it is new. */
+  open(name: string): Promise<Slot> {
     return this.#inTurn(name, async (path) => {
+      const explain = (error: unknown): never => {
+        throw explainRefusal(error, path, name)
+      }
+      await checkPositionWritable(this.#disk, path).catch(explain)
       if (!(await readPosition(this.#disk, path, name))) {
-        await this.#head.catchUp()
-        if (!this.#reader.hasSegments) throw emptyFolderError(this.#directory)
-        const position = this.#reader.firstSeq - 1
-        const slot = { generation: 0, position, id: this.#storedId, fingerprint: undefined }
+        await this.#catchUpWithLog()
+        const slot = this.#firstSlot(this.#reader.firstSeq - 1, undefined)
         await this.#checkSameLog()
-        await createPosition(this.#disk, path, name, slot)
+        await createPosition(this.#disk, path, name, slot).catch(explain)
       }
       // Whoever made the file may have been killed before it synced the folder.
       await syncPositionName(this.#disk, path)
-      return (await this.#load(path, name)).position
+      return this.#load(path, name, undefined)
     })
   }
 
-  position(name: string): Promise<number> {
-    return this.#inTurn(name, async (path) => (await this.#load(path, name)).position)
+  /** Gives the stored slot. Here and below, `generation` is the last that the caller saw. */
+  load(name: string, generation: number): Promise<Slot> {
+    return this.#inTurn(name, (path) => this.#load(path, name, generation))
   }
 
-  /** Gives the position that is stored afterwards. */
-  commit(name: string, seq: number): Promise<number> {
+  /** Rejects if the consumer was reset or removed. It does not wait for commits. */
+  async checkCurrent(name: string, generation: number): Promise<void> {
+    const slot = await readPosition(this.#disk, positionPath(this.#directory, name), name)
+    await this.#current(name, slot, generation)
+  }
+
+  /** Gives the slot that is stored afterwards. */
+  commit(name: string, generation: number, seq: number): Promise<Slot> {
     return this.#inTurn(name, async (path) => {
-      const { position, id = this.#storedId } = await this.#load(path, name)
+      const { position, id = this.#storedId } = await this.#load(path, name, generation)
       if (seq < position) {
         throw new RangeError(`Cannot commit ${seq}: the consumer is already at ${position}`)
       }
       if (seq > this.#head.durableSeq) await this.#head.catchUp()
       const lastSeq = this.#head.durableSeq
       if (seq > lastSeq) throw new RangeError(`Cannot commit ${seq}: the log ends at ${lastSeq}`)
-      const next = { position: seq, id, fingerprint: await this.#fingerprint(seq) }
+      const next = { generation, position: seq, id, fingerprint: await this.#fingerprint(seq) }
       // In a restored log, this number may stand for a record that the consumer has never seen.
       await this.#checkSameLog()
-      const stored = await writePosition(this.#disk, path, name, next)
-      if (!stored) throw removedConsumerError(this.#directory, name)
-      return stored.position
+      return this.#current(name, await writePosition(this.#disk, path, name, next), generation)
+    })
+  }
+
+  /** Gives the consumer a new file at `position`, whether its old one is sound, damaged or missing. */
+  reset(name: string, position: number): Promise<void> {
+    integer('position', position, 0)
+    return this.#inTurn(name, async (path) => {
+      await this.#catchUpWithLog()
+      const lastSeq = this.#head.durableSeq
+      if (position > lastSeq) {
+        throw new RangeError(`Cannot reset a consumer to ${position}: the log ends at ${lastSeq}`)
+      }
+      const slot = this.#firstSlot(position, await this.#fingerprint(position))
+      const { firstSeq } = this.#reader
+      if (position < firstSeq - 1) throw trimmedError(this.#directory, position + 1, firstSeq)
+      await this.#checkSameLog()
+      await replacePosition(this.#disk, path, name, slot).catch((error) => {
+        throw explainRefusal(error, path, name)
+      })
+      await Promise.all([syncPositionName(this.#disk, path), outlastChecks()])
     })
   }
 
   remove(name: string): Promise<boolean> {
-    return this.#inTurn(name, (path) => removePosition(this.#disk, path))
+    return this.#inTurn(name, async (path) => {
+      const existed = await removePosition(this.#disk, path)
+      if (existed) await outlastChecks()
+      return existed
+    })
   }
 
   async list(): Promise<ConsumerStatus[]> {
@@ -112,12 +159,32 @@ export class Registry {
     await this.#head.checkNotReplaced?.()
   }
 
-  async #load(path: string, name: string): Promise<Slot> {
-    const slot = await readPosition(this.#disk, path, name)
-    const error = slot ? await this.#mismatch(name, slot) : undefined
-    if (slot && !error) return slot
+  async #catchUpWithLog(): Promise<void> {
+    await this.#head.catchUp()
+    if (!this.#reader.hasSegments) throw emptyFolderError(this.#directory)
+  }
+
+  #firstSlot(position: number, fingerprint: Fingerprint | undefined): Slot {
+    return { generation: firstGeneration(), position, id: this.#storedId, fingerprint }
+  }
+
+  async #load(path: string, name: string, generation: number | undefined): Promise<Slot> {
+    const slot = await this.#current(name, await readPosition(this.#disk, path, name), generation)
+    const error = await this.#mismatch(name, slot)
+    if (!error) return slot
     await this.#checkSameLog()
-    throw error ?? removedConsumerError(this.#directory, name)
+    throw error
+  }
+
+  /** Gives `slot`, unless it is missing or is of another file than `generation` was. */
+  async #current(
+    name: string,
+    slot: Slot | undefined,
+    generation: number | undefined,
+  ): Promise<Slot> {
+    if (slot && areOfSameFile(slot.generation, generation ?? slot.generation)) return slot
+    await this.#checkSameLog()
+    throw (slot ? resetConsumerError : removedConsumerError)(this.#directory, name)
   }
 
   /** The error for a position that was not reached in this log as it is now. */

@@ -6,8 +6,8 @@ import type { Slot } from './position-file.js'
 import { listPositions } from './positions.js'
 
 /**
- * The first number that a consumer of this log has yet to commit, or `Infinity` if it has none. It
- * is 0 if a position cannot be read, since that consumer may need any record.
+ * The first number that a consumer of this log has yet to commit. It is 0 if a position cannot be
+ * read, or if the log has no consumer yet, since that consumer or the first one may need any record.
  */
 export async function oldestUnread(disk: Disk, directory: string, id: string): Promise<number> {
   let oldest = Infinity
@@ -20,7 +20,7 @@ export async function oldestUnread(disk: Disk, directory: string, id: string): P
       oldest = Math.min(oldest, slot.position + (keepsLast ? 0 : 1))
     }
   }
-  return oldest
+  return oldest === Infinity ? 0 : oldest
 }
 
 /**

@@ -1,9 +1,11 @@
 import { type FSWatcher, watch } from 'node:fs'
+import { join } from 'node:path'
 import type { Disk } from '../disk/disk.js'
 import { listFolder, type SegmentFile } from '../disk/folder.js'
 import { codeOf, deletedError, replacedError } from '../errors.js'
+import { segmentName } from '../format/blobs.js'
 import type { Scan } from '../recovery/scan.js'
-import type { Catalog } from './catalog.js'
+import type { Catalog, Segment } from './catalog.js'
 import type { Head } from './head.js'
 import { Notifier } from './notifier.js'
 import { compareSamples, readSamples, type Samples } from './samples.js'
@@ -25,6 +27,8 @@ export class Follower implements Head {
   readonly #changes = new Notifier()
   #running: Promise<void> = Promise.resolve()
   #queued: Promise<void> | undefined
+  /** Whether a caller of the queued refresh needs the folder to be listed. */
+  #mustList = false
   #watcher: FSWatcher | null | undefined
   /** Whether the folder may have changed since the last refresh began. */
   #stale = false
@@ -54,12 +58,19 @@ export class Follower implements Head {
     return this.durableSeq
   }
 
-  /** A refresh that is already under way may have missed something, so callers share the next one. */
   catchUp(): Promise<void> {
+    this.#mustList = true
+    return this.catchUpWithEnds()
+  }
+
+  /** A refresh that is already under way may have missed something, so callers share the next one. */
+  catchUpWithEnds(): Promise<void> {
     const refresh = (): Promise<void> => {
+      const mustList = this.#mustList
+      this.#mustList = false
       this.#queued = undefined
-      this.#stale = false
-      this.#running = this.#refresh()
+      if (mustList) this.#stale = false
+      this.#running = mustList ? this.#refresh() : this.#refreshEnds()
       return this.#running
     }
     this.#queued ??= this.#running.then(refresh, refresh)
@@ -112,6 +123,42 @@ export class Follower implements Head {
   readonly #onChange = (): void => {
     this.#stale = true
     this.#changes.notify()
+  }
+
+  /** Anything but growth of the last segment, a failure too, is left to a full refresh. */
+  async #refreshEnds(): Promise<void> {
+    if (this.#replaced || !(await this.#advanceTail().catch(() => false))) await this.#refresh()
+  }
+
+  /** Takes in what the last segment has gained. It gives `false` if more than that has changed. */
+  async #advanceTail(): Promise<boolean> {
+    const { tail } = this
+    const seen = this.#samples
+    const { segments } = this.#catalog
+    const [first, last] = [segments[0], segments.at(-1)] as [Segment, Segment]
+    if (!tail || tail.path !== seen?.path || tail.index !== last.index) return false
+    await this.#catalog.scan(tail, (window) => tail.checkTail(window))
+    const { nextSeq } = tail.index
+    // A new segment starts where the last one ends, and a trim deletes the oldest first.
+    const next = join(this.#directory, segmentName(nextSeq))
+    if (next !== tail.path && (await this.#exists(next))) return false
+    if (!(await this.#exists(first.path))) return false
+    const samples = nextSeq === seen.nextSeq ? seen : await readSamples(this.#disk, tail)
+    if ((await compareSamples(this.#disk, seen)) !== 'same') return false
+    segments[segments.length - 1] = { ...last, size: tail.end, seal: tail.seal }
+    this.#samples = samples ?? seen
+    this.durableSeq = await this.#lastDurableSeq(tail)
+    return true
+  }
+
+  async #exists(path: string): Promise<boolean> {
+    try {
+      await this.#disk.call('stat', path)
+      return true
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') throw error
+      return false
+    }
   }
 
   /** A busy writer can make a sound log look damaged, so a problem counts only if it shows twice. */

@@ -10,6 +10,8 @@ export interface Head {
   readonly durableSeq: number
   /** Brings `durableSeq` up to every append that had resolved when it was called. */
   catchUp(): Promise<void>
+  /** As `catchUp`, but it lists the folder only if the log has gained or lost a segment at an end. */
+  catchUpWithEnds?(): Promise<void>
   /** Brings `durableSeq` up to every record that the catalog knows. */
   flush(): Promise<void>
   /** Resolves when there may be more than `seq`; with `false` if there never will be. */

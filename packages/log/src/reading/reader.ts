@@ -56,7 +56,7 @@ export class Reader {
 
   /** The first record at or after `time`, or else the number after the last. */
   async seqAt(time: number): Promise<number> {
-    await this.#head.catchUp()
+    await (this.#head.catchUpWithEnds?.() ?? this.#head.catchUp())
     for (;;) {
       const { firstSeq } = this
       try {
@@ -89,13 +89,18 @@ export class Reader {
       yield* this.#downward(start, to ?? (trimmed ? from : this.firstSeq), options)
       return
     }
-    let next = from ?? this.firstSeq
+    let next = from
     const last = to ?? Infinity
     for (;;) {
       const end = Math.min(last, head.durableSeq)
-      yield* this.#upward(next, end, options)
-      next = Math.max(next, end + 1)
-      if (!live || next > last || !(await head.more(next - 1, signal))) break
+      // Until the log has a segment, its first number is unknown.
+      if (this.hasSegments) {
+        next ??= this.firstSeq
+        yield* this.#upward(next, end, options)
+        next = Math.max(next, end + 1)
+      }
+      const readUpTo = (next ?? 1) - 1
+      if (!live || readUpTo >= last || !(await head.more(readUpTo, signal))) break
       signal?.throwIfAborted()
       await head.catchUp()
     }
