@@ -1,9 +1,11 @@
 // Checks what docs/recipes.md promises about failures. Each test runs a recipe with its own
 // clients in place of the demonstration.
 import { randomBytes } from 'node:crypto'
+import { once } from 'node:events'
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { runNode, tempFolder } from '@millrace/test-harness'
+import { Log } from '@millrace/log'
+import { runNode, startNode, tempFolder } from '@millrace/test-harness'
 import t from 'tap'
 import { examplesIn, root } from './fixtures/pages.js'
 
@@ -16,12 +18,15 @@ const recipe = (word) =>
     .code.split('// Demonstration')[0]
     .replace(/\b[13]0_000\b(?!\n)/g, '200')
 
-async function run(t, code, { cwd = tempFolder(t), under } = {}) {
+function programOf(t, code) {
   const folder = tempFolder(t)
   symlinkSync(join(root, 'packages/examples/node_modules'), join(folder, 'node_modules'))
   writeFileSync(join(folder, 'recipe.mjs'), code)
-  return runNode(t, [join(folder, 'recipe.mjs')], { cwd, under, env: { PORT: '0' } })
+  return [join(folder, 'recipe.mjs')]
 }
+
+const run = (t, code, { cwd = tempFolder(t), under } = {}) =>
+  runNode(t, programOf(t, code), { cwd, under, env: { PORT: '0' } })
 
 t.test('the TCP server drops clients that are idle, send too much or stop mid-frame', async (t) => {
   const clients = `
@@ -125,6 +130,47 @@ t.test('the worker goes on with the job that it was stopped in', async (t) => {
   const worker = recipe('mailer')
   t.match(await run(t, worker + first, { cwd }), { code: 0, stdout: /^job 1: mail to ada\n$/ })
   t.match(await run(t, worker + second, { cwd }), { code: 0, stdout: /^job 2: mail to grace\n$/ })
+})
+
+t.test('the worker moves a record that is not JSON to the failed jobs', async (t) => {
+  const cwd = tempFolder(t)
+  const bad = [Buffer.from('{"to":'), Buffer.from([0xff, 0]), Buffer.alloc(0)]
+  await Log.create(join(cwd, 'jobs'), {}, (log) => log.appendBatch([...bad, '{"to":"ada"}']))
+  const finish = `while (mailer.position < 4) await sleep(10); stop.abort()`
+  const outcome = await run(t, recipe('mailer') + finish, { cwd })
+  t.match(outcome, { code: 0, stdout: /^job 4: mail to ada\n$/ })
+  const failed = await Log.open(join(cwd, 'failed-jobs'), { encoding: 'json', readOnly: true })
+  for (const [i, bytes] of bad.entries()) {
+    const { seq, base64 } = (await failed.get(i + 1)).value
+    t.same([seq, base64], [i + 1, bytes.toString('base64')])
+  }
+  await failed.close()
+})
+
+for (const folder of ['missing', 'empty']) {
+  t.test(`a worker waits for the producer while the folder is ${folder}`, async (t) => {
+    const cwd = tempFolder(t)
+    if (folder === 'empty') mkdirSync(join(cwd, 'jobs'))
+    const code = recipe('mailer').replace('encoding, retention', 'encoding, readOnly: true')
+    const worker = startNode(t, programOf(t, code), { cwd })
+    t.match(`${await once(worker.stderr, 'data')}`, /^Waiting for the producer .*jobs\n$/)
+    const jobs = await Log.open(join(cwd, 'jobs'), { encoding: 'json' })
+    await jobs.append({ to: 'ada' })
+    await jobs.close()
+    t.equal(`${await once(worker.stdout, 'data')}`, 'job 1: mail to ada\n')
+    worker.kill('SIGTERM')
+    t.same(await once(worker, 'exit'), [0, null])
+  })
+}
+
+t.test('the worker goes on running while it has no jobs', async (t) => {
+  // This timer keeps no process alive, so it fires only if the recipe does.
+  const later = `setTimeout(() => jobs.append({ to: 'ada' }), 300).unref()`
+  const worker = startNode(t, programOf(t, recipe('mailer') + later), { cwd: tempFolder(t) })
+  const exited = once(worker, 'exit')
+  t.equal(`${await Promise.race([once(worker.stdout, 'data'), exited])}`, 'job 1: mail to ada\n')
+  worker.kill('SIGTERM')
+  t.same(await exited, [0, null])
 })
 
 const POST = `const post = httpRequest('http://127.0.0.1:' + server.address().port, { method: 'POST' })`
