@@ -5,6 +5,7 @@ import type { Gap } from '../format/blobs.js'
 import type { ReadOptions, Settings } from '../options.js'
 import { Block, type Entry, type Fingerprint, type Slice } from './block.js'
 import type { Catalog } from './catalog.js'
+import { findByTime } from './find-by-time.js'
 import type { Head } from './head.js'
 import type { Lookups } from './lookups.js'
 
@@ -167,7 +168,7 @@ export class Reader {
   /** Times never go back, so the seals give the segment, and its index gives the block. */
   async #search(time: number): Promise<number> {
     const end = this.#head.durableSeq + 1
-    const segment = this.#catalog.findByTime(time)
+    const segment = findByTime(this.#catalog.segments, time)
     const start = segment ? (await this.#catalog.indexOf(segment)).seqBefore(time) : end
     let found: number | undefined
     let passedRecord = false
