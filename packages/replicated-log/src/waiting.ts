@@ -7,6 +7,25 @@ export const ignore = (): void => {}
 /** The pause between one failed try and the next, in ms. */
 export const RETRY_PAUSE = 50
 
+const FIRST_PAUSE = 50
+const LONGEST_PAUSE = 3000
+
+/** The pauses between failed tries. They are random, so that members do not all try together. */
+export class BackOff {
+  #ceiling = FIRST_PAUSE
+
+  /** Gives the next pause, in ms: between half and all of a ceiling that doubles each time. */
+  next(): number {
+    const ceiling = this.#ceiling
+    this.#ceiling = Math.min(2 * ceiling, LONGEST_PAUSE)
+    return Math.round((ceiling * (1 + Math.random())) / 2)
+  }
+
+  reset(): void {
+    this.#ceiling = FIRST_PAUSE
+  }
+}
+
 /** Gives up on `work`, and aborts it, when `parent` aborts or after `ms`. */
 export function within<T>(
   ms: number,

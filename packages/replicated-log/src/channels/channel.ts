@@ -36,6 +36,11 @@ export interface Pulse {
 export interface Channel {
   /** The least `lease` that the engine can keep. */
   readonly shortestLease?: number
+  /**
+   * Resolves once the channel has a connection, at once if it has one, and rejects with the cause
+   * if it cannot make one. The member calls it before each request, under a longer time limit.
+   */
+  connect?(signal: AbortSignal): Promise<void>
   /** It throws `tooLargeError()` if the engine will never take a record of this size. */
   append(record: string, signal: AbortSignal): Promise<void>
   /**
