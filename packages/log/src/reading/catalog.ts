@@ -82,11 +82,6 @@ export class Catalog {
     return segment && (await this.indexOf(segment)).lastOfType.get(type)
   }
 
-  /** The oldest segment that is known to have a record as late as `time`. */
-  findByTime(time: number): Segment | undefined {
-    return this.segments.find(({ index, seal }) => ((index ?? seal)?.lastTime ?? -1) >= time)
-  }
-
   /** The damage, if any, that hides the newest of the records before `seq`. */
   damageBefore(seq: number): Error | undefined {
     return this.segments.findLast(({ firstSeq, damage, index, seal }) => {
