@@ -4,6 +4,16 @@ import { emitWarning } from '../platform/node.js'
 export interface Stored {
   position: number
   record: string
+  /**
+   * How many records the log has ever had, up to and including this one. An engine whose positions
+   * often have gaps must give it, so that the member can tell that no record was skipped. It must
+   * come from the engine, never from counting what was delivered before.
+   *
+   * On etcd it is the `version` of the key `head` at this revision. A watch from `head` to the end
+   * of `log/` gives that with each record. For a listing, count back from the version of `head` at
+   * the listing's revision, so that a key that is missing shows in the first record.
+   */
+  ordinal?: number | undefined
 }
 
 /** Stands for the log up to and including `position`. */
