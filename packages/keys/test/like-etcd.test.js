@@ -120,8 +120,7 @@ t.test('beside etcd', needs('etcd', 'etcdctl'), async (t) => {
     }
     await t.resolves(
       both(
-        async (server) =>
-          (await ask(server, 'PUT', '/v2/keys/json', '{"value":1}', 'application/json')).body,
+        async (server) => (await ask(server, 'PUT', '/v2/keys/json', 'value=1', 'text/plain')).body,
       ),
     )
   })

@@ -31,6 +31,7 @@ Usage: millrace-keys --data-dir DIR [options]     on this machine
   --max-key-bytes N        default 4096
   --max-waiters N          default 10000
   --snapshot-every N       default 10000 writes
+  --version                print the version
 
 Exit codes: 0 after SIGTERM, SIGINT or removal from the cluster, 1 failure, 2 wrong usage.
 `

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { readFileSync } from 'node:fs'
 import { serveKeys } from '../server.js'
 import { HELP, parse } from './arguments.js'
 import { runTransfer } from './transfer.js'
@@ -20,8 +21,13 @@ for (const name of ['SIGTERM', 'SIGINT']) process.once(name, () => stopping.abor
 try {
   const [command, ...rest] = process.argv.slice(2)
   const isTransfer = command === 'import' || command === 'export'
-  const options = isTransfer ? undefined : parse(process.argv.slice(2), say)
-  if (isTransfer) {
+  const wantsVersion = [command, ...rest].includes('--version')
+  const options = isTransfer || wantsVersion ? undefined : parse(process.argv.slice(2), say)
+  if (wantsVersion) {
+    console.log(
+      JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version,
+    )
+  } else if (isTransfer) {
     await runTransfer(command, rest, stopping.signal, say)
   } else if (options) {
     const server = await serveKeys({ ...options, signal: stopping.signal, onWarning })

@@ -38,6 +38,40 @@ export function parseForm(query: string, body: Buffer | undefined): Form {
   return form
 }
 
+/**
+ * Adds the fields of a JSON object that the query does not give. etcd would ignore them, and store an
+ * empty value. A body that is no such object is refused, unless the query has the value.
+ */
+export function addJsonFields(form: Form, body: Buffer): void {
+  const fields = isUtf8(body) ? parseObject(body.toString().replace(/^\ufeff/, '')) : undefined
+  if (!fields && !form.has('value') && !form.has('dir')) {
+    throw new Refusal(
+      'invalidForm',
+      'a JSON body must be an object in UTF-8, such as {"value":"text"}',
+    )
+  }
+  for (const [name, value] of Object.entries(fields ?? {})) {
+    if (form.has(name) || value === null) continue
+    // A larger number has already lost digits.
+    const isExact =
+      typeof value !== 'object' &&
+      !(typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    if (isExact) form.set(name, String(value))
+    else if (name === 'value' || name === 'prevValue') {
+      throw new Refusal('invalidForm', `"${name}" is stored as text; send it as a JSON string`)
+    }
+  }
+}
+
+function parseObject(text: string): object | undefined {
+  try {
+    const value: unknown = JSON.parse(text)
+    return typeof value === 'object' && value !== null && !Array.isArray(value) ? value : undefined
+  } catch {
+    return undefined
+  }
+}
+
 const BOOLEANS = new Map([
   ...['1', 't', 'T', 'true', 'True', 'TRUE'].map((word) => [word, true] as const),
   ...['0', 'f', 'F', 'false', 'False', 'FALSE'].map((word) => [word, false] as const),

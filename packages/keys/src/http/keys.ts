@@ -4,7 +4,7 @@ import { scheduler } from 'node:timers/promises'
 import { Refusal } from '../errors.js'
 import type { Replica } from '../replica.js'
 import { listingOf, type Node } from '../store/tree.js'
-import { parseForm } from './form.js'
+import { addJsonFields, parseForm } from './form.js'
 import { parseQuery, type Query } from './query.js'
 import { headersFor, redirect, type Service, sendJson } from './respond.js'
 import type { Target } from './target.js'
@@ -14,6 +14,7 @@ export const KEYS = '/v2/keys'
 
 /** Matches a path with an empty name, `.` or `..` in it. */
 const UNCLEAN = /\/\/|\/\.\.?(\/|$)/
+const JSON_TYPE = /^\s*application\/json\s*(;|$)/i
 const FORM_TYPE = /^\s*application\/x-www-form-urlencoded\s*(;|$)/i
 
 let turn: Promise<void> | undefined
@@ -81,9 +82,9 @@ export function handleKeys(
   const path = target.path.slice(KEYS.length)
   if (UNCLEAN.test(path)) return redirect(response, cleanUrl(target))
   const { method = '', headers } = response.req
-  const hasForm =
-    (method === 'PUT' || method === 'POST') && FORM_TYPE.test(headers['content-type'] ?? '')
-  const form = parseForm(target.search, hasForm ? body : undefined)
+  const type = method === 'PUT' || method === 'POST' ? (headers['content-type'] ?? '') : ''
+  const form = parseForm(target.search, FORM_TYPE.test(type) ? body : undefined)
+  if (body?.length && JSON_TYPE.test(type)) addJsonFields(form, body)
   const query = parseQuery(method, path.endsWith('/') ? path.slice(0, -1) : path, form, service)
   const mustWait = query.write || query.quorum || !service.replica.isCurrent
   return mustWait ? answer(service, query, response) : read(service, query, response)

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs'
+import { runNode } from '@millrace/test-harness'
+import t from 'tap'
+import { ask, get, MAIN, serve } from './servers.js'
+
+const putJson = (server, target, body) =>
+  ask(server, 'PUT', `/v2/keys${target}`, body, 'application/json')
+
+t.test('a JSON body gives the fields that the query does not', async (t) => {
+  const server = await serve(t)
+  for (const [target, body, node] of [
+    ['/a', '{"value":"é","ttl":60}', { value: 'é', ttl: 60 }],
+    ['/b', '\ufeff{"value":1.5,"ttl":null,"other":{}}', { value: '1.5' }],
+    ['/c?value=query', '{"value":"body"}', { value: 'query' }],
+    ['/d?value=query', 'not JSON', { value: 'query' }],
+  ]) {
+    t.match(await putJson(server, target, body), { status: 201, body: { node } }, body)
+  }
+})
+
+t.test(
+  'a JSON body whose value cannot be stored as it is gets 400, and stores nothing',
+  async (t) => {
+    const server = await serve(t)
+    for (const body of [
+      '{"value":{"a":1}}',
+      '{"value":12345678901234567890}',
+      '"text"',
+      '{"value"',
+    ]) {
+      t.match(await putJson(server, '/a', body), { status: 400, body: { cause: /JSON/ } }, body)
+    }
+    t.equal((await get(server, '/a')).status, 404)
+  },
+)
+
+t.test('the command prints its version', async (t) => {
+  const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url)))
+  t.match(await runNode(t, [MAIN, '--version']), { stdout: `${version}\n`, code: 0 })
+})
