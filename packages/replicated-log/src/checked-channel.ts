@@ -1,11 +1,14 @@
 import type { Beat, Channel, Pulse, Snapshot, Stored } from './channels/channel.js'
-import { codeOf, isTrimmed, rewound } from './errors.js'
+import { Continuity, type Place } from './continuity.js'
+import { Doubts } from './doubts.js'
+import { coded, codeOf, isTrimmed, messageOf, rewound } from './errors.js'
+import { Link } from './link.js'
 import { checksumOf, withNonce } from './records.js'
-import { attemptTimeout, pause, RETRY_PAUSE, within } from './waiting.js'
+import { TimeLimit } from './time-limit.js'
+import { BackOff } from './waiting.js'
 
 /** How far a member has read, and what it found there. */
-interface Mark {
-  position: number
+interface Mark extends Place {
   /** The record itself, if the member read it. */
   record?: string
   /** The record's checksum, if the member got here through a snapshot that has one. */
@@ -14,6 +17,9 @@ interface Mark {
 
 /** A heartbeat that is this many ms late may mean that the process was paused. */
 const LATE_BEAT = 500
+/** The time, in ms, for saving a snapshot or for a trim. */
+const MAINTENANCE_LIMIT = 30_000
+const SLOWEST_BYTES_PER_MS = 1000
 
 function assertSame(mark: Mark, found: Stored | undefined): void {
   const same =
@@ -30,25 +36,36 @@ function assertSame(mark: Mark, found: Stored | undefined): void {
  *
  * Each `follow` starts with that check, and each snapshot and trim waits for one. Appends and
  * heartbeats wait for one only after an interruption, which is a failed call or a long silence.
+ *
+ * No record is given out unless it is the next in the log, and every call has a time limit.
  */
 export class CheckedChannel {
   readonly shortestLease: number
+  readonly link: Link
   readonly #channel: Channel
+  readonly #continuity: Continuity
   readonly #longSilence: number
   readonly #closed = new AbortController()
-  #mark: Mark = { position: 0 }
+  #mark: Mark = { position: 0, ordinal: 0 }
   /** A mark whose record has been trimmed, and which a snapshot has confirmed instead. */
   #confirmedBySnapshot: Mark | undefined
   #lastAnswer = performance.now()
-  #interruptions = 0
-  /** How many of the interruptions came before the start of a check that passed. */
-  #interruptionsChecked = 0
+  readonly #doubts = new Doubts()
   #checking: Promise<boolean> | undefined
-  #timedOutChecks = 0
+  readonly #checkLimit = new TimeLimit(() => this.link.readLimit)
+  readonly #checkBackOff = new BackOff()
+  /** The pause before the next check, in ms. It is 0 unless the last one did not pass. */
+  #checkPause = 0
 
-  constructor(channel: Channel, heartbeatInterval: number) {
+  constructor(
+    channel: Channel,
+    heartbeatInterval: number,
+    { lease = 0, sparsePositions = false } = {},
+  ) {
     this.#channel = channel
     this.shortestLease = channel.shortestLease ?? 0
+    this.link = new Link(channel, Math.max(lease, this.shortestLease))
+    this.#continuity = new Continuity(sparsePositions)
     this.#longSilence = heartbeatInterval + LATE_BEAT
   }
 
@@ -62,26 +79,34 @@ export class CheckedChannel {
     this.#confirmedBySnapshot = this.#mark
   }
 
-  /** Gives the records that come after the member's last. */
+  /**
+   * Gives the records that come after the member's last. It ends, for the member to read again, at
+   * a jump in the positions that only a second read can confirm.
+   */
   async *follow(signal: AbortSignal): AsyncGenerator<Stored[]> {
     const mark = this.#mark
-    const interruptions = this.#interruptions
+    const doubts = this.#doubts.raised
+    let last: Place = mark
     let confirmed = mark.position === 0 || mark === this.#confirmedBySnapshot
     this.#confirmedBySnapshot = undefined
     try {
       const after = confirmed ? mark.position : mark.position - 1
-      for await (const records of this.#channel.follow(after, signal)) {
-        if (confirmed) {
-          yield records
-        } else if (records.length > 0) {
+      for await (let records of this.#channel.follow(after, signal)) {
+        if (!confirmed && records[0]) {
           assertSame(mark, records[0])
           confirmed = true
-          this.#passed(interruptions)
-          if (records.length > 1) yield records.slice(1)
+          this.#passed(doubts)
+          last = { position: mark.position, ordinal: mark.ordinal ?? records[0].ordinal }
+          records = records.slice(1)
         }
+        const { accepted, error } = this.#continuity.take(last, records)
+        last = accepted.at(-1) ?? last
+        if (accepted.length > 0) yield accepted
+        if (error) throw error
+        if (accepted.length < records.length) return
       }
     } finally {
-      this.#interruptions++
+      this.#doubts.raise('connection lost')
     }
   }
 
@@ -92,34 +117,60 @@ export class CheckedChannel {
 
   async append(record: string, signal: AbortSignal): Promise<void> {
     await this.#untilConfirmed(signal)
-    await this.#call(() => this.#channel.append(withNonce(record), signal), signal)
+    await this.#call(() =>
+      this.link.append(signal, (attempt) => this.#channel.append(withNonce(record), attempt)),
+    )
   }
 
-  /** The answer renews a lease only if it is `confirmed` to come from the member's log. */
-  async beat(beat: Beat, signal: AbortSignal): Promise<Pulse & { confirmed: boolean }> {
+  /** The answer renews a lease only once `confirm` has shown that it came from the member's log. */
+  async beat(beat: Beat, signal: AbortSignal): Promise<Pulse & { sent: number }> {
     const { position } = this.#mark
-    const pulse = await this.#call(() => this.#channel.beat(beat, signal), signal)
+    const pulse = await this.#call(() =>
+      this.link.beat(signal, async (attempt) => {
+        const sent = performance.now()
+        return { ...(await this.#channel.beat(beat, attempt)), sent }
+      }),
+    )
     signal.throwIfAborted()
     if (pulse.head < position) throw rewound()
-    return { ...pulse, confirmed: await this.#confirm(signal) }
+    return pulse
+  }
+
+  /** Gives false if the last record has been trimmed, which the reader resolves with a snapshot. */
+  async confirm(): Promise<boolean> {
+    const doubts = this.#doubts.raised
+    while (!this.#doubts.areSettled(doubts)) {
+      this.#checking ??= this.#check().finally(() => {
+        this.#checking = undefined
+      })
+      if (!(await this.#checking)) return false
+    }
+    return true
   }
 
   /** Always checked, because a snapshot of another log would replace this log's state for good. */
   async saveSnapshot(snapshot: Snapshot, signal: AbortSignal): Promise<void> {
-    this.#interruptions++
+    this.#doubts.raise('irreversible write')
     await this.#untilConfirmed(signal)
-    await this.#call(() => this.#channel.saveSnapshot(snapshot, signal), signal)
+    const limit = MAINTENANCE_LIMIT + snapshot.bytes.length / SLOWEST_BYTES_PER_MS
+    await this.#call(() =>
+      this.link.transfer(limit, signal, (attempt) => this.#channel.saveSnapshot(snapshot, attempt)),
+    )
   }
 
   loadSnapshot(signal: AbortSignal): Promise<Snapshot | undefined> {
-    return this.#call(() => this.#channel.loadSnapshot(signal), signal)
+    return this.#call(() => this.#channel.loadSnapshot(signal))
   }
 
   /** Drops the records before `position`. The one at `position` stays, for members to check. */
   async trimBefore(position: number, signal: AbortSignal): Promise<void> {
-    this.#interruptions++
+    this.#doubts.raise('irreversible write')
     await this.#untilConfirmed(signal)
-    await this.#call(() => this.#channel.trim(position - 1, signal), signal)
+    await this.#call(() =>
+      this.link.transfer(MAINTENANCE_LIMIT, signal, (attempt) =>
+        this.#channel.trim(position - 1, attempt),
+      ),
+    )
   }
 
   close(): Promise<void> {
@@ -127,79 +178,68 @@ export class CheckedChannel {
     return this.#channel.close()
   }
 
-  /** Counts a call that fails, or that is given up, as an interruption. */
-  async #call<T>(call: () => Promise<T>, signal: AbortSignal): Promise<T> {
-    const interrupted = (): void => void this.#interruptions++
-    signal.throwIfAborted()
-    signal.addEventListener('abort', interrupted)
+  async #call<T>(call: () => Promise<T>): Promise<T> {
     try {
       const result = await call()
       this.#noteSilence()
       this.#lastAnswer = performance.now()
       return result
     } catch (error) {
-      interrupted()
+      this.#doubts.raise('connection lost')
       throw error
-    } finally {
-      signal.removeEventListener('abort', interrupted)
     }
   }
 
   #noteSilence(): void {
-    if (performance.now() - this.#lastAnswer <= this.#longSilence) return
+    if (performance.now() - this.#lastAnswer <= this.#longSilence + this.link.roundTrip) return
     this.#lastAnswer = performance.now()
-    this.#interruptions++
+    this.#doubts.raise('long silence')
   }
 
   async #untilConfirmed(signal: AbortSignal): Promise<void> {
     this.#noteSilence()
-    while (!(await this.#confirm(signal))) {
-      await pause(RETRY_PAUSE, signal)
-      signal.throwIfAborted()
-    }
-  }
-
-  /** Gives false if the last record has been trimmed, which the reader resolves with a snapshot. */
-  async #confirm(signal: AbortSignal): Promise<boolean> {
-    const interruptions = this.#interruptions
-    while (this.#interruptionsChecked < interruptions) {
-      signal.throwIfAborted()
-      this.#checking ??= this.#check().finally(() => {
-        this.#checking = undefined
-      })
+    for (let confirmed = false; !confirmed; signal.throwIfAborted()) {
       try {
-        if (!(await this.#checking)) return false
+        confirmed = await this.confirm()
       } catch (error) {
-        // A check is shared and has its own time limit. The caller's limit may allow another.
+        // The next check has a longer limit, and the heartbeats report the timeout.
         if (codeOf(error) !== 'ETIMEDOUT') throw error
-        await pause(RETRY_PAUSE, signal)
       }
     }
-    return true
   }
 
+  /** All callers share one check, so the pause between checks is here. */
   async #check(): Promise<boolean> {
+    const { signal } = this.#closed
+    if (this.#checkPause > 0) {
+      const waiting = this.#doubts.raised
+      await this.link.pauseBeforeRetry(this.#checkPause, signal)
+      if (this.#doubts.areSettled(waiting)) return true
+    }
+    signal.throwIfAborted()
     const mark = this.#mark
-    const interruptions = this.#interruptions
+    const doubts = this.#doubts.raised
     if (mark.position > 0) {
-      const found = await within(
-        attemptTimeout(this.#timedOutChecks),
-        this.#closed.signal,
-        (signal) => {
-          signal.addEventListener('abort', () => this.#timedOutChecks++)
-          return this.#firstAfter(mark.position - 1, signal)
-        },
-      )
+      this.#checkPause = this.#checkBackOff.next()
+      await this.link.connect(signal)
+      const found = await this.#checkLimit
+        .run(signal, (attempt) => this.#firstAfter(mark.position - 1, attempt))
+        .catch((cause) => {
+          if (codeOf(cause) !== 'ETIMEDOUT') throw cause
+          const message = `${messageOf(cause)}, in a check of the log (${this.#doubts.latest})`
+          throw coded('ETIMEDOUT', message, { cause })
+        })
       if (found === 'trimmed') return false
       assertSame(mark, found)
     }
-    this.#passed(interruptions)
+    this.#passed(doubts)
     return true
   }
 
-  #passed(interruptions: number): void {
-    this.#timedOutChecks = 0
-    this.#interruptionsChecked = Math.max(this.#interruptionsChecked, interruptions)
+  #passed(doubts: number): void {
+    this.#checkPause = 0
+    this.#checkBackOff.reset()
+    this.#doubts.settle(doubts)
   }
 
   async #firstAfter(after: number, signal: AbortSignal): Promise<Stored | 'trimmed'> {

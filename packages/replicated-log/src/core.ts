@@ -42,9 +42,11 @@ export class Core {
     allowManyListeners(signal)
     const lifetime = { signal, report: (error: unknown) => this.#report(error) }
     const warnings = new Warnings(emitter)
+    const warn = (warning: Error): void => warnings.addNotice(warning)
     const channel = new CheckedChannel(
-      openChannel(channelOptions, (warning) => warnings.addNotice(warning)),
+      openChannel(channelOptions, warn),
       settings.heartbeatInterval,
+      settings,
     )
     const ledger = new Ledger({
       arrived: (id) => this.#emit('arrive', id),
@@ -54,7 +56,7 @@ export class Core {
       noted: (item) => this.#noted(item),
     })
     const onLease = (): void => this.#updateLeadership()
-    const presence = new Presence({ ...lifetime, settings, channel, ledger, onLease })
+    const presence = new Presence({ ...lifetime, settings, channel, ledger, onLease, warn })
     const outbox = new Outbox({ ...lifetime, channel, ledger, presence })
     const snapshots = new Snapshots({ ...lifetime, settings, channel, ledger, presence, outbox })
     const reader = new Reader({
@@ -62,8 +64,8 @@ export class Core {
       channel,
       ledger,
       head: () => presence.head,
-      applied: (record, text) => {
-        snapshots.count(record, text)
+      applied: (record, stored) => {
+        snapshots.count(record, stored)
         this.#ledgerChanged()
       },
       betweenRecords: () => snapshots.check(),

@@ -87,6 +87,20 @@ export const rewound = (): Fatal =>
     'The engine no longer has the log that this member read: it was restored, emptied or replaced. Start again with a new member and empty state',
   )
 
+export const gapError = (after: number, position: number): Error =>
+  coded(
+    'REPLICATED_LOG_GAP',
+    `The engine gave record ${position} after record ${after}, and it is not the next in the log. Check that nothing deletes the log's records, or alters the engine's replies`,
+    { after, position },
+  )
+
+/** `needed` is the time from sending one heartbeat to the answer to the next, in ms. */
+export const leaseTooShortError = (lease: number, needed: number): Error =>
+  coded(
+    'REPLICATED_LOG_SLOW_LINK',
+    `electionTimeout is too short for this link: a lease lasts ${lease} ms, and renewing it takes ${Math.round(needed)} ms, so this member keeps ceasing to be present or to lead. Raise electionTimeout.min to ${Math.ceil(needed / 50) * 100} or more`,
+  )
+
 export const refused = (engine: string, why: string): Fatal =>
   fatal('REPLICATED_LOG_REFUSED', `${engine} refused this member: ${why}`)
 

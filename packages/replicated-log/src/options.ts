@@ -74,6 +74,8 @@ export function checkOptions<Self>(options: Options<Self>) {
     id: checkText('id', options.id),
     clusterSize: integer('clusterSize', options.clusterSize, 1),
     rpc: rpc as Record<string, unknown>,
+    /** Whether a record's position may be more than one above the last. */
+    sparsePositions: ['etcd', 'redis'].includes(options.channel?.name),
     lease: min,
     grace: integer('electionTimeout.max', electionTimeout.max, min) - min,
     heartbeatInterval: integer(

@@ -4,10 +4,10 @@ import { type LedgerView, passesFence, type Session } from './ledger.js'
 import type { Lifetime } from './lifetime.js'
 import { afterTurn } from './platform/node.js'
 import { encodeBatch } from './records.js'
-import { attemptTimeout, ignore, Notifier, pause, RETRY_PAUSE, within } from './waiting.js'
+import { BackOff, ignore, Notifier } from './waiting.js'
 
 interface Context extends Lifetime {
-  channel: Pick<CheckedChannel, 'append'>
+  channel: Pick<CheckedChannel, 'append' | 'link'>
   ledger: LedgerView
   presence: { readonly session: string }
 }
@@ -42,6 +42,18 @@ const BATCH_BYTES = 256 * 1024
 const ITEM_OVERHEAD_BYTES = 256
 /** An engine may lose what it has acknowledged: Redis can. */
 const SEND_AGAIN_AFTER = 5000
+
+/**
+ * The `at` of the empty batch that cancels `batch`. The ledger keeps the `at` of whichever of the
+ * two counted, so they must differ. A lower one at worst delays a trim.
+ */
+const cancellationAt = (batch: Batch): number => batch.at - 1
+
+/** What became of a batch, given its sender's session as the ledger has it now. */
+function fateOf(batch: Batch, sender: Session): 'counted' | 'cancelled' | 'session ended' {
+  if (sender.last.seq < batch.seq) return 'session ended'
+  return sender.at === cancellationAt(batch) ? 'cancelled' : 'counted'
+}
 
 /**
  * Sends items in batches, one at a time, and each again and again until it shows in the log. The
@@ -108,9 +120,10 @@ export class Outbox {
     for (const item of items) item.reject(error)
   }
 
-  #conclude({ seq, at, items, refusal }: Batch, sender: Session | undefined): void {
-    if (sender && (sender.last.seq < seq || sender.at !== at)) {
-      // Its session ended first, or an empty batch took its number, so no copy can ever count.
+  #conclude(batch: Batch, sender: Session | undefined): void {
+    const { items, refusal } = batch
+    if (sender && fateOf(batch, sender) !== 'counted') {
+      // No copy of the batch can ever count, so its items may be sent again.
       if (refusal && items.length === 1) {
         this.#release(items)
         items[0]?.reject(refusal)
@@ -166,9 +179,10 @@ export class Outbox {
 
   async #send(batch: Batch, record: string): Promise<void> {
     const { channel, signal, report } = this.#context
-    for (let failures = 0; this.#inFlight === batch; failures++) {
+    const backOff = new BackOff()
+    while (this.#inFlight === batch) {
       try {
-        await within(attemptTimeout(failures), signal, (attempt) => channel.append(record, attempt))
+        await channel.append(record, signal)
         if (this.#inFlight === batch) {
           batch.timer = setTimeout(() => this.#send(batch, record), SEND_AGAIN_AFTER)
         }
@@ -177,15 +191,14 @@ export class Outbox {
         if (isTooLarge(error)) return this.#cancel(batch, error as Error)
         report(error)
         if (signal.aborted) return
-        await pause(RETRY_PAUSE * Math.min(failures + 1, 4), signal)
+        await channel.link.pauseBeforeRetry(backOff.next(), signal)
       }
     }
   }
 
   /**
    * An earlier try may still reach the log, through a server with a higher limit. So an empty batch
-   * is sent under the same number, and the ledger counts whichever comes first. The empty one has a
-   * lower `at`, which shows in the ledger, and which at worst delays a trim.
+   * is sent under the same number, and the ledger counts whichever comes first.
    */
   async #cancel(batch: Batch, refusal: Error): Promise<void> {
     if (batch.refusal) return this.#context.report(new Fatal(refusal)) // even the empty batch
@@ -193,6 +206,6 @@ export class Outbox {
     if (batch.items.length > 1) {
       this.#maxBatchBytes = batch.items.reduce((sum, { bytes }) => sum + bytes, 0) / 2
     }
-    await this.#send(batch, encodeBatch(batch.session, batch.seq, batch.at - 1, []))
+    await this.#send(batch, encodeBatch(batch.session, batch.seq, cancellationAt(batch), []))
   }
 }

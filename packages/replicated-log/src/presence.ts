@@ -1,22 +1,27 @@
+import type { Pulse, Warn } from './channels/channel.js'
 import type { CheckedChannel } from './checked-channel.js'
 import { Fatal, fatal, isTooLarge } from './errors.js'
+import { LeaseCoverage } from './lease-coverage.js'
 import type { LedgerView } from './ledger.js'
 import type { Lifetime } from './lifetime.js'
 import type { Settings } from './options.js'
 import { randomUUID, unref } from './platform/node.js'
 import { encodeRecord, type LogRecord } from './records.js'
-import { attemptTimeout, ignore, pause, RETRY_PAUSE, within } from './waiting.js'
+import { BackOff, ignore, pause, within } from './waiting.js'
 
 interface Context extends Lifetime {
   settings: Pick<Settings, 'id' | 'clusterSize' | 'lease' | 'grace' | 'heartbeatInterval'>
-  channel: Pick<CheckedChannel, 'append' | 'beat' | 'shortestLease'>
+  channel: Pick<CheckedChannel, 'append' | 'beat' | 'confirm' | 'link' | 'shortestLease'>
   ledger: LedgerView
   /** Is called when the lease may have been renewed, or may have ended. */
   onLease(): void
+  warn: Warn
 }
 
 const PROPOSE_AGAIN_AFTER = 500
 const LEAVE_WITHIN = 1000
+/** For this many ms of an outage, heartbeats are tried often enough to keep the session. */
+const SHORT_OUTAGE = 5000
 
 /** The first and last groups of a UUID, which are random throughout. */
 const newInstanceName = (): string => randomUUID().replace(/-.*-/, '')
@@ -45,7 +50,10 @@ export class Presence {
   #lapsed: string[] = []
   /** How many sessions one record may remove. */
   #maxDepartures = Infinity
-  #proposal = { key: '', until: 0, failures: 0 }
+  #proposal = { key: '', until: 0, backOff: new BackOff() }
+  readonly #coverage: LeaseCoverage
+  /** Heartbeats share a check of the log, and its failure is reported once. */
+  #reportedCheckFailure: unknown
 
   constructor(context: Context) {
     const { lease, heartbeatInterval } = context.settings
@@ -53,6 +61,7 @@ export class Presence {
     this.#context = context
     this.lease = Math.max(lease, shortest)
     this.#interval = Math.min(Math.max(heartbeatInterval, shortest / 4), this.lease / 3)
+    this.#coverage = new LeaseCoverage(this.lease, context.warn)
     this.session = this.#nextSession()
   }
 
@@ -68,18 +77,21 @@ export class Presence {
 
   async run(): Promise<void> {
     const { signal, report } = this.#context
-    for (let failures = 0; !signal.aborted && this.#stage !== 'leaving'; ) {
+    const backOff = new BackOff()
+    let outageStart: number | undefined
+    while (!signal.aborted && this.#stage !== 'leaving') {
+      const start = performance.now()
       try {
-        await within(this.#beatTimeout(failures), signal, (attempt) => this.#beat(attempt))
-        failures = 0
+        await this.#beat()
+        backOff.reset()
+        outageStart = undefined
+        await pause(Math.max(1, Math.round(start + this.#interval - performance.now())), signal)
       } catch (error) {
-        failures++
         report(error)
+        this.#coverage.failed()
+        outageStart ??= performance.now()
+        await pause(this.#pauseInOutage(backOff.next(), performance.now() - outageStart), signal)
       }
-      await pause(
-        failures > 0 ? Math.min(RETRY_PAUSE * failures, this.#interval) : this.#interval,
-        signal,
-      )
     }
   }
 
@@ -121,40 +133,48 @@ export class Presence {
     this.#until = 0
     const record = encodeRecord({ kind: 'depart', sessions: [this.session] })
     if (known) {
-      await within(LEAVE_WITHIN, undefined, (signal) => channel.append(record, signal)).catch(
-        ignore,
-      )
+      const limit = Math.ceil(LEAVE_WITHIN + 2 * channel.link.roundTrip)
+      await within(limit, undefined, (signal) => channel.append(record, signal)).catch(ignore)
     }
   }
 
-  /** A heartbeat's time limit leaves room to try another server, and grows in case all are slow. */
-  #beatTimeout(failures: number): number {
-    return Math.max(500, Math.ceil(this.lease / 4)) * Math.min(Math.max(1, failures - 2), 10)
+  /** A member that is back within a lease of the others is not voted out after a server's restart. */
+  #pauseInOutage(backOff: number, outage: number): number {
+    if (this.#stage !== 'arrived' || outage > Math.max(SHORT_OUTAGE, this.lease)) return backOff
+    return Math.min(backOff, Math.ceil((this.lease * (1 + Math.random())) / 4))
   }
 
-  async #beat(signal: AbortSignal): Promise<void> {
-    const { channel, ledger, settings } = this.#context
+  async #beat(): Promise<void> {
+    const { channel, ledger, settings, signal, report } = this.#context
     const { session, lease } = this
     const { present } = ledger.state
     const others = present.map((each) => each.session).filter((other) => other !== session)
-    const until = performance.now() + lease
     const grace = Math.ceil(Math.max(settings.grace, 2 * this.#interval))
-    const { head, lapsed, confirmed } = await channel.beat(
-      { session, others, lease, grace },
-      signal,
-    )
-    if (signal.aborted) return
-    this.head = head
-    if (!confirmed) return
+    const { sent, ...pulse } = await channel.beat({ session, others, lease, grace }, signal)
+    this.head = pulse.head
+    this.#coverage.answered(sent, performance.now())
+    // Heartbeats go on during a check, which may take longer than the engine keeps a lease.
+    channel
+      .confirm()
+      .then(
+        (confirmed) => confirmed && !signal.aborted && this.#renew(session, sent + lease, pulse),
+      )
+      .catch((error) => {
+        if (error !== this.#reportedCheckFailure) report(error)
+        this.#reportedCheckFailure = error
+      })
+  }
+
+  #renew(session: string, until: number, { head, lapsed }: Pulse): void {
     this.#lapsed = lapsed
     if (session !== this.session) return
     if (lapsed.includes(session)) {
       this.#startOver()
     } else {
       this.#renewals = [
-        ...this.#renewals.filter((each) => each.until > until - lease),
+        ...this.#renewals.filter((each) => each.until > until - this.lease),
         { head, until },
-      ]
+      ].sort((a, b) => a.until - b.until)
     }
     this.check()
   }
@@ -186,17 +206,18 @@ export class Presence {
     const { channel, signal, report } = this.#context
     const same = key === this.#proposal.key
     if (same && performance.now() < this.#proposal.until) return
-    const proposal = { key, until: Infinity, failures: same ? this.#proposal.failures : 0 }
+    const proposal = {
+      key,
+      until: Infinity,
+      backOff: same ? this.#proposal.backOff : new BackOff(),
+    }
     this.#proposal = proposal
-    within(attemptTimeout(proposal.failures), signal, (attempt) =>
-      channel.append(encodeRecord(record), attempt),
-    ).then(
+    channel.append(encodeRecord(record), signal).then(
       () => {
         proposal.until = performance.now() + PROPOSE_AGAIN_AFTER
       },
       (error) => {
-        proposal.until = 0
-        proposal.failures++
+        proposal.until = performance.now() + proposal.backOff.next()
         if (!isTooLarge(error)) report(error)
         else if (record.kind === 'depart' && record.sessions.length > 1) this.#maxDepartures = 1
         else report(new Fatal(error)) // no smaller record would do

@@ -1,3 +1,4 @@
+import type { Stored } from './channels/channel.js'
 import type { CheckedChannel } from './checked-channel.js'
 import { coded, codeOf, Fatal, isTrimmed, rewound, trimmedError } from './errors.js'
 import type { Ledger, LedgerState } from './ledger.js'
@@ -5,18 +6,19 @@ import type { Lifetime } from './lifetime.js'
 import { continues } from './lineage.js'
 import { unref } from './platform/node.js'
 import { decodeRecord, decodeSnapshot, type LogRecord, type SnapshotContents } from './records.js'
-import { pause, RETRY_PAUSE, within } from './waiting.js'
+import { KEPT_SHARE, TimeLimit } from './time-limit.js'
+import { BackOff } from './waiting.js'
 
 interface Context extends Lifetime {
   channel: Pick<
     CheckedChannel,
-    'follow' | 'advance' | 'loadSnapshot' | 'hasNext' | 'confirmBySnapshot'
+    'follow' | 'advance' | 'loadSnapshot' | 'hasNext' | 'confirmBySnapshot' | 'link'
   >
   ledger: Pick<Ledger, 'state' | 'apply'>
   /** The position of the engine's last record, as of the latest heartbeat. */
   head(): number
   /** Is called after the ledger has taken each record. */
-  applied(record: LogRecord, text: string): void
+  applied(record: LogRecord, stored: Stored): void
   /** Is called between runs of records. Reading waits for the promise that it may return. */
   betweenRecords(): Promise<void> | undefined
   /**
@@ -31,13 +33,18 @@ interface Context extends Lifetime {
 type LoadedSnapshot = SnapshotContents<LedgerState> & { bytes: number }
 
 const STALL_CHECK_INTERVAL = 250
-const CHECKS_TO_A_STALL = 4
+/** The least times, in ms, that a read may lag behind the heartbeats, and that a snapshot may take. */
+const SHORTEST_STALL = 1000
+const SHORTEST_LOAD = 2000
 
 /** Feeds the ledger from the engine, from a snapshot if need be, through any number of failures. */
 export class Reader {
   readonly #context: Context
-  /** Failures since the last record, and how many of those were timeouts. */
-  #failures = 0
+  readonly #backOff = new BackOff()
+  readonly #loadLimit = new TimeLimit(() => SHORTEST_LOAD + this.#context.channel.link.readLimit)
+  /** The longest recent wait for records that did come, in ms. */
+  #slowestRead = 0
+  /** Timeouts since the last record. */
   #stalls = 0
 
   constructor(context: Context) {
@@ -45,7 +52,7 @@ export class Reader {
   }
 
   async run(): Promise<void> {
-    const { signal, report } = this.#context
+    const { channel, signal, report } = this.#context
     let stage: 'starting' | 'trimmed' | 'following' = 'starting'
     while (!signal.aborted) {
       try {
@@ -58,7 +65,7 @@ export class Reader {
         if (isTrimmed(error)) stage = 'trimmed'
         else report(error)
       }
-      await pause(RETRY_PAUSE * Math.min(this.#failures++, 4), signal)
+      await channel.link.pauseBeforeRetry(this.#backOff.next(), signal)
     }
   }
 
@@ -85,32 +92,50 @@ export class Reader {
     return found && { ...decodeSnapshot<LedgerState>(found.bytes), bytes: found.bytes.length }
   }
 
-  async #restore({ ledger: state, checksum, value, bytes }: LoadedSnapshot): Promise<void> {
+  async #restore({
+    ledger: state,
+    checksum,
+    ordinal,
+    value,
+    bytes,
+  }: LoadedSnapshot): Promise<void> {
     const { channel, restoreSnapshot, signal } = this.#context
     signal.throwIfAborted()
     if (!restoreSnapshot) throw new Fatal(trimmedError())
-    channel.advance({ position: state.position, checksum })
+    channel.advance({ position: state.position, checksum, ordinal })
     await restoreSnapshot(state, value, bytes)
   }
 
-  #ask<T>(request: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    return within(2000 * 2 ** Math.min(this.#stalls, 8), this.#context.signal, request)
+  async #ask<T>(request: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const { channel, signal } = this.#context
+    await channel.link.connect(signal)
+    return this.#loadLimit.run(signal, request)
+  }
+
+  /** How long a read may give nothing while heartbeats show that there is more, in ms. */
+  get #stallLimit(): number {
+    const least = Math.max(SHORTEST_STALL, this.#context.channel.link.readLimit)
+    return Math.max(least * 2 ** this.#stalls, 2 * this.#slowestRead)
   }
 
   async #follow(): Promise<void> {
     const { channel, ledger, signal, head, applied, betweenRecords } = this.#context
+    await channel.link.connect(signal)
     signal.throwIfAborted()
     const attempt = new AbortController()
     const abort = (): void => attempt.abort()
     signal.addEventListener('abort', abort)
 
+    // An idle log gives no records, so a read that has lasted also counts as a success.
+    let checks = 0
     // A connection can die silently. Heartbeats then show records that it has not delivered.
     let quietChecks = 0
     let busy = false
     const watchdog = setInterval(() => {
+      if (++checks * STALL_CHECK_INTERVAL > this.#stallLimit) this.#backOff.reset()
       if (busy || head() <= ledger.state.position) {
         quietChecks = 0
-      } else if (++quietChecks > CHECKS_TO_A_STALL * 2 ** this.#stalls) {
+      } else if (++quietChecks * STALL_CHECK_INTERVAL > this.#stallLimit) {
         attempt.abort(coded('ETIMEDOUT', 'The engine has stopped sending records'))
       }
     }, STALL_CHECK_INTERVAL)
@@ -123,9 +148,13 @@ export class Reader {
           const record = decodeRecord(stored)
           channel.advance(stored)
           ledger.apply(stored.position, record)
-          applied(record, stored.record)
+          applied(record, stored)
         }
-        this.#failures = 0
+        this.#backOff.reset()
+        this.#slowestRead = Math.max(
+          quietChecks * STALL_CHECK_INTERVAL,
+          KEPT_SHARE * this.#slowestRead,
+        )
         this.#stalls = 0
         busy = true
         await betweenRecords()

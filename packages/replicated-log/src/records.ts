@@ -75,6 +75,8 @@ export interface SnapshotContents<Ledger> {
   ledger: Ledger
   /** The checksum of the last record that the snapshot covers. Early snapshots have none. */
   checksum: number | undefined
+  /** The ordinal of that record, if its channel gave one. */
+  ordinal?: number | undefined
   /** The application's state. */
   value: unknown
 }
@@ -86,12 +88,17 @@ const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 
 /** A CRC-32 of the rest, a line of JSON with the ledger, and the application's value. */
-export function encodeSnapshot({ ledger, checksum, value }: SnapshotContents<unknown>): Buffer {
+export function encodeSnapshot({
+  ledger,
+  checksum,
+  ordinal,
+  value,
+}: SnapshotContents<unknown>): Buffer {
   const view = isAnyArrayBuffer(value) ? new DataView(value) : value
   const binary = ArrayBuffer.isView(view)
   const bytes = concatBytes([
     new Uint8Array(CRC_BYTES),
-    encodeText(`${JSON.stringify({ v: VERSION, binary, ledger, checksum })}\n`),
+    encodeText(`${JSON.stringify({ v: VERSION, binary, ledger, checksum, ordinal })}\n`),
     binary
       ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength)
       : encodeText(toJson(value, 'A snapshot')),
@@ -106,7 +113,10 @@ export function decodeSnapshot<Ledger>(bytes: Uint8Array): SnapshotContents<Ledg
   }
   const end = bytes.indexOf(NEWLINE, CRC_BYTES)
   const header = parse(decodeText(bytes.subarray(CRC_BYTES, end)), 'The snapshot')
-  const { binary, ledger, checksum } = header as SnapshotContents<Ledger> & { binary: boolean }
+  const { binary, ledger, checksum, ordinal } = header as SnapshotContents<Ledger> & {
+    binary: boolean
+  }
   const rest = bytes.subarray(end + 1)
-  return { ledger, checksum, value: binary ? concatBytes([rest]) : JSON.parse(decodeText(rest)) }
+  const value = binary ? concatBytes([rest]) : JSON.parse(decodeText(rest))
+  return { ledger, checksum, ...(ordinal === undefined ? {} : { ordinal }), value }
 }

@@ -1,4 +1,4 @@
-import type { Snapshot } from './channels/channel.js'
+import type { Snapshot, Stored } from './channels/channel.js'
 import type { CheckedChannel } from './checked-channel.js'
 import { coded, isTooLarge, messageOf } from './errors.js'
 import type { LedgerView } from './ledger.js'
@@ -6,11 +6,11 @@ import type { Lifetime } from './lifetime.js'
 import type { Settings } from './options.js'
 import type { Outbox } from './outbox.js'
 import { checksumOf, encodeSnapshot, type LogRecord } from './records.js'
-import { pause, within } from './waiting.js'
+import { BackOff } from './waiting.js'
 
 interface Context extends Lifetime {
   settings: Pick<Settings, 'snapshot' | 'snapshotEvery'>
-  channel: Pick<CheckedChannel, 'saveSnapshot' | 'trimBefore'>
+  channel: Pick<CheckedChannel, 'saveSnapshot' | 'trimBefore' | 'link'>
   ledger: LedgerView
   presence: { readonly session: string }
   outbox: Pick<Outbox, 'post'>
@@ -20,7 +20,7 @@ interface Context extends Lifetime {
 const MAX_LOG_BYTES = 32 * 2 ** 20
 /** A snapshot also waits until the log is this share of the last one, so the work stays linear. */
 const MIN_SHARE = 0.25
-const TIME_LIMIT = 30_000
+/** A snapshot or a trim is costly and not urgent, so it waits this many ms besides the back-off. */
 const PAUSE_AFTER_FAILURE = 1000
 
 function snapshotError(cause: unknown): Error {
@@ -31,7 +31,8 @@ function snapshotError(cause: unknown): Error {
 /** The leader saves snapshots, and trims the log once every member has read past one. */
 export class Snapshots {
   readonly #context: Context
-  #lastRecord = ''
+  #last: Stored = { position: 0, record: '' }
+  readonly #trimBackOff = new BackOff()
   /** How much has been logged since the last snapshot. */
   #since = { items: 0, bytes: 0 }
   #lastBytes = 0
@@ -46,9 +47,9 @@ export class Snapshots {
   }
 
   /** Counts a record toward the next snapshot. */
-  count(record: LogRecord, text: string): void {
-    this.#lastRecord = text
-    this.#since.bytes += text.length
+  count(record: LogRecord, stored: Stored): void {
+    this.#last = stored
+    this.#since.bytes += stored.record.length
     this.#since.items +=
       record.kind === 'batch'
         ? record.items.filter(([kind]) => kind !== 'seen' && kind !== 'snapshot').length
@@ -87,7 +88,8 @@ export class Snapshots {
     try {
       const bytes = encodeSnapshot({
         ledger: { ...ledger.state, snapshot: { position, index } },
-        checksum: checksumOf(this.#lastRecord),
+        checksum: checksumOf(this.#last.record),
+        ordinal: this.#last.ordinal,
         value: await snapshot(),
       })
       this.#lastBytes = bytes.length
@@ -99,17 +101,17 @@ export class Snapshots {
 
   async #save(snapshot: Snapshot, index: number): Promise<void> {
     const { channel, ledger, presence, outbox, signal, report } = this.#context
-    const limit = TIME_LIMIT + Math.ceil(snapshot.bytes.length / 1000)
+    const backOff = new BackOff()
     this.#saving = true
     while (!signal.aborted && ledger.state.leader === presence.session) {
       try {
-        await within(limit, signal, (attempt) => channel.saveSnapshot(snapshot, attempt))
+        await channel.saveSnapshot(snapshot, signal)
         if (!signal.aborted) outbox.post(JSON.stringify(['snapshot', snapshot.position, index]))
         break
       } catch (error) {
         report(isTooLarge(error) ? snapshotError(error) : error)
         if (isTooLarge(error)) break
-        await pause(PAUSE_AFTER_FAILURE, signal)
+        await channel.link.pauseBeforeRetry(PAUSE_AFTER_FAILURE + backOff.next(), signal)
       }
     }
     this.#saving = false
@@ -125,12 +127,13 @@ export class Snapshots {
     if (position < this.#awaited) return
     this.#trimming = true
     try {
-      await within(TIME_LIMIT, signal, (attempt) => channel.trimBefore(position, attempt))
+      await channel.trimBefore(position, signal)
+      this.#trimBackOff.reset()
       this.#trimmed = position
       this.#awaited = undefined
     } catch (error) {
       report(error)
-      await pause(PAUSE_AFTER_FAILURE, signal)
+      await channel.link.pauseBeforeRetry(PAUSE_AFTER_FAILURE + this.#trimBackOff.next(), signal)
     }
     this.#trimming = false
     if (!signal.aborted) this.#trimIfAllHaveRead()

@@ -4,9 +4,6 @@ export { pause } from './platform/node.js'
 
 export const ignore = (): void => {}
 
-/** The pause between one failed try and the next, in ms. */
-export const RETRY_PAUSE = 50
-
 const FIRST_PAUSE = 50
 const LONGEST_PAUSE = 3000
 
