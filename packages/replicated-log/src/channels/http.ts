@@ -39,3 +39,27 @@ export async function textOf(body: http.IncomingMessage): Promise<string> {
   for await (const chunk of chunksOf(body)) text += chunk
   return text
 }
+
+export type Json = Record<string, unknown>
+
+export const isObject = (value: unknown): value is Json =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** Gives `undefined` for text that is not JSON. */
+export function jsonOf(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}
+
+const EXCERPT_LENGTH = 200
+
+/** Says what came in place of a well-formed success. `location` is the header of a redirect. */
+export function describeReply(status: number, text: string, location?: string): string {
+  const excerpt = text.slice(0, EXCERPT_LENGTH).replace(/\s+/g, ' ').trim() || 'an empty body'
+  if (status === 200) return `HTTP 200, but not a well-formed reply: ${excerpt}`
+  const redirect = location ? `, a redirect to ${location}, which is not followed` : ''
+  return `HTTP ${status}${redirect}: ${excerpt}`
+}

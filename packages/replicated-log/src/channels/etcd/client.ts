@@ -2,11 +2,12 @@ import http, { type IncomingMessage } from 'node:http'
 import https from 'node:https'
 import { createSecureContext, type SecureContextOptions } from 'node:tls'
 import { urlToHttpOptions } from 'node:url'
-import { coded, codeOf, Fatal, isTooLarge, refused, tooLargeError } from '../../errors.js'
-import { attemptTimeout, within } from '../../waiting.js'
+import { coded, codeOf, Fatal, isTooLarge, messageOf, refused } from '../../errors.js'
+import { ignore, pause } from '../../waiting.js'
 import { checkText } from '../channel.js'
 import { linesOf, post, textOf } from '../http.js'
-import type { KeyValue } from './operations.js'
+import { encode, type KeyValue } from './operations.js'
+import { failureOf, type Path, parseReply, type Replies, type Watched } from './replies.js'
 
 export interface ClientOptions {
   /** Such as `https://10.0.0.1:2379`. */
@@ -24,13 +25,17 @@ export interface Transacted {
   found: KeyValue[][]
 }
 
-const REFUSALS =
-  /authentication failed|permission denied|user name is empty|authentication is not enabled|CommonName of client/
-const TOO_LARGE = /request is too large|message larger than max/
+interface Endpoint {
+  origin: string
+  options: https.RequestOptions
+  agent: http.Agent
+  /** False behind a proxy that closes the connection after each reply. */
+  keepsAlive: boolean
+}
+
 const TOO_MANY_OPERATIONS = /too many operations/
-const NO_GATEWAY =
-  'this address has no v3 JSON gateway. Start etcd 3.4 or later with --enable-grpc-gateway, or with ' +
-  '"enable-grpc-gateway: true" in its configuration file'
+/** How long an endpoint may take to connect, in ms, before the next is tried beside it. */
+const HEAD_START = 500
 /** The default of etcd's `--max-txn-ops`. */
 const MAX_OPERATIONS = 128
 /** The operations in a transaction that cannot be split: an append, or a switch of snapshots. */
@@ -47,12 +52,11 @@ function checkEndpoint(endpoint: unknown): URL {
 
 /** etcd's v3 JSON gateway. After a failure, the next request goes to the next endpoint. */
 export class Client {
-  readonly #endpoints: { origin: string; options: https.RequestOptions; agent: http.Agent }[]
+  readonly #endpoints: Endpoint[]
   readonly #account: { name: string; password: string } | undefined
   #current = 0
   #maxOperations = MAX_OPERATIONS
-  #failedLogins = 0
-  #token: Promise<string> | undefined
+  #token: string | undefined
 
   constructor({ endpoints, tls, username, password }: ClientOptions) {
     if (!Array.isArray(endpoints) || endpoints.length === 0) {
@@ -65,7 +69,7 @@ export class Client {
       const agent = plain
         ? new http.Agent({ keepAlive: true })
         : new https.Agent({ ...secure, keepAlive: true })
-      return { origin: url.origin, options: urlToHttpOptions(url), agent }
+      return { origin: url.origin, options: urlToHttpOptions(url), agent, keepsAlive: true }
     })
     if (username !== undefined || password !== undefined) {
       this.#account = {
@@ -75,21 +79,59 @@ export class Client {
     }
   }
 
-  async call<T>(path: string, body: object, signal: AbortSignal, anonymous = false): Promise<T> {
+  /**
+   * Leaves a login and an idle connection for the next request, by reading `key` if either is
+   * lacking. A slow endpoint is not given up: the others join in, and the first to answer is used.
+   */
+  async connect(key: string, signal: AbortSignal): Promise<void> {
+    const first = this.#current
+    const { agent, keepsAlive } = this.#endpoints[first] as Endpoint
+    const isIdle = Object.values(agent.freeSockets).some((idle) => idle?.some((s) => !s.destroyed))
+    if ((isIdle || !keepsAlive) && (this.#token || !this.#account)) return
+
+    signal.throwIfAborted()
+    const race = new AbortController()
+    const abort = (): void => race.abort(signal.reason)
+    signal.addEventListener('abort', abort)
+    try {
+      this.#current = await new Promise<number>((resolve, reject) => {
+        for (const turn of this.#endpoints.keys()) {
+          const at = (first + turn) % this.#endpoints.length
+          const reach = async (): Promise<void> => {
+            if (turn > 0) await pause(turn * HEAD_START, race.signal)
+            race.signal.throwIfAborted()
+            await this.#request(at, 'kv/range', { key: encode(key) }, race.signal)
+            resolve(at)
+          }
+          reach().catch(turn === 0 ? reject : ignore)
+        }
+      })
+    } catch (error) {
+      throw this.#failOver(first, error as Error)
+    } finally {
+      signal.removeEventListener('abort', abort)
+      race.abort()
+    }
+  }
+
+  async call<P extends Path>(path: P, body: object, signal: AbortSignal): Promise<Replies[P]> {
     const at = this.#current
     try {
-      return this.#parse(await textOf(await this.#post(at, path, body, signal, anonymous)))
+      return await this.#request(at, path, body, signal)
     } catch (error) {
       throw this.#failOver(at, error as Error)
     }
   }
 
-  async *stream<T>(path: string, body: object, signal: AbortSignal): AsyncGenerator<T> {
+  /** Gives the puts in `range` from `revision` on. It ends only with an error. */
+  async *watch(range: object, revision: number, signal: AbortSignal): AsyncGenerator<Watched> {
     const at = this.#current
+    const body = { create_request: { ...range, start_revision: revision, filters: ['NODELETE'] } }
     try {
-      for await (const line of linesOf(await this.#post(at, path, body, signal, false))) {
-        yield this.#parse(line)
+      for await (const line of linesOf(await this.#post(at, 'watch', body, signal))) {
+        yield parseReply('watch', body, line)
       }
+      throw coded('ETCD_ERROR', 'The reply to a watch came to an end')
     } catch (error) {
       throw this.#failOver(at, error as Error)
     }
@@ -100,16 +142,11 @@ export class Client {
     signal: AbortSignal,
     compare: object[] = [],
   ): Promise<Transacted> {
-    interface Reply {
-      header: { revision: string }
-      succeeded?: boolean
-      responses?: { response_range?: { kvs?: KeyValue[] } }[]
-    }
     const {
       header,
       succeeded = false,
       responses = [],
-    } = await this.call<Reply>('kv/txn', { compare, success }, signal).catch((error) => {
+    } = await this.call('kv/txn', { compare, success }, signal).catch((error) => {
       if (success.length > MIN_OPERATIONS || !TOO_MANY_OPERATIONS.test(error.message)) throw error
       throw refused('etcd', `its --max-txn-ops must be at least ${MIN_OPERATIONS}`)
     })
@@ -137,71 +174,45 @@ export class Client {
     for (const { agent } of this.#endpoints) agent.destroy()
   }
 
-  async #post(
+  async #request<P extends Path>(
     at: number,
-    path: string,
+    path: P,
     body: object,
     signal: AbortSignal,
-    anonymous: boolean,
-  ): Promise<IncomingMessage> {
+  ): Promise<Replies[P]> {
+    return parseReply(path, body, await textOf(await this.#post(at, path, body, signal)))
+  }
+
+  /** Gives the response only if its status is 200. */
+  async #post(at: number, path: Path, body: object, signal: AbortSignal): Promise<IncomingMessage> {
     // Without this header, a node that has lost its quorum never answers.
     const headers: Record<string, string> = { 'Grpc-Metadata-hasleader': 'true' }
-    if (this.#account && !anonymous) {
-      this.#token ??= this.#logIn(this.#account)
-      headers.Authorization = await this.#token
+    if (this.#account && path !== 'auth/authenticate') {
+      // Requests do not share a login that is under way, so each waits under its own time limit.
+      this.#token ??= (await this.#request(at, 'auth/authenticate', this.#account, signal)).token
+      headers.Authorization = this.#token
     }
-    const { options, agent } = this.#endpoints[at] as { options: object; agent: http.Agent }
+    const endpoint = this.#endpoints[at] as Endpoint
+    const { options, agent } = endpoint
     const response = await post({ ...options, agent, headers, signal, path: `/v3/${path}` }, body)
-    // The gateway also answers 404, as for a lease that has expired, but does so in JSON.
-    const isJson = /json/.test(response.headers['content-type'] ?? '')
-    if (response.statusCode === 404 && !isJson) {
-      response.resume()
-      throw coded('ETCD_ERROR', `404: ${NO_GATEWAY}`)
-    }
-    if (response.statusCode === 413) {
-      response.resume()
-      throw tooLargeError('a proxy before etcd answered 413')
-    }
+    const {
+      statusCode = 0,
+      headers: { location, connection },
+    } = response
+    if (statusCode !== 200) throw failureOf(statusCode, await textOf(response), location)
+    if (path === 'kv/range') endpoint.keepsAlive = connection !== 'close'
     return response
-  }
-
-  /** A login has its own time limit, because all requests share it, and some of them have none. */
-  async #logIn(account: object): Promise<string> {
-    try {
-      const { token } = await within(
-        2 * attemptTimeout(this.#failedLogins++),
-        undefined,
-        (signal) => this.call<{ token: string }>('auth/authenticate', account, signal, true),
-      )
-      this.#failedLogins = 0
-      return token
-    } catch (error) {
-      this.#token = undefined
-      throw error
-    }
-  }
-
-  #parse<T>(text: string): T {
-    const reply = text.startsWith('{')
-      ? JSON.parse(text)
-      : { error: text.slice(0, 200).trim() || 'no answer' }
-    const problem: string | undefined = reply.error?.message ?? reply.error ?? reply.message
-    if (problem === undefined) return reply.result ?? reply
-    if (STALE_TOKEN.test(problem)) this.#token = undefined
-    if (TOO_LARGE.test(problem) || TOO_MANY_OPERATIONS.test(problem)) {
-      throw tooLargeError(problem)
-    }
-    throw REFUSALS.test(problem) ? refused('etcd', problem) : coded('ETCD_ERROR', problem)
   }
 
   /** Moves on to the next endpoint, and gives `error` the name of the one that failed. */
   #failOver(at: number, error: Error): Error {
-    if (error instanceof Fatal || isTooLarge(error) || 'endpoint' in error) return error
+    if (error instanceof Fatal || isTooLarge(error)) return error
+    if (STALE_TOKEN.test(error.message)) this.#token = undefined
     if (at === this.#current) this.#current = (at + 1) % this.#endpoints.length
     const endpoint = this.#endpoints[at]?.origin
-    return coded(codeOf(error), `etcd at ${endpoint}: ${error.message || codeOf(error)}`, {
-      endpoint,
-      cause: error,
-    })
+    // When a name has several addresses and all fail, Node's own error has no message.
+    const causes: unknown[] = error instanceof AggregateError ? error.errors : [error]
+    const message = `etcd at ${endpoint}: ${causes.map(messageOf).join('; ').trim()}`
+    return coded(codeOf(error) || 'ETCD_ERROR', message, { endpoint, cause: error })
   }
 }

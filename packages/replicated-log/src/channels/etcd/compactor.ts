@@ -45,7 +45,7 @@ export class Compactor {
     try {
       for (const range of OTHER_KEYS) {
         const query = { ...range, keys_only: true, limit: 1 }
-        const { kvs } = await this.#client.call<{ kvs?: object[] }>('kv/range', query, signal)
+        const { kvs } = await this.#client.call('kv/range', query, signal)
         if (kvs?.length) return this.#skip("it holds other applications' keys")
       }
       return true

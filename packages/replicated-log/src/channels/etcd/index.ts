@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto'
 import {
   type Beat,
   type Channel,
@@ -11,7 +10,8 @@ import {
 } from '../channel.js'
 import { Client, type ClientOptions } from './client.js'
 import { Compactor } from './compactor.js'
-import { follow } from './follow.js'
+import { newRecordKey } from './finding.js'
+import { Follower } from './follow.js'
 import { put } from './operations.js'
 import { Sessions } from './sessions.js'
 import { loadSnapshot, saveSnapshot } from './snapshots.js'
@@ -36,6 +36,7 @@ export class EtcdChannel implements Channel {
   readonly #prefix: string
   readonly #compactor: Compactor
   readonly #sessions: Sessions
+  readonly #follower: Follower
 
   constructor(options: EtcdChannelOptions, warn: Warn) {
     warnOfUnknownOptions(options, OPTIONS)
@@ -43,15 +44,23 @@ export class EtcdChannel implements Channel {
     this.#client = new Client(options)
     this.#compactor = new Compactor(this.#client, options.compact, warn)
     this.#sessions = new Sessions(this.#client, this.#prefix)
+    this.#follower = new Follower(this.#client, this.#prefix)
+  }
+
+  connect(signal: AbortSignal): Promise<void> {
+    return this.#client.connect(`${this.#prefix}head`, signal)
   }
 
   async append(record: string, signal: AbortSignal): Promise<void> {
-    const puts = [put(`${this.#prefix}log/${randomUUID()}`, record), put(`${this.#prefix}head`, '')]
-    await this.#client.transact(puts, signal)
+    const version = this.#follower.headVersion
+    const key = newRecordKey(this.#prefix, version)
+    await this.#client.transact([put(key, record), put(`${this.#prefix}head`, '')], signal)
+    // This keeps the keys spread while no read is running to say how long the log is.
+    this.#follower.headVersion = Math.max(this.#follower.headVersion, version + 1)
   }
 
   follow(after: number, signal: AbortSignal): AsyncIterable<Stored[]> {
-    return follow(this.#client, this.#prefix, after, signal)
+    return this.#follower.follow(after, signal)
   }
 
   beat(beat: Beat, signal: AbortSignal): Promise<Pulse> {

@@ -1,19 +1,13 @@
 import type { Client } from './client.js'
 import { between, decode, type KeyValue, under } from './operations.js'
 
-interface Page {
-  kvs?: KeyValue[]
-  more?: boolean
-  count?: string
-}
-
 const PAGE_KEYS = 1000
 
 /**
  * The keys of the records from position `from` to position `to`, a page at a time, in no useful order.
  *
  * To filter by revision, etcd loads every key and value of the range, whatever the limit. So each
- * request covers only a part of the keys. They are random UUIDs, so equal parts hold about as many.
+ * request covers only a part of the keys. They are spread evenly, so equal parts hold about as many.
  */
 export async function* listRecords(
   client: Client,
@@ -22,7 +16,7 @@ export async function* listRecords(
   signal: AbortSignal,
 ): AsyncGenerator<KeyValue[]> {
   const folder = `${prefix}log/`
-  const { count = 0 } = await client.call<Page>(
+  const { count = 0 } = await client.call(
     'kv/range',
     { ...under(folder), count_only: true },
     signal,
@@ -38,7 +32,7 @@ export async function* listRecords(
   for (let part = 0; part < parts; part++) {
     for (let start: string | undefined = startOf(part); start !== undefined; ) {
       const range: object = between(start, startOf(part + 1))
-      const { kvs = [], more } = await client.call<Page>('kv/range', { ...range, ...query }, signal)
+      const { kvs = [], more } = await client.call('kv/range', { ...range, ...query }, signal)
       start = more ? `${decode(kvs.at(-1)?.key)}\0` : undefined
       yield kvs
     }

@@ -5,6 +5,8 @@ export interface KeyValue {
   key: string
   value?: string
   mod_revision: string
+  /** How many times the key has been put. */
+  version: string
 }
 
 export const encode = (bytes: string | Buffer): string => Buffer.from(bytes).toString('base64')

@@ -50,15 +50,11 @@ export class Sessions {
   async #renew(key: string, lease: number, signal: AbortSignal): Promise<boolean> {
     const client = this.#client
     if (this.#own?.key === key) {
-      const { TTL } = await client.call<{ TTL?: string }>(
-        'lease/keepalive',
-        { ID: this.#own.leaseId },
-        signal,
-      )
+      const { TTL } = await client.call('lease/keepalive', { ID: this.#own.leaseId }, signal)
       return Number(TTL) > 0
     }
     const TTL = Math.max(SHORTEST_TTL, Math.ceil(lease / 1000))
-    const { ID } = await client.call<{ ID: string }>('lease/grant', { TTL }, signal)
+    const { ID } = await client.call('lease/grant', { TTL }, signal)
     await client.transact([put(key, `${lease}`, ID)], signal)
     this.#own = { key, leaseId: ID }
     return true

@@ -81,6 +81,11 @@ export class FileChannel implements Channel {
         : resolve(checkText('channel.directory', directory))
   }
 
+  /** Opening a long log as its host can take much longer than a request. */
+  async connect(): Promise<void> {
+    await this.#connect()
+  }
+
   append(record: string, signal: AbortSignal): Promise<void> {
     return this.#use((channel) => channel.append(record, signal))
   }
