@@ -35,7 +35,7 @@ function assertSame(mark: Mark, found: Stored | undefined): void {
  * log has the same record at that position.
  *
  * Each `follow` starts with that check, and each snapshot and trim waits for one. Appends and
- * heartbeats wait for one only after an interruption, which is a failed call or a long silence.
+ * heartbeats wait for one only while there is a doubt: after a failed call or a long silence.
  *
  * No record is given out unless it is the next in the log, and every call has a time limit.
  */
@@ -81,7 +81,7 @@ export class CheckedChannel {
 
   /**
    * Gives the records that come after the member's last. It ends, for the member to read again, at
-   * a jump in the positions that only a second read can confirm.
+   * a jump in the positions that only a second read can confirm. An empty run shows progress.
    */
   async *follow(signal: AbortSignal): AsyncGenerator<Stored[]> {
     const mark = this.#mark
@@ -101,7 +101,7 @@ export class CheckedChannel {
         }
         const { accepted, error } = this.#continuity.take(last, records)
         last = accepted.at(-1) ?? last
-        if (accepted.length > 0) yield accepted
+        yield accepted
         if (error) throw error
         if (accepted.length < records.length) return
       }

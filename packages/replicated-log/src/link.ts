@@ -10,6 +10,8 @@ const LONGEST_LIMIT_FROM_LEASE = 2000
 const ROUND_TRIPS_PER_REQUEST = 4
 /** TCP, TLS, a handshake and a login each take about as long as a request. */
 const REQUESTS_PER_CONNECTION = 3
+/** The least limit on connecting, in ms, while nothing is known of the link. */
+const FIRST_CONNECTION_LIMIT = 4000
 /** A read may open a connection of its own, and may take several requests. */
 const ROUND_TRIPS_PER_READ = 12
 /** So that a member finds out soon when a server that was silent for long is back. */
@@ -29,7 +31,10 @@ export class Link {
   #state: 'up' | 'down' = 'up'
 
   readonly #connections = new TimeLimit(() =>
-    Math.max(REQUESTS_PER_CONNECTION * this.#requestLimit, 2 * this.#slowestConnection),
+    Math.max(
+      REQUESTS_PER_CONNECTION * this.#requestLimit,
+      this.roundTrip === 0 ? FIRST_CONNECTION_LIMIT : 2 * this.#slowestConnection,
+    ),
   )
   readonly #beats = new TimeLimit(
     () => Math.max(this.#requestLimit, this.#lease / 4),

@@ -143,6 +143,10 @@ export class Reader {
 
     try {
       for await (const records of channel.follow(attempt.signal)) {
+        const waited = quietChecks * STALL_CHECK_INTERVAL
+        this.#slowestRead = Math.max(waited, KEPT_SHARE * this.#slowestRead)
+        quietChecks = 0
+        if (records.length === 0) continue
         for (const stored of records) {
           signal.throwIfAborted()
           const record = decodeRecord(stored)
@@ -151,15 +155,10 @@ export class Reader {
           applied(record, stored)
         }
         this.#backOff.reset()
-        this.#slowestRead = Math.max(
-          quietChecks * STALL_CHECK_INTERVAL,
-          KEPT_SHARE * this.#slowestRead,
-        )
         this.#stalls = 0
         busy = true
         await betweenRecords()
         busy = false
-        quietChecks = 0
       }
     } catch (error) {
       throw attempt.signal.aborted && !(error instanceof Fatal) ? attempt.signal.reason : error

@@ -51,10 +51,6 @@ export function within<T>(
   })
 }
 
-/** The time limit of a try, in ms. It starts short, because a dying server never answers. */
-export const attemptTimeout = (failures: number): number =>
-  500 * 2 ** Math.max(0, Math.min(failures - 5, 5))
-
 /** Wakes the calls that wait for a change. A wait rejects if its signal aborts. */
 export class Notifier {
   readonly #waiting = new Set<() => void>()

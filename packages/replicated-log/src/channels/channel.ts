@@ -56,7 +56,8 @@ export interface Channel {
   /**
    * Gives every record past `after`, for ever, and throws `trimmedError()` rather than skip one.
    * All records of one call come from the same log: if the engine's data is replaced meanwhile, the
-   * call must fail. The member compares the log of one call with that of the next.
+   * call must fail. The member compares the log of one call with that of the next. An empty run shows
+   * that a long read has not stalled.
    */
   follow(after: number, signal: AbortSignal): AsyncIterable<Stored[]>
   /** It adds nothing to the log. */
