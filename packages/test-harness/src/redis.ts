@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, realpathSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import type { Server } from './servers.js'
+import { freePort, Server, startRedis, until } from './servers.js'
 import { HOST } from './sockets.js'
 import { type Test, tempFolder } from './temporary.js'
 
@@ -12,7 +12,7 @@ const pathOf = (relative: string): string =>
 /** Runs one command on `server` with redis-cli, and gives what that prints. */
 export function askRedis(server: Server, ...command: (string | number)[]): string {
   const address = ['-h', HOST, '-p', new URL(server.url).port]
-  return `${execFileSync('redis-cli', [...address, ...command.map(String)])}`.trim()
+  return `${execFileSync('redis-cli', [...address, ...command.map(String)], { stdio: 'pipe' })}`.trim()
 }
 
 /** The URL of replicated-log's entry point, installed beside that major version of `redis`. */
@@ -28,4 +28,23 @@ export function installedWithRedis(t: Test, version: 4 | 5 | 6): string {
   symlinkSync(join(source, 'node_modules/@millrace'), join(folder, 'node_modules/@millrace'))
   symlinkSync(pathOf(`../node_modules/redis${version}`), join(folder, 'node_modules/redis'))
   return pathToFileURL(join(folder, 'dist/index.js')).href
+}
+
+/** A master, its replica, and a Sentinel that is ready to fail over. The master is named `main`. */
+export async function startSentinel(
+  t: Test,
+): Promise<{ master: Server; replica: Server; sentinel: Server }> {
+  const master = await startRedis(t, ['--repl-diskless-sync-delay', '0'])
+  const masterPort = new URL(master.url).port
+  const replica = await startRedis(t, ['--replicaof', HOST, masterPort])
+  await until(() => askRedis(replica, 'INFO', 'replication').includes('master_link_status:up'))
+  const [port, folder] = [await freePort(), tempFolder(t)]
+  const file = join(folder, 'sentinel.conf')
+  const settings = [`port ${port}`, `bind ${HOST}`, `dir "${folder}"`]
+  writeFileSync(file, [...settings, `sentinel monitor main ${HOST} ${masterPort} 1\n`].join('\n'))
+  const isReady = async (): Promise<boolean> =>
+    /master-link-status\nok/.test(askRedis(sentinel, 'SENTINEL', 'REPLICAS', 'main'))
+  const command = ['redis-server', file, '--sentinel']
+  const sentinel: Server = new Server(t, `redis://${HOST}:${port}`, command, isReady)
+  return { master, replica, sentinel: await sentinel.start() }
 }

@@ -1,123 +1,77 @@
-import { coded, codeOf, fatal, refused, tooLargeError } from '../../errors.js'
-import { ignore } from '../../waiting.js'
-import type { Address, Target } from './target.js'
+import { codeOf } from '../../errors.js'
+import { onAbort } from '../../on-abort.js'
+import type { Connection } from '../connections.js'
+import { createClient, disconnect, errorFrom } from './client.js'
+import { malformedReply, type Shape } from './replies.js'
+import type { Target } from './target.js'
 
-/** What versions 4, 5 and 6 of the `redis` package have in common. */
-interface RedisClient {
-  on(event: 'error', listener: (error: Error) => void): unknown
-  duplicate(options: object): RedisClient
-  connect(): Promise<unknown>
-  sendCommand(args: string[]): Promise<unknown>
-  disconnect(): Promise<void>
+/** Sends one command on a connection. */
+export type Send = (args: string[]) => Promise<unknown>
+
+/** The connection for a command, and the way to another after a cluster's redirection. */
+export interface Route {
+  connection: Connection<Send>
+  reconnect(): Connection<Send>
 }
 
-interface Link {
-  address: Address
-  client: Promise<RedisClient>
-  ready: Promise<RedisClient>
-  /** What broke the connection. Commands that were waiting get a less specific error. */
-  failure?: Error
-}
-
-/** The name is in a variable, so that neither the compiler nor a bundler needs the package. */
-const PACKAGE = 'redis'
 const MAX_REDIRECTIONS = 3
-const HUNG_UP = /ECONNRESET|EPIPE|closed unexpectedly|certificate required/
 
-/** Errors that trying again cannot cure. Each version of Redis wraps a script's errors differently. */
-const REFUSALS = [
-  /\b(NOAUTH|WRONGPASS|NOPERM|WRONGTYPE|DENIED|ERR AUTH)\b/,
-  /ACL failure|The user executing the script/,
-  /unknown (Redis )?command/i,
-  /DB index is out of range|not allowed in cluster mode|hash value is not an integer/,
-]
-
-/** A client that never connects. Copying it is quick, while making a new one can take 40 ms. */
-let template: RedisClient | undefined
-
-async function createClient(options: object): Promise<RedisClient> {
-  const redis = await import(/* webpackIgnore: true */ /* @vite-ignore */ PACKAGE).catch(
-    (cause) => {
-      throw fatal(
-        'REPLICATED_LOG_NO_CLIENT',
-        'The redis channel needs its client: npm install redis',
-        { cause },
-      )
-    },
-  )
-  template ??= redis.createClient() as RedisClient
-  return template.duplicate(options)
-}
-
-/** Async, because some versions of the client throw if they are closed already. */
-const disconnect = async (client: RedisClient): Promise<void> => client.disconnect()
-
-function connect(target: Target): Link {
-  const client = createClient(target.clientOptions)
-  const ready = client.then(async (made) => {
-    // Version 5 listens for only one error of a socket, and a refused certificate causes two.
-    // Closing the socket at the first keeps the second from crashing the process.
-    made.on('error', (error) => {
-      link.failure ??= error
-      disconnect(made).catch(ignore)
-    })
-    await made.connect()
-    return made
+/** Connects one client, which lasts until `lifetime` aborts. */
+export async function openClient(target: Target, lifetime: AbortController): Promise<Send> {
+  const { address, superseded } = await target.locate(lifetime.signal).catch((error) => {
+    throw errorFrom(error, target.lacksCertificate)
   })
-  const link: Link = { address: target.address, client, ready }
-  return link
+  const client = await createClient(target.clientOptions(address))
+  lifetime.signal.throwIfAborted()
+  /** What broke the connection. Commands that were waiting get a less specific error. */
+  let failure: unknown
+  // The next command reports the failure, so the member always learns that it was disconnected.
+  const fail = (error: unknown): void => {
+    failure ??= error
+    disconnect(client)
+  }
+  // Version 5 listens for only one error of a socket, and a refused certificate causes two.
+  // Closing the socket at the first keeps the second from crashing the process.
+  client.on('error', fail)
+  const stopListening = onAbort(superseded, () => fail(superseded?.reason))
+  lifetime.signal.addEventListener('abort', () => {
+    stopListening()
+    disconnect(client)
+    if (codeOf(lifetime.signal.reason) !== 'REPLICATED_LOG_CLOSED') target.failedAt(address)
+  })
+  const explained = async <T>(work: () => Promise<T>): Promise<T> => {
+    try {
+      superseded?.throwIfAborted()
+      return await work()
+    } catch (thrown) {
+      throw errorFrom(failure ?? thrown, target.lacksCertificate)
+    }
+  }
+  await explained(() => client.connect())
+  // It is closed again once it is ready, since a client cannot stop a connecting socket.
+  if (lifetime.signal.aborted) disconnect(client)
+  return (args) => explained(() => client.sendCommand(args))
 }
 
-/** One connection, made on first use and again after a failure. */
-export class Connection {
-  readonly #target: Target
-  #link: Link | undefined
-
-  constructor(target: Target) {
-    this.#target = target
+/** Runs a command whose reply must have that `shape`, and follows a cluster's redirections. */
+export async function runCommand<T>(
+  target: Target,
+  route: Route,
+  args: string[],
+  shape: Shape<T>,
+  signal: AbortSignal,
+): Promise<T> {
+  const run = async (send: Send): Promise<T> => {
+    const reply = await send(args)
+    if (!shape(reply)) throw malformedReply(args[0] as string)
+    return reply
   }
-
-  async send<T>(args: string[], signal: AbortSignal, redirections = 0): Promise<T> {
-    signal.throwIfAborted()
-    this.#link ??= connect(this.#target)
-    const link = this.#link
-    // A command cannot be cancelled, and those behind it would wait as long.
-    const drop = (): void => {
-      if (this.#link !== link) return
-      this.#target.failedAt(link.address)
-      this.close()
-    }
-    signal.addEventListener('abort', drop)
+  for (let { connection } = route, redirections = 0; ; redirections++) {
     try {
-      return (await (await link.ready).sendCommand(args)) as T
-    } catch (thrown) {
-      const error = link.failure ?? (thrown as Error)
-      drop()
-      await link.client
-      const message = (error.message || codeOf(error)).replace(/ script: [0-9a-f]{40}.*/, '')
-      if (this.#target.redirect(message) && redirections < MAX_REDIRECTIONS) {
-        return await this.send(args, signal, redirections + 1)
-      }
-      if (/invalid bulk length/.test(message))
-        throw tooLargeError("it is over Redis's proto-max-bulk-len")
-      if (REFUSALS.some((pattern) => pattern.test(message))) throw refused('Redis', message)
-      // The alert that names a missing certificate is often lost when Redis closes the connection.
-      const advice =
-        this.#target.lacksCertificate && HUNG_UP.test(message)
-          ? '; if it requires a client certificate, give one in channel.tls'
-          : ''
-      throw coded(codeOf(error), `Redis: ${message.trim()}${advice}`, { cause: error })
-    } finally {
-      signal.removeEventListener('abort', drop)
-    }
-  }
-
-  close(): void {
-    const link = this.#link
-    this.#link = undefined
-    // It is closed again once it is ready, since a client cannot stop a connecting socket.
-    for (const client of link ? [link.client, link.ready] : []) {
-      client.then(disconnect).catch(ignore)
+      return await connection.request(run, signal)
+    } catch (error) {
+      if (!target.redirect(error) || redirections === MAX_REDIRECTIONS) throw error
+      connection = route.reconnect()
     }
   }
 }

@@ -10,7 +10,9 @@ import {
   type Stored,
   warnOfUnknownOptions,
 } from '../channel.js'
-import { Connection } from './connection.js'
+import { Connections } from '../connections.js'
+import { openClient, type Route, runCommand, type Send } from './connection.js'
+import { isDone, isPage, isPiece, isPulse, isWakeUp, type Shape } from './replies.js'
 import { APPEND, BEAT, READ, SAVE, TRIM, UPLOAD } from './scripts.js'
 import { Target, type TargetOptions } from './target.js'
 
@@ -21,8 +23,8 @@ export interface RedisChannelOptions extends TargetOptions {
   redisChannel?: string | undefined
 }
 
-type Entry = [id: string, [field: string, record: string]]
-type Page = [status: 'ok' | 'trimmed' | 'replaced' | 'lost', digest: string, entries: Entry[]]
+/** Snapshots have their own connection, so that a large snapshot holds up no heartbeat. */
+type Purpose = 'commands' | 'snapshots'
 
 const OPTIONS = ['channelName', 'redisChannel', 'connectionString', 'tls']
 const RECORDS_PER_READ = '64'
@@ -33,9 +35,7 @@ const BLOCK_MS = '2000'
 export class RedisChannel implements Channel {
   readonly #target: Target
   readonly #keys: string[]
-  readonly #commands: Connection
-  /** Snapshots have their own connection, so that a large snapshot holds up no heartbeat. */
-  readonly #snapshots: Connection
+  readonly #connections: Connections<Send, Purpose>
   /** The last record given out. A heartbeat need not look for it, and a later `follow` checks it. */
   #last = { position: 0, digest: '' }
 
@@ -46,20 +46,33 @@ export class RedisChannel implements Channel {
     this.#target = new Target(options)
     // The braces put all of a channel's keys on one node of a cluster.
     this.#keys = ['log', 'facts', 'sessions', 'snapshot'].map((key) => `millrace:{${name}}:${key}`)
-    this.#commands = new Connection(this.#target)
-    this.#snapshots = new Connection(this.#target)
+    this.#connections = new Connections<Send, Purpose>(
+      (lifetime) => openClient(this.#target, lifetime),
+      ['commands'],
+    )
+  }
+
+  connect(signal: AbortSignal): Promise<void> {
+    return this.#connections.connect(signal)
   }
 
   async append(record: string, signal: AbortSignal): Promise<void> {
-    await this.#run(this.#commands, APPEND, [record], signal)
+    await this.#run(this.#routeFor('commands'), APPEND, [record], isDone, signal)
   }
 
   async *follow(after: number, signal: AbortSignal): AsyncGenerator<Stored[]> {
-    const connection = new Connection(this.#target)
+    const route: Route = {
+      connection: this.#connections.borrow(),
+      reconnect: () => {
+        this.#connections.giveBack(route.connection)
+        route.connection = this.#connections.borrow()
+        return route.connection
+      },
+    }
     try {
       // Each read checks the last record given, since a flush or a resync keeps the connection open.
       for (let at = after, digest = this.#last.position === after ? this.#last.digest : ''; ; ) {
-        const page = await this.#read(connection, at, digest, signal)
+        const page = await this.#read(route, at, digest, signal)
         const last = page.records.at(-1)
         if (last) {
           at = last.position
@@ -67,21 +80,24 @@ export class RedisChannel implements Channel {
           this.#last = { position: at, digest }
           yield page.records
         } else {
-          // This only waits for a record: the shape of its reply differs between versions of the client.
           const streams = ['STREAMS', this.#keys[0] as string, `${at}-0`]
-          await connection.send(['XREAD', 'COUNT', '1', 'BLOCK', BLOCK_MS, ...streams], signal)
+          const command = ['XREAD', 'COUNT', '1', 'BLOCK', BLOCK_MS, ...streams]
+          await runCommand(this.#target, route, command, isWakeUp, signal)
         }
       }
     } finally {
-      connection.close()
+      // An idle connection that breaks would fail a later call, so only an unfinished one is kept.
+      if (route.connection.state !== 'connecting') route.connection.close()
+      this.#connections.giveBack(route.connection)
     }
   }
 
   async beat({ session, others, lease, grace }: Beat, signal: AbortSignal): Promise<Pulse> {
-    const [head, ...lapsed] = await this.#run<string[]>(
-      this.#commands,
+    const [head, ...lapsed] = await this.#run(
+      this.#routeFor('commands'),
       BEAT,
       [this.#last.position, lease, grace, session, ...others],
+      isPulse,
       signal,
     )
     return { head: Number(head), lapsed }
@@ -95,16 +111,31 @@ export class RedisChannel implements Channel {
     const pieces = piecesOf(bytes, PIECE_BYTES)
     const keys = [...this.#keys, `${this.#keys[3]}:${randomUUID()}`]
     for (const [i, piece] of pieces.entries()) {
-      await this.#run(this.#snapshots, UPLOAD, [i, piece.toString('base64')], signal, keys)
+      await this.#run(
+        this.#routeFor('snapshots'),
+        UPLOAD,
+        [i, piece.toString('base64')],
+        isDone,
+        signal,
+        keys,
+      )
     }
-    await this.#run(this.#snapshots, SAVE, [position, pieces.length], signal, keys)
+    await this.#run(
+      this.#routeFor('snapshots'),
+      SAVE,
+      [position, pieces.length],
+      isDone,
+      signal,
+      keys,
+    )
   }
 
   async loadSnapshot(signal: AbortSignal): Promise<Snapshot | undefined> {
     const pieces: Buffer[] = []
     for (let first: string | undefined; ; ) {
+      const route = this.#routeFor('snapshots')
       const command = ['HMGET', this.#keys[3] as string, 'position', `${pieces.length}`]
-      const [position, piece] = await this.#snapshots.send<(string | null)[]>(command, signal)
+      const [position, piece] = await runCommand(this.#target, route, command, isPiece, signal)
       if (!position) return undefined
       first ??= position
       if (position !== first) return this.loadSnapshot(signal) // a newer one has replaced it
@@ -114,22 +145,27 @@ export class RedisChannel implements Channel {
   }
 
   async trim(position: number, signal: AbortSignal): Promise<void> {
-    await this.#run(this.#snapshots, TRIM, [position], signal)
+    await this.#run(this.#routeFor('snapshots'), TRIM, [position], isDone, signal)
   }
 
   async close(): Promise<void> {
-    this.#commands.close()
-    this.#snapshots.close()
+    this.#connections.close()
+    this.#target.close()
+  }
+
+  #routeFor(purpose: Purpose): Route {
+    const reconnect = () => this.#connections.for(purpose)
+    return { connection: reconnect(), reconnect }
   }
 
   async #read(
-    connection: Connection,
+    route: Route,
     after: number,
     lastDigest: string,
     signal: AbortSignal,
   ): Promise<{ digest: string; records: Stored[] }> {
     const args = [after, RECORDS_PER_READ, lastDigest]
-    const [status, digest, entries] = await this.#run<Page>(connection, READ, args, signal)
+    const [status, digest = '', entries = []] = await this.#run(route, READ, args, isPage, signal)
     if (status === 'trimmed') throw trimmedError()
     if (status === 'replaced') throw rewound()
     if (status === 'lost') {
@@ -146,12 +182,14 @@ export class RedisChannel implements Channel {
   }
 
   #run<T>(
-    connection: Connection,
+    route: Route,
     script: string,
     args: (string | number)[],
+    shape: Shape<T>,
     signal: AbortSignal,
     keys = this.#keys,
   ): Promise<T> {
-    return connection.send(['EVAL', script, `${keys.length}`, ...keys, ...args.map(String)], signal)
+    const command = ['EVAL', script, `${keys.length}`, ...keys, ...args.map(String)]
+    return runCommand(this.#target, route, command, shape, signal)
   }
 }

@@ -26,7 +26,8 @@ const POSITIONS = `
 export const APPEND = `${CALL}
   local head = call('HINCRBY', KEYS[2], 'head', 0)
   call('XADD', KEYS[1], string.format('%d-0', head + 1), 'record', ARGV[1])
-  call('HINCRBY', KEYS[2], 'head', 1)`
+  call('HINCRBY', KEYS[2], 'head', 1)
+  return 'done'`
 
 /**
  * ARGV: a position, a count, and the digest that the record at that position must have, or ''.
@@ -66,10 +67,11 @@ export const READ = `${CALL}${POSITIONS}
 
 /** ARGV: a position. The record there stays, so that a reader can tell that it has the same log. */
 export const TRIM = `${CALL}
-  if tonumber(ARGV[1]) <= tonumber(call('HGET', KEYS[2], 'trimmed') or 0) then return end
+  if tonumber(ARGV[1]) <= tonumber(call('HGET', KEYS[2], 'trimmed') or 0) then return 'done' end
   call('XTRIM', KEYS[1], 'MINID', '0-0')
   call('HSET', KEYS[2], 'trimmed', ARGV[1])
-  call('XTRIM', KEYS[1], 'MINID', ARGV[1] .. '-0')`
+  call('XTRIM', KEYS[1], 'MINID', ARGV[1] .. '-0')
+  return 'done'`
 
 /**
  * KEYS[5] is an unfinished snapshot. ARGV: a piece's number, and the piece in base64.
@@ -79,19 +81,22 @@ export const UPLOAD = `${CALL}
   call('HINCRBY', KEYS[2], 'head', 0)
   call('EXPIRE', KEYS[5], 600)
   call('HSET', KEYS[5], ARGV[1], ARGV[2])
-  call('EXPIRE', KEYS[5], 600)`
+  call('EXPIRE', KEYS[5], 600)
+  return 'done'`
 
 /** Makes KEYS[5] the snapshot. ARGV: its position, and how many pieces it should have. */
 export const SAVE = `${CALL}
   if call('HLEN', KEYS[5]) ~= tonumber(ARGV[2]) then return redis.error_reply('ERR pieces were lost') end
   if tonumber(ARGV[1]) <= tonumber(call('HGET', KEYS[4], 'position') or 0) then
-    return call('UNLINK', KEYS[5])
+    call('UNLINK', KEYS[5])
+    return 'done'
   end
   call('PERSIST', KEYS[4])
   call('RENAME', KEYS[5], KEYS[5])
   call('HSET', KEYS[5], 'position', ARGV[1])
   call('RENAME', KEYS[5], KEYS[4])
-  call('PERSIST', KEYS[4])`
+  call('PERSIST', KEYS[4])
+  return 'done'`
 
 /**
  * ARGV: a position known to hold a record, lease, grace, the caller's session, and the other sessions.

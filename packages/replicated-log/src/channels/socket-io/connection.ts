@@ -1,19 +1,20 @@
-import { closedError, coded, fatal } from '../../errors.js'
-import { onAbort } from '../../on-abort.js'
+import { coded, codeOf, fatal, messageOf } from '../../errors.js'
 import { loadClient } from './load-client.js'
-import {
-  type Description,
-  type Failure,
-  type Method,
-  PROTOCOL_VERSION,
-  type Reply,
-} from './protocol.js'
+import { type Description, MEMBER_QUERY, type Method, PROTOCOL_VERSION } from './protocol.js'
+import { errorFrom, isFailure, type Results, resultOf } from './replies.js'
+
+interface ConnectError extends Error {
+  /** What the server said, if it did not admit the member. */
+  data?: unknown
+  /** The WebSocket's error event. A browser's holds no cause. */
+  description?: { error?: unknown }
+}
 
 /** The part of socket.io-client that is used. Its own types may not be installed. */
 interface ClientSocket {
-  on(event: 'connect_error', listener: (error: Error & { data?: Failure }) => void): unknown
+  on(event: 'connect_error', listener: (error: ConnectError) => void): unknown
   on(event: 'disconnect', listener: (reason: string) => void): unknown
-  emit(event: 'request', method: Method, body: unknown, answer: (reply: Reply) => void): unknown
+  emit(event: 'request', method: Method, body: unknown, answer: (reply: unknown) => void): unknown
   disconnect(): unknown
   io: { engine?: { transport?: { ws?: { terminate?(): void } } } }
 }
@@ -23,110 +24,73 @@ export interface Target {
   path: string
   channel: string
   auth: unknown
+  /** The HTTPS agent that holds the `tls` option. */
+  agent: object | undefined
   /** Throws if the server's log is not the one that this member has used. */
   checkLog(description: Description): void
 }
 
-const errorFrom = ({ code, message, fatal: isFatal }: Failure): Error =>
-  (isFatal ? fatal : coded)(code, message)
+/** A socket that the server has admitted, and that leads to the right log. */
+export interface Client {
+  description: Description
+  send<M extends Method>(method: M, body: unknown): Promise<Results[M]>
+}
 
-/**
- * One socket, which connects at once and never again. Any failure or abort closes it, because a
- * request cannot be cancelled and those behind it would wait as long.
- */
-export class Connection {
-  readonly #target: Target
-  readonly #ready: Promise<Description>
-  readonly #waiting = new Set<(error: unknown) => void>()
-  #socket: ClientSocket | undefined
-  #closed: { reason: unknown } | undefined
+/** socket.io calls every failure "websocket error", and keeps the cause in `description`. */
+function connectionError(error: ConnectError): Error {
+  if (isFailure(error.data)) return errorFrom(error.data)
+  const cause = error.description?.error ?? error
+  const why = messageOf(cause) || codeOf(cause)
+  const message = `Could not connect to the socket.io server: ${why}`
+  const [, status] = /^Unexpected server response: (\d+)/.exec(why) ?? []
+  if (status) return coded('EPROTO', message, { cause, status: Number(status) })
+  return coded(codeOf(cause) || 'ENOTCONN', message, { cause })
+}
 
-  constructor(target: Target) {
-    this.#target = target
-    this.#ready = this.#open()
-    this.#ready.catch((error) => this.close(error))
+async function credentialsFrom(auth: unknown): Promise<unknown> {
+  try {
+    return await (typeof auth === 'function' ? auth() : auth)
+  } catch (cause) {
+    throw coded(codeOf(cause) || 'ENOTCONN', `channel.auth failed: ${messageOf(cause)}`, { cause })
   }
+}
 
-  get isClosed(): boolean {
-    return this.#closed !== undefined
-  }
+function disconnect(socket: ClientSocket): void {
+  const webSocket = socket.io.engine?.transport?.ws
+  socket.disconnect()
+  // In Node.js, a graceful close keeps the process alive for 30 s if the server does not answer.
+  webSocket?.terminate?.()
+}
 
-  /** Waits until the server has admitted this member, and has the right log. */
-  describe(signal: AbortSignal): Promise<Description> {
-    return this.#wait(() => this.#ready, signal)
+/** Connects one socket, which lasts until `lifetime` aborts, and aborts it on a failure. */
+export async function openClient(target: Target, lifetime: AbortController): Promise<Client> {
+  const { host, path, channel, auth, agent, checkLog } = target
+  const { io } = await loadClient().catch((cause) => {
+    const message = 'The socket.io channel needs its client: npm install socket.io-client'
+    throw fatal('REPLICATED_LOG_NO_CLIENT', message, { cause })
+  })
+  const credentials = await credentialsFrom(auth)
+  lifetime.signal.throwIfAborted()
+  const socket: ClientSocket = io(`${host}${host.includes('?') ? '&' : '?'}${MEMBER_QUERY}=1`, {
+    path,
+    auth: { version: PROTOCOL_VERSION, channel, credentials },
+    transports: ['websocket'],
+    forceNew: true,
+    // The member reconnects and keeps time by itself, and must see each failure.
+    reconnection: false,
+    timeout: false,
+    ...(agent && { agent }),
+  })
+  lifetime.signal.addEventListener('abort', () => disconnect(socket))
+  socket.on('connect_error', (error) => lifetime.abort(connectionError(error)))
+  socket.on('disconnect', (why) =>
+    lifetime.abort(coded('ECONNRESET', `The connection to the socket.io server ended: ${why}`)),
+  )
+  const send: Client['send'] = async (method, body) => {
+    const reply = await new Promise((resolve) => socket.emit('request', method, body, resolve))
+    return resultOf(method, body, reply)
   }
-
-  async request<T>(method: Method, body: unknown, signal: AbortSignal): Promise<T> {
-    await this.describe(signal)
-    return this.#wait(() => this.#send<T>(method, body), signal)
-  }
-
-  close(reason: unknown = closedError()): void {
-    if (this.#closed) return
-    this.#closed = { reason }
-    for (const reject of this.#waiting) reject(reason)
-    const webSocket = this.#socket?.io.engine?.transport?.ws
-    this.#socket?.disconnect()
-    // In Node.js, a graceful close keeps the process alive for 30 s if the server does not answer.
-    webSocket?.terminate?.()
-  }
-
-  async #open(): Promise<Description> {
-    const { host, path, channel, auth, checkLog } = this.#target
-    const { io } = await loadClient().catch((cause) => {
-      const message = 'The socket.io channel needs its client: npm install socket.io-client'
-      throw fatal('REPLICATED_LOG_NO_CLIENT', message, { cause })
-    })
-    const credentials = await (typeof auth === 'function' ? auth() : auth)
-    if (this.#closed) throw this.#closed.reason
-    const socket: ClientSocket = io(host, {
-      path,
-      auth: { version: PROTOCOL_VERSION, channel, credentials },
-      transports: ['websocket'],
-      forceNew: true,
-      // The member reconnects by itself, and must see each failure.
-      reconnection: false,
-    })
-    this.#socket = socket
-    socket.on('connect_error', (cause) => {
-      const message = `Could not connect to the socket.io server: ${cause.message}`
-      this.close(cause.data?.code ? errorFrom(cause.data) : coded('ENOTCONN', message, { cause }))
-    })
-    socket.on('disconnect', (why) =>
-      this.close(coded('ECONNRESET', `The connection to the socket.io server ended: ${why}`)),
-    )
-    const description = await this.#send<Description>('describe', null)
-    checkLog(description)
-    return description
-  }
-
-  #send<T>(method: Method, body: unknown): Promise<T> {
-    return new Promise((resolve, reject) => {
-      this.#socket?.emit('request', method, body, ({ result, error }) =>
-        error ? reject(errorFrom(error)) : resolve(result as T),
-      )
-    })
-  }
-
-  #wait<T>(work: () => Promise<T>, signal: AbortSignal): Promise<T> {
-    return new Promise((resolve, reject) => {
-      signal.throwIfAborted()
-      if (this.#closed) throw this.#closed.reason
-      const stopListening = onAbort(signal, () => fail(signal.reason))
-      const forget = (): void => {
-        stopListening()
-        this.#waiting.delete(fail)
-      }
-      const fail = (error: unknown): void => {
-        forget()
-        reject(error)
-        this.close(error)
-      }
-      this.#waiting.add(fail)
-      work().then((result) => {
-        forget()
-        resolve(result)
-      }, fail)
-    })
-  }
+  const description = await send('describe', null)
+  checkLog(description)
+  return { description, send }
 }

@@ -1,4 +1,5 @@
-import { closedError, rewound, tooLargeError } from '../../errors.js'
+import type { SecureContextOptions } from 'node:tls'
+import { rewound, tooLargeError } from '../../errors.js'
 import { byteLength, concatBytes } from '../../platform/node.js'
 import {
   type Beat,
@@ -9,8 +10,17 @@ import {
   type Stored,
   warnOfUnknownOptions,
 } from '../channel.js'
-import { Connection, type Target } from './connection.js'
-import { DEFAULT_PATH, MAX_CHANNEL_NAME_LENGTH, PIECE_BYTES, type Piece } from './protocol.js'
+import { type Connection, Connections } from '../connections.js'
+import { type Client, openClient, type Target } from './connection.js'
+import { agentFor } from './load-client.js'
+import {
+  DEFAULT_PATH,
+  MAX_CHANNEL_NAME_LENGTH,
+  type Method,
+  PIECE_BYTES,
+  type Piece,
+} from './protocol.js'
+import { malformedReply, type Results } from './replies.js'
 
 export interface SocketIOChannelOptions {
   name: 'socket.io'
@@ -22,6 +32,8 @@ export interface SocketIOChannelOptions {
   auth?: unknown
   /** The server's `path`. Default: `/socket.io`. */
   path?: string | undefined
+  /** `ca`, `cert`, `key` and the like, as for `tls.connect`. Not for browsers. */
+  tls?: (SecureContextOptions & { servername?: string }) | undefined
 }
 
 /** Each purpose has a connection of its own, so that no heartbeat waits behind a large record. */
@@ -35,123 +47,123 @@ function checkHost(host: unknown): string {
   throw new TypeError('channel.host must be a URL with no path, such as http://localhost:9000')
 }
 
+function request<M extends Method>(
+  connection: Connection<Client>,
+  method: M,
+  body: unknown,
+  signal: AbortSignal,
+): Promise<Results[M]> {
+  return connection.request((client) => client.send(method, body), signal)
+}
+
 /** The channel whose order comes from `enhanceServerForSocketIOChannel`. It also runs in browsers. */
 export class SocketIOChannel implements Channel {
-  readonly #target: Target
-  readonly #persistent = new Map<Purpose, Connection>()
-  readonly #temporary = new Set<Connection>()
-  #closed = false
+  readonly #connections: Connections<Client, Purpose>
 
   constructor(options: SocketIOChannelOptions) {
-    warnOfUnknownOptions(options, ['host', 'channel', 'auth', 'path'])
-    const { host, channel, auth, path = DEFAULT_PATH } = options
+    warnOfUnknownOptions(options, ['host', 'channel', 'auth', 'path', 'tls'])
+    const { host, channel, auth, tls, path = DEFAULT_PATH } = options
     if (checkText('channel.channel', channel).length > MAX_CHANNEL_NAME_LENGTH) {
       throw new RangeError(`channel.channel may have at most ${MAX_CHANNEL_NAME_LENGTH} characters`)
     }
+    if (tls && !/^(https|wss):/.test(checkHost(host))) {
+      throw new TypeError('channel.tls needs an https:// host')
+    }
     let firstLogId: string | undefined
-    this.#target = {
+    const target: Target = {
       host: checkHost(host),
       path: checkText('channel.path', path),
       channel,
       auth,
+      agent: tls ? agentFor(tls) : undefined,
       checkLog({ logId }) {
         firstLogId ??= logId
         if (logId !== firstLogId) throw rewound()
       },
     }
+    this.#connections = new Connections<Client, Purpose>(
+      (lifetime) => openClient(target, lifetime),
+      ['heartbeats', 'writes'],
+    )
+  }
+
+  connect(signal: AbortSignal): Promise<void> {
+    return this.#connections.connect(signal)
   }
 
   async append(record: string, signal: AbortSignal): Promise<void> {
-    const connection = this.#connectionFor('writes')
-    const { maxRecordBytes } = await connection.describe(signal)
+    const connection = this.#connections.for('writes')
+    const { maxRecordBytes } = (await connection.client(signal)).description
     const bytes = byteLength(record)
     if (bytes > maxRecordBytes) {
       throw tooLargeError(`${bytes} bytes are more than its maxRecordBytes, ${maxRecordBytes}`)
     }
-    await connection.request('append', record, signal)
+    await request(connection, 'append', record, signal)
   }
 
   /** It asks for each batch, so the server sends no more than this member has taken. */
   async *follow(after: number, signal: AbortSignal): AsyncGenerator<Stored[]> {
-    const connection = this.#openTemporary()
+    const connection = this.#connections.borrow()
     try {
       for (let position = after; ; ) {
-        const records = await connection.request<Stored[]>('read', position, signal)
+        const records = await request(connection, 'read', position, signal)
         position += records.length
         yield records
       }
     } finally {
-      this.#closeTemporary(connection)
+      this.#connections.giveBack(connection)
     }
   }
 
   async beat(beat: Beat, signal: AbortSignal): Promise<Pulse> {
-    return this.#connectionFor('heartbeats').request('beat', beat, signal)
+    return request(this.#connections.for('heartbeats'), 'beat', beat, signal)
   }
 
   async saveSnapshot({ position, bytes }: Snapshot, signal: AbortSignal): Promise<void> {
-    const connection = this.#openTemporary()
+    const connection = this.#connections.borrow()
     try {
       const size = bytes.length
-      const { maxSnapshotBytes } = await connection.describe(signal)
+      const { maxSnapshotBytes } = (await connection.client(signal)).description
       if (size > maxSnapshotBytes) {
         throw tooLargeError(`${size} bytes are more than its maxSnapshotBytes, ${maxSnapshotBytes}`)
       }
       for (let offset = 0; offset === 0 || offset < size; offset += PIECE_BYTES) {
         const piece = bytes.subarray(offset, offset + PIECE_BYTES)
-        await connection.request('save', { position, size, offset, bytes: piece }, signal)
+        await request(connection, 'save', { position, size, offset, bytes: piece }, signal)
       }
     } finally {
-      this.#closeTemporary(connection)
+      this.#connections.giveBack(connection)
     }
   }
 
   async loadSnapshot(signal: AbortSignal): Promise<Snapshot | undefined> {
-    const connection = this.#openTemporary()
+    const connection = this.#connections.borrow()
     try {
       const pieces: Uint8Array[] = []
+      let first: Piece | undefined
       for (let offset = 0; ; offset += PIECE_BYTES) {
-        const piece = await connection.request<Piece | undefined>('load', offset, signal)
+        const piece = await request(connection, 'load', offset, signal)
         if (!piece) return undefined
+        first ??= piece
+        if (piece.position !== first.position || piece.size !== first.size)
+          throw malformedReply('load')
         pieces.push(new Uint8Array(piece.bytes))
         if (offset + PIECE_BYTES >= piece.size) {
+          // The server holds the snapshot in memory for as long as this connection lasts.
+          connection.close()
           return { position: piece.position, bytes: concatBytes(pieces) }
         }
       }
     } finally {
-      this.#closeTemporary(connection)
+      this.#connections.giveBack(connection)
     }
   }
 
   async trim(position: number, signal: AbortSignal): Promise<void> {
-    await this.#connectionFor('writes').request('trim', position, signal)
+    await request(this.#connections.for('writes'), 'trim', position, signal)
   }
 
   async close(): Promise<void> {
-    this.#closed = true
-    for (const connection of [...this.#persistent.values(), ...this.#temporary]) connection.close()
-  }
-
-  #open(): Connection {
-    if (this.#closed) throw closedError()
-    return new Connection(this.#target)
-  }
-
-  #connectionFor(purpose: Purpose): Connection {
-    const current = this.#persistent.get(purpose)
-    const connection = current && !current.isClosed ? current : this.#open()
-    this.#persistent.set(purpose, connection)
-    return connection
-  }
-
-  #openTemporary(): Connection {
-    const connection = this.#open()
-    this.#temporary.add(connection)
-    return connection
-  }
-
-  #closeTemporary(connection: Connection): void {
-    this.#temporary.delete(connection)
-    connection.close()
+    this.#connections.close()
   }
 }

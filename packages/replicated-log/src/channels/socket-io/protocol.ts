@@ -2,6 +2,8 @@
 
 export const PROTOCOL_VERSION = 1
 export const DEFAULT_PATH = '/socket.io'
+/** The query parameter that tells a member's WebSocket from those of the application's clients. */
+export const MEMBER_QUERY = 'millrace'
 export const MAX_CHANNEL_NAME_LENGTH = 256
 /** A snapshot travels in pieces of this size. */
 export const PIECE_BYTES = 2 ** 18

@@ -10,7 +10,11 @@ export async function admit(
   request: IncomingMessage,
 ): Promise<string> {
   const refusal = (why: string): Error => refused('The socket.io server', why)
-  if (version !== PROTOCOL_VERSION) throw refusal('it speaks another version of the protocol')
+  if (version !== PROTOCOL_VERSION) {
+    throw refusal(
+      'it speaks another version of the protocol, or is no member and needs another path',
+    )
+  }
   if (typeof channel !== 'string' || channel === '' || channel.length > MAX_CHANNEL_NAME_LENGTH) {
     throw refusal('the name of its channel is invalid')
   }

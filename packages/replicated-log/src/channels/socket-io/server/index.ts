@@ -1,13 +1,15 @@
-import type { Server as HttpServer, IncomingMessage } from 'node:http'
+import { createServer, type Server as HttpServer, type IncomingMessage } from 'node:http'
 import type { Server as HttpsServer } from 'node:https'
 import type { Duplex } from 'node:stream'
 import { coded, Fatal, messageOf } from '../../../errors.js'
+import { ignore } from '../../../waiting.js'
 import { type Failure, PIECE_BYTES, type Reply } from '../protocol.js'
 import { admit, failureFrom, isServerFault } from './admission.js'
 import { Backlog, type EngineSocket } from './backlog.js'
 import { Logs, type ServedLog } from './logs.js'
 import { checkServerOptions, type ServerSettings, type SocketIOServerOptions } from './options.js'
 import { Requests } from './requests.js'
+import { takeUpgrades, type Upgrade } from './upgrades.js'
 
 /** The part of socket.io that is used. Its own types may not be installed. */
 interface ServerSocket {
@@ -32,7 +34,8 @@ class ChannelServer {
   readonly #admitted = new WeakSet<EngineSocket>()
   /** The HTTP server does not close the connections that have become WebSockets. */
   readonly #webSockets = new Set<Duplex>()
-  #engine: { close(): void } | undefined
+  readonly #attached: Promise<void>
+  #engine: { close(): void; handleUpgrade(...upgrade: Upgrade): void } | undefined
   #closing: Promise<void> | undefined
   #warnedAt = -Infinity
 
@@ -40,7 +43,16 @@ class ChannelServer {
     this.#server = server
     this.#settings = settings
     this.#logs = new Logs(settings)
-    this.#attach().catch((error) => process.nextTick(() => server.emit('error', error)))
+    takeUpgrades(
+      server,
+      settings.path,
+      (upgrade) => this.#take(upgrade),
+      (socket) => this.#track(socket),
+    )
+    server.on('close', () => this.#engine?.close())
+    this.#attached = this.#attach().catch((error) =>
+      process.nextTick(() => server.emit('error', error)),
+    )
   }
 
   close(): Promise<void> {
@@ -55,6 +67,21 @@ class ChannelServer {
     await this.#logs.close()
   }
 
+  #track(socket: Duplex): void {
+    this.#webSockets.add(socket)
+    socket.on('error', ignore).once('close', () => this.#webSockets.delete(socket))
+  }
+
+  #take(upgrade: Upgrade): void {
+    const [, socket] = upgrade
+    this.#attached
+      .then(() => {
+        if (this.#engine && !this.#closing) this.#engine.handleUpgrade(...upgrade)
+        else socket.destroy()
+      })
+      .catch(() => socket.destroy())
+  }
+
   async #attach(): Promise<void> {
     const { Server } = await import(/* webpackIgnore: true */ /* @vite-ignore */ PACKAGE).catch(
       (cause) => {
@@ -64,7 +91,8 @@ class ChannelServer {
     )
     if (this.#closing) return
     const { path, maxRecordBytes, maxBufferedBytes } = this.#settings
-    const io = new Server(this.#server, {
+    // socket.io takes over the listeners of its server, so it gets one that never listens.
+    const io = new Server(createServer(), {
       path,
       serveClient: false,
       transports: ['websocket'],
@@ -73,8 +101,6 @@ class ChannelServer {
     })
     this.#engine = io.engine
     io.engine.on('connection', (connection: EngineSocket) => {
-      const { socket } = connection.request
-      this.#webSockets.add(socket.once('close', () => this.#webSockets.delete(socket)))
       this.#backlogs.set(connection, new Backlog(connection, maxBufferedBytes))
     })
     io.use((socket: ServerSocket, next: (error?: Error) => void) => {
