@@ -66,6 +66,11 @@ export interface NodeStream extends EventEmitter {
   push?(chunk: unknown, encoding?: string): boolean
   // Internals. Every use of them has a fallback for when they are absent.
   _handle?: Handle | null
+  encrypted?: boolean
+  remotePort?: number
+  resetAndClosing?: boolean
+  /** Deno's name for `resetAndClosing`. */
+  _resetAndClosing?: boolean
   _isStdio?: boolean
   _readableState?: { ended?: boolean } | null
   _writableState?: {
@@ -123,8 +128,13 @@ export function abortStream(stream: NodeStream, reason: unknown, socket = stream
   const tcp = socket._handle?._parent ?? socket._handle
   // The system refuses a reset while the FIN is on its way. By then, every byte has been sent.
   const isShuttingDown = socket.writableEnded && !socket.writableLength && !socket.writableFinished
-  // `resetAndDestroy()` refuses a TLS socket, so the handle is made to close by a reset.
-  if (tcp?.reset && !isShuttingDown) tcp.close = tcp.reset
+  if (!isShuttingDown) {
+    // `resetAndDestroy()` takes no error and refuses a TLS socket, so this sets what it would set.
+    if (socket.remotePort && !socket.encrypted) {
+      socket.resetAndClosing = true
+      socket._resetAndClosing = true
+    } else if (tcp?.reset) tcp.close = tcp.reset
+  }
   stream.destroy?.(toError(reason))
 }
 

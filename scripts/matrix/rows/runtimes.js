@@ -14,11 +14,17 @@ const withoutLayout = (text) =>
     .replace(/,(?=\s*[}\]])/g, '')
     .replace(/\s+/g, ' ')
 
-async function runExamples(runtime) {
+/** Only Node.js has TLS with a shared key, which lets an example do without a certificate. */
+const needsNode = ({ code }) => code.includes('pskCallback')
+
+async function runExamples(name, runtime) {
   const project = await fromTarballs()
   const options = { env: { PORT: '0' }, timeout: 30_000 }
   const failures = []
-  for (const { place, file, code, printed } of pages.flatMap(examplesIn)) {
+  const examples = pages
+    .flatMap(examplesIn)
+    .filter((one) => name.startsWith('Node') || !needsNode(one))
+  for (const { place, file, code, printed } of examples) {
     await output(folderIn(project, { [file]: code }), [...runtime, file], options)
       .then((stdout) => assert.equal(withoutLayout(stdout), withoutLayout(printed)))
       .catch((error) => failures.push(`${place}: ${error.message}`))
@@ -33,7 +39,7 @@ export async function runFaults(runtime, env) {
 
 const otherRuntimes = Object.entries(RUNTIMES).flatMap(([name, runtime]) => [
   [`${name}: import and require`, async () => expectLoads(await fromTarballs(), await runtime())],
-  [`${name}: README examples`, async () => runExamples(await runtime())],
+  [`${name}: README examples`, async () => runExamples(name, await runtime())],
   [`${name}: fault cases`, async () => runFaults(await runtime())],
 ])
 
