@@ -112,8 +112,8 @@ function createTransport(options: TransportOptions): Writable {
   return new LineWriter(new RotatingStream(path, { ...rest, retry, sync }))
 }
 
-// `require()` gives the function itself, so the other way to import it is its property.
-Object.assign(createTransport, { default: createTransport })
+// `require()` gives the function itself, so the other ways to import it are its properties.
+Object.assign(createTransport, { createTransport, default: createTransport })
 
-export { createTransport as 'module.exports' }
+export { createTransport, createTransport as 'module.exports' }
 export default createTransport
