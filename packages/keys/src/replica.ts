@@ -1,6 +1,6 @@
-import { scheduler } from 'node:timers/promises'
 import { type ChannelOptions, type Member, replicatedLog } from '@millrace/replicated-log'
 import { Cluster } from './cluster.js'
+import { Conditions } from './conditions.js'
 import { Deadlines } from './deadlines.js'
 import { cutOff, Refusal, refusalFor, unreadableError } from './errors.js'
 import { isServer } from './members.js'
@@ -39,6 +39,7 @@ export class Replica {
   readonly imports = new PendingImports((store) => this.#replaceStore(store))
   readonly watchers = new Watchers()
   readonly deadlines = new Deadlines(() => this.proposer.expire(this.deadlines.due))
+  readonly #conditions = new Conditions()
   readonly #receipts: Receipts
   readonly #ticker: NodeJS.Timeout
   readonly #onRemoved: () => void
@@ -70,10 +71,12 @@ export class Replica {
     this.membership = new Membership(this.member, this.cluster, this.proposer)
     const fail = (error: Error): void => {
       this.#state = 'failed'
+      this.#conditions.check()
       onFailure(error)
     }
     this.member
       .on('error', fail)
+      .on('present', () => this.#conditions.check())
       .on('arrive', (server) => {
         if (isServer(server)) {
           this.#receipts.arrive(server)
@@ -108,18 +111,15 @@ export class Replica {
 
   /** Joins the cluster if need be. A server that could not read the log adds nothing to it. */
   register(): void {
-    if (this.#state === 'serving') this.membership.join()
+    if (this.#state === 'serving') this.membership.join().then(() => this.#conditions.check())
   }
 
   /** Resolves once `isCurrent` is true, or rejects with a refusal after a short wait. */
   async current(): Promise<void> {
-    for (
-      const end = performance.now() + WAIT_FOR_PRESENCE;
-      !this.isCurrent;
-      await scheduler.wait(10)
-    ) {
-      if (this.#state !== 'serving' || performance.now() > end) throw cutOff()
-    }
+    if (this.isCurrent) return
+    const isDecided = (): boolean => this.isCurrent || this.#state !== 'serving'
+    await this.#conditions.until(isDecided, WAIT_FOR_PRESENCE)
+    if (!this.isCurrent) throw cutOff()
   }
 
   /** Resolves once the store has all that was in the log when this was called. */
@@ -129,7 +129,10 @@ export class Replica {
 
   write(write: Write): Promise<Event | Refusal> {
     return new Promise((resolve) => {
-      const ticket = this.#receipts.open(resolve)
+      const ticket = this.#receipts.open((outcome) => {
+        resolve(outcome)
+        this.#conditions.check()
+      })
       this.proposer.send({ ticket, ...write }).then((error) => {
         if (error) this.#receipts.settle(ticket, refusalFor(error))
       })
@@ -141,10 +144,9 @@ export class Replica {
     if (this.#state === 'serving') this.#state = 'closing'
     clearInterval(this.#ticker)
     this.watchers.endAllWaits()
-    const end = performance.now() + DRAIN_TIME_LIMIT
-    while (this.#state === 'closing' && this.#receipts.size > 0 && performance.now() < end) {
-      await scheduler.wait(10)
-    }
+    this.#conditions.check()
+    const isDrained = (): boolean => this.#state !== 'closing' || this.#receipts.size === 0
+    await this.#conditions.until(isDrained, DRAIN_TIME_LIMIT)
     try {
       await this.member.close()
     } finally {
@@ -229,6 +231,7 @@ export class Replica {
   #stopIfRemoved(): void {
     if (this.#state !== 'serving' || !this.membership.wasRemoved) return
     this.#state = 'closing'
+    this.#conditions.check()
     this.#onRemoved()
   }
 

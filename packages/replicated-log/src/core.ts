@@ -36,6 +36,7 @@ export class Core {
   readonly #snapshots: Snapshots
   #closing: Promise<void> | undefined
   #wasLeader = false
+  #wasPresent = false
 
   constructor(settings: Settings, channelOptions: ChannelOptions, emitter: EventEmitter) {
     const { signal } = this.#controller
@@ -55,7 +56,7 @@ export class Core {
       committed: (entry, index) => this.#committed(entry, index),
       noted: (item) => this.#noted(item),
     })
-    const onLease = (): void => this.#updateLeadership()
+    const onLease = (): void => this.#updateStanding()
     const presence = new Presence({ ...lifetime, settings, channel, ledger, onLease, warn })
     const outbox = new Outbox({ ...lifetime, channel, ledger, presence })
     const snapshots = new Snapshots({ ...lifetime, settings, channel, ledger, presence, outbox })
@@ -131,7 +132,7 @@ export class Core {
     this.#controller.abort(reason)
     this.outbox.failAll(reason)
     this.rpc.failAll(reason)
-    this.#updateLeadership()
+    this.#updateStanding()
   }
 
   #committed(entry: Entry, index: number): void {
@@ -153,11 +154,16 @@ export class Core {
   #ledgerChanged(): void {
     this.outbox.check()
     this.presence.check()
-    this.#updateLeadership()
+    this.#updateStanding()
   }
 
   /** Call it when the log or the lease has changed. */
-  #updateLeadership(): void {
+  #updateStanding(): void {
+    const { isCurrent } = this.presence
+    if (isCurrent !== this.#wasPresent) {
+      this.#wasPresent = isCurrent
+      this.#emit('present', isCurrent)
+    }
     const { isLeader } = this
     if (isLeader !== this.#wasLeader) {
       this.#wasLeader = isLeader

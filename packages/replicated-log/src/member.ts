@@ -25,6 +25,8 @@ export interface MemberEvents<Data> {
   leaderElected: [id: string, term: number]
   /** What `isLeader()` says has changed. */
   leading: [isLeader: boolean]
+  /** What `isPresent()` says has changed. */
+  present: [isPresent: boolean]
   arrive: [id: string]
   depart: [id: string]
   /** A failure that the member will retry, or a problem with the engine's set-up. */
