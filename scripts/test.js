@@ -13,7 +13,9 @@ const SLOWEST = [
   'packages/bench/test/bench.test.js',
   'packages/flow/test/promises-aplus.test.js',
   'packages/keys/test/cluster.test.js',
+  'packages/replicated-log/test/conformance-distant.test.js',
   'packages/replicated-log/test/etcd-faults.test.js',
+  'packages/replicated-log/test/redis-sentinel.test.js',
   'packages/replicated-log/test/restores.test.js',
 ]
 
