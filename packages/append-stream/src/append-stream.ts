@@ -1,11 +1,11 @@
-import { Writable } from 'node:stream'
+import { addAbortSignal, Writable } from 'node:stream'
 import { checkCallback, checkData, checkTarget, type Data, type Path } from './arguments.js'
 import { ErrorEvents, emitNonFatal, noteUtilityListeners } from './error-events.js'
 import { type CodedError, coded } from './errors.js'
 import { onExit } from './exit-hook.js'
 import { File } from './file.js'
 import { type Callback, Job } from './job.js'
-import { destroyOnAbort } from './on-abort.js'
+import { onAbort } from './on-abort.js'
 import { type AppendStreamOptions, checkOptions, type Settings } from './options.js'
 import { Queue } from './queue.js'
 import { afterTurn, nextTick } from './scheduling.js'
@@ -257,4 +257,12 @@ export class AppendStream extends Writable {
       return this.#needDrain && this.#state === 'open' && !this.#queue.failure
     })
   }
+}
+
+/** Does what `addAbortSignal` does, with one listener for all streams: Node.js warns at eleven. */
+function destroyOnAbort(signal: AbortSignal, stream: Writable): void {
+  // Node.js destroys the stream at once if the signal has aborted, and refuses what is not a signal.
+  const destroy = (): void => void addAbortSignal(signal, stream)
+  if (signal?.aborted === false) stream.once('close', onAbort(signal, destroy))
+  else destroy()
 }

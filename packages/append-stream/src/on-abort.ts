@@ -1,20 +1,25 @@
-import { addAbortSignal, type Writable } from 'node:stream'
+// Each package that needs this file has its own copy, so that it installs alone. Keep them identical.
 
-const streamsBySignal = new WeakMap<AbortSignal, Set<Writable>>()
+const waitsBySignal = new WeakMap<AbortSignal, Set<() => void>>()
 
-function destroyStreams(this: AbortSignal): void {
-  for (const stream of streamsBySignal.get(this) ?? []) addAbortSignal(this, stream)
+function notifyWaits(this: AbortSignal): void {
+  for (const notify of waitsBySignal.get(this) ?? []) notify()
 }
 
-/** Does what `addAbortSignal` does, with one listener for all streams: Node.js warns at eleven. */
-export function destroyOnAbort(signal: AbortSignal, stream: Writable): void {
-  // Node.js destroys the stream now if the signal has aborted, and refuses what is not a signal.
-  if (signal?.aborted !== false) return void addAbortSignal(signal, stream)
-  const streams = (streamsBySignal.get(signal) ?? new Set()).add(stream)
-  streamsBySignal.set(signal, streams)
-  signal.addEventListener('abort', destroyStreams)
-  stream.once('close', () => {
-    streams.delete(stream)
-    if (streams.size === 0) signal.removeEventListener('abort', destroyStreams)
-  })
+/**
+ * Calls `listener` when `signal` aborts, and returns the function that stops listening. All waits
+ * on one signal share one event listener, because Node.js warns of a leak at eleven.
+ */
+export function onAbort(signal: AbortSignal | undefined, listener: () => void): () => void {
+  if (!signal) return () => {}
+  const waits = waitsBySignal.get(signal) ?? new Set()
+  if (waits.size === 0) {
+    waitsBySignal.set(signal, waits)
+    signal.addEventListener('abort', notifyWaits)
+  }
+  waits.add(listener)
+  return () => {
+    waits.delete(listener)
+    if (waits.size === 0) signal.removeEventListener('abort', notifyWaits)
+  }
 }

@@ -1,17 +1,15 @@
 // Scheduling that goes on under a test's fake timers, as Node's own streams and files do.
 import { scheduler } from 'node:timers/promises'
+import { isRealTimer } from './fake-timers.js'
 
-type Schedule = (action: () => void) => void
+export { nextTick } from './fake-timers.js'
 
-/** A fake either has another name or carries the `clock` that drives it. */
-const real = (timer: Schedule | undefined, name: string): Schedule | undefined =>
-  timer?.name === name && !('clock' in timer) ? timer : undefined
-
-export const nextTick: Schedule =
-  real(process.nextTick, 'nextTick') ?? ((action) => void Promise.resolve().then(action))
-
-export const afterTurn: Schedule =
-  real(globalThis.setImmediate, 'setImmediate') ?? ((action) => void scheduler.yield().then(action))
+export const afterTurn: (action: () => void) => void = isRealTimer(
+  globalThis.setImmediate,
+  'setImmediate',
+)
+  ? setImmediate
+  : (action) => void scheduler.yield().then(action)
 
 /** A time in milliseconds. Fake timers stop the other clocks. */
 export const now = (): number => process.uptime() * 1000

@@ -1,15 +1,12 @@
-// What Node.js offers and a browser may not. Nothing is imported, so bundlers need no shims.
+// What Node.js offers and a browser may not. No Node.js module is imported, so bundlers need no shims.
+import { nextTick } from './fake-timers.js'
+
 const node: NodeJS.Process | undefined = globalThis.process
 
 export const nativeCrc32 = node?.getBuiltinModule?.('node:zlib').crc32
 
-// A fake `nextTick` may never call back. It has another name, or carries the `clock` that drives it.
-const tick = node?.nextTick
-const nextTick = tick?.name === 'nextTick' && !('clock' in tick) ? tick : undefined
-
 /** On Node.js this waits for the whole microtask queue, and so for a loop of awaited writes. */
-export const afterThisTick: (callback: () => void) => void =
-  nextTick ?? ((callback) => void Promise.resolve().then(callback))
+export const afterThisTick: (callback: () => void) => void = nextTick
 
 type View = new (memory: ArrayBufferLike, offset: number, length: number) => Buffer
 

@@ -164,7 +164,7 @@ const sharedByTarget = new WeakMap<object, Map<string, Shared>>()
 
 /**
  * Lets any number of wrappers get the event `name` of `target` through a single listener, which
- * `attach` adds. One signal often stops every connection of a server, and Node.js warns at eleven
+ * `attach` adds. Many streams may share one connection, and Node.js warns at eleven
  * listeners. Both `attach` and this function return the function that stops listening.
  */
 function shareListener<Each>(
@@ -186,16 +186,6 @@ function shareListener<Each>(
     byName.delete(name)
     detach()
   }
-}
-
-export function onAbort(signal: AbortSignal, listener: () => void): () => void {
-  return shareListener(signal, 'abort', listener, (listeners) => {
-    const notifyAll = (): void => {
-      for (const each of listeners) each()
-    }
-    signal.addEventListener('abort', notifyAll)
-    return () => signal.removeEventListener('abort', notifyAll)
-  })
 }
 
 /**

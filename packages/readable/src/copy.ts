@@ -1,7 +1,8 @@
 // `copyTo`: a loop of reads and writes that never passes a cut input on as a whole one.
-import { onAbort } from './attach.js'
+
 import { type CodedError, truncatedError } from './errors.js'
 import { CHUNK, UP_TO } from './extractors.js'
+import { onAbort } from './on-abort.js'
 import { type CopyOptions, checkOptions } from './options.js'
 import type { Reader } from './reader.js'
 

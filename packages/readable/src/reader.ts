@@ -1,4 +1,3 @@
-import { onAbort } from './attach.js'
 import { ReadBuffer } from './buffer.js'
 import {
   type CodedError,
@@ -10,6 +9,7 @@ import {
   toError,
 } from './errors.js'
 import { type Answer, CHUNK, type Extractor } from './extractors.js'
+import { onAbort } from './on-abort.js'
 import {
   checkOptions,
   DEFAULT_MAX_BYTES,

@@ -1,4 +1,5 @@
-// What the package takes from the runtime. Nothing is imported, so that it bundles for a browser.
+// What the package takes from the runtime. No Node.js module is imported, so that it bundles for a browser.
+import { nextTick } from './fake-timers.js'
 
 /** One of Node's own modules, or `undefined` in a browser. */
 export function builtin<Module>(name: string): Module | undefined {
@@ -14,14 +15,9 @@ interface Scheduler {
 
 // Fake timers replace the timer functions, even those of `node:timers`, but leave this object alone.
 const scheduler = builtin<{ scheduler?: Scheduler }>('node:timers/promises')?.scheduler
-const tick = globalThis.process?.nextTick
 
-/** Runs `action` once the current run of awaited calls is over, and before any I/O. */
-export const afterTick: (action: () => void) => void =
-  // A fake `nextTick` has another name or a `clock`, and may never call back.
-  tick?.name === 'nextTick' && !('clock' in tick)
-    ? tick
-    : (action) => void Promise.resolve().then(action)
+/** Runs an action once the current run of awaited calls is over, and before any I/O. */
+export const afterTick: (action: () => void) => void = nextTick
 
 /** Resolves after the event loop has had a turn. */
 export function nextTurn(): Promise<void> {

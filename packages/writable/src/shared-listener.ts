@@ -7,7 +7,7 @@ const sharedByTarget = new WeakMap<object, Shared>()
 
 /**
  * Lets any number of wrappers receive one event of `target` through a single listener, which
- * `attach` adds. One signal often stops every connection of a server, and Node.js warns at eleven
+ * `attach` adds. Many responses may wait on one connection, and Node.js warns at eleven
  * listeners. Both `attach` and this function return the function that stops listening.
  */
 export function shareListener(
@@ -31,12 +31,4 @@ export function shareListener(
     sharedByTarget.delete(target)
     detach()
   }
-}
-
-export function onAbort(signal: AbortSignal, listener: () => void): () => void {
-  const attach = (notifyAll: () => void) => {
-    signal.addEventListener('abort', notifyAll)
-    return () => signal.removeEventListener('abort', notifyAll)
-  }
-  return shareListener(signal, attach, listener)
 }

@@ -11,6 +11,7 @@ import { encodeFrames } from './frames.js'
 import { HttpSink, isHttpMessage } from './http.js'
 import { showProgressOf } from './libraries.js'
 import type { NodeStream } from './node-stream.js'
+import { onAbort } from './on-abort.js'
 import {
   checkFrameOptions,
   checkOptions,
@@ -18,7 +19,6 @@ import {
   type WritableOptions,
 } from './options.js'
 import { nextTurn } from './platform.js'
-import { onAbort } from './shared-listener.js'
 import type { Sink, WritableStreamLike } from './sink.js'
 import { isPlainSocket, SocketSink } from './socket.js'
 import { StreamSink } from './stream.js'

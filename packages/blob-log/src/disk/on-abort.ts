@@ -1,3 +1,5 @@
+// Each package that needs this file has its own copy, so that it installs alone. Keep them identical.
+
 const waitsBySignal = new WeakMap<AbortSignal, Set<() => void>>()
 
 function notifyWaits(this: AbortSignal): void {

@@ -2,12 +2,14 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { setMaxListeners } from 'node:events'
 import { scheduler } from 'node:timers/promises'
+import { isRealTimer } from './fake-timers.js'
 
 export { randomUUID } from 'node:crypto'
 export { EventEmitter } from 'node:events'
 export { inspect } from 'node:util'
 export { isAnyArrayBuffer, isNativeError } from 'node:util/types'
 export { crc32 } from 'node:zlib'
+export { nextTick } from './fake-timers.js'
 
 export const byteLength = (text: string): number => Buffer.byteLength(text)
 export const encodeText = (text: string): Uint8Array => Buffer.from(text)
@@ -34,20 +36,8 @@ export const pause = (ms: number, signal: AbortSignal): Promise<void> =>
 
 export const nextTurn = (): Promise<void> => scheduler.yield()
 
-/** A fake either has another name or carries the `clock` that drives it. */
-const isReal = (timer: { name: string } | undefined, name: string): boolean =>
-  timer?.name === name && !('clock' in timer)
-
-/** `process.nextTick`, unless that is already a fake. */
-export const nextTick: <Args extends unknown[]>(
-  action: (...args: Args) => void,
-  ...args: Args
-) => void = isReal(process.nextTick, 'nextTick')
-  ? process.nextTick
-  : (action, ...args) => void Promise.resolve().then(() => action(...args))
-
 /** `setImmediate`, unless that is already a fake. Fake timers leave `scheduler` alone. */
-export const afterTurn: (action: () => void) => void = isReal(
+export const afterTurn: (action: () => void) => void = isRealTimer(
   globalThis.setImmediate,
   'setImmediate',
 )
