@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { hexIdOf, isServer, nameOf, urlOf } from './members.js'
 
-/** What a snapshot records of the cluster. A snapshot from release 0.1.0 has none of it. */
+/** What a snapshot records of the cluster. Servers without cluster membership record none of it. */
 export interface ClusterState {
   id?: string | undefined
   members?: string[] | undefined
@@ -28,7 +28,7 @@ export class Cluster {
     this.id = this.#defaultId
   }
 
-  /** Servers of release 0.1.0 never join, so they are listed only while they are `present`. */
+  /** Servers without cluster membership never join, so they are listed only while `present`. */
   list(present: string[]): string[] {
     return [...new Set([...this.#joined, ...this.running(present)])]
   }

@@ -4,7 +4,10 @@ import { refusalFor } from './errors.js'
 import { isServer } from './members.js'
 import { BARRIER_OPTIONS, type Barrier, type Message, type Proposer } from './proposer.js'
 
-/** How long a new server waits for the store's id, or for a ping's answer. Release 0.1.0 gives neither. */
+/**
+ * How long a new server waits for the store's id, or for a ping's answer. A server without cluster
+ * membership gives neither.
+ */
 const WAIT_FOR_OTHERS = 5000
 
 /**

@@ -11,7 +11,7 @@ export type Message =
   | Barrier
   | ImportMessage
 
-/** Changes to the cluster are fields of a barrier because release 0.1.0 reads past those. */
+/** Changes to the cluster are fields of a barrier, which servers without membership read past. */
 export interface Barrier {
   op: 'barrier'
   clusterId?: string | undefined

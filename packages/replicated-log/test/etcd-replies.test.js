@@ -147,7 +147,7 @@ t.test('replies', needs('etcd'), async (t) => {
     }
     for (const [name, isOldWriter, isCompacted] of [
       ['after a compaction', false, true],
-      ['with the random keys of release 0.1.0', true, false],
+      ['with the random keys from before 0.2.0', true, false],
       ['except with both', true, true],
     ]) {
       const [reader, writer] = [open(t, [gateway.url], name), open(t, [url], name)]

@@ -33,7 +33,7 @@ function connect(t, host, options) {
   return client
 }
 
-/** Connects as a member of release 0.1.0 does, with no mark in its URL. */
+/** Connects as a member from before 0.2.0 does, with no mark in its URL. */
 async function assertServesOldMember(t, host) {
   const client = connect(t, host, { transports: ['websocket'], auth: { version: 1, channel: 'c' } })
   t.match(await client.emitWithAck('request', 'describe', null), { result: { logId: String } })

@@ -16,15 +16,16 @@ export interface LockFile extends Lock {
 }
 
 /**
- * Opens LOCK, and with the addon takes the kernel's lock on it, which is the only lock that release
- * 0.1.0 knows. The file is never deleted: two processes could then each lock a file of that name.
+ * Opens LOCK, and with the addon takes the kernel's lock on it, which is the only lock that a
+ * writer of format 1 knows. The file is never deleted: two processes could then each lock a file of
+ * that name.
  */
 export function lockFile(directory: string, addon: Addon | undefined, mode?: number): LockFile {
   const path = join(directory, LOCK_NAME)
   const { fd, writable } = openOrCreate(path, fs.statSync(directory), mode)
   try {
     const identity = fs.fstatSync(fd, { bigint: true })
-    // A file that is open for reading can only take a shared lock, which still refuses 0.1.0.
+    // A file open for reading can only take a shared lock, which still refuses a format 1 writer.
     const locked = addon !== undefined && tryLock(addon, fd, !writable, directory)
     return {
       exclusive: locked && writable,

@@ -32,7 +32,7 @@ export function recover(disk: Disk, tail: Scan, onCut: (cut: Recovery) => void):
       onCut({ path, offset: end, bytes: size - end, savedAs })
       await file.sync()
     }
-    // Backup tools, and the retention of release 0.1.0, go by this time. Only the owner may set it.
+    // Backup tools, and a format 1 writer's retention, go by this time. Only the owner may set it.
     await disk.call('utimes', path, atime, mtime).catch(() => {})
     await disk.syncFolder(dirname(path))
   })

@@ -28,7 +28,7 @@ const digitsOf = (group: number): string =>
 export const newRecordKey = (prefix: string, version: number): string =>
   `${prefix}log/${digitsOf(groupOf(version))}${randomUUID().slice(4)}`
 
-/** Misses the records of release 0.1.0, whose keys are random, and of a writer far behind. */
+/** Misses records from before 0.2.0, whose keys are random, and those of a writer far behind. */
 async function findInGroups(
   client: Client,
   prefix: string,

@@ -10,7 +10,7 @@ import type { Channel } from '../channel.js'
 import { textOf } from '../http.js'
 import { addressIn, FOLDER_HEADER, identityOf, LOG_HEADER, SOCKET_NAME } from './address.js'
 
-/** Guests of release 0.1.0 read the socket's path from this file. Later ones never do. */
+/** Guests that write log format 1 read the socket's path from this file. Later ones never do. */
 const ADDRESS_FILE = 'host'
 
 /** These errors would also stop a guest that became the host. After any other, it can take over. */

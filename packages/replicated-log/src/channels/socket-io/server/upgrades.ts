@@ -29,7 +29,7 @@ function notifyObservers(server: Server, upgrade: Upgrade): void {
   }
 }
 
-/** Members of release 0.1.0 do not mark their requests, so they look like any socket.io client. */
+/** Members from before 0.2.0 do not mark their requests, so they look like any socket.io client. */
 function senderOf({ url = '' }: IncomingMessage, prefix: string): 'member' | 'unknown' | 'other' {
   if (!url.startsWith(prefix)) return 'other'
   const query = new URLSearchParams(url.slice(url.indexOf('?') + 1))
