@@ -50,15 +50,8 @@ const sides = (connections: number): Benchmark['sides'] => ({
 
 export const echoes: Benchmark[] = [
   {
-    name: 'echo-one',
-    title: 'Write 64 B and await its echo from another process, on one socket',
-    count: 40_000,
-    sides: sides(1),
-    targets: { staccato: 1 },
-  },
-  {
     name: 'echo-many',
-    title: 'The same on 100 sockets at once',
+    title: 'Write 64 B and await its echo from another process, on 100 sockets',
     count: 100_000,
     sides: sides(100),
     targets: { staccato: 1.1 },

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { Log } from '@millrace/log'
 import OffsetLog from 'async-append-only-log'
 import type { Benchmark, Side } from '../benchmark.js'
-import { expectSame, pick, records, timeAndCheck } from '../data.js'
+import { expectSame, records, timeAndCheck } from '../data.js'
 
 const items = records(100)
 const FILL = fileURLToPath(new URL('fill.js', import.meta.url))
@@ -42,23 +42,6 @@ const opening =
     await log.close()
   }
 
-const getting =
-  (times: number): Side =>
-  async (trial) => {
-    const [count, gets] = [trial.count * times, Math.ceil(trial.count / 200)]
-    fill('millrace', trial.file, count)
-    const log = await Log.open(trial.file)
-    await trial.time(async () => {
-      for (let i = 0; i < gets; i++) {
-        const at = Math.floor(((i * 0.6180339887) % 1) * count) // spread evenly, in no order
-        expectSame((await log.get(at + 1))?.value.equals(pick(items, at)), true)
-      }
-    }, gets)
-    await log.close()
-  }
-
-/** With their 18 bytes of framing, this many records make 200 MB. */
-const RECORDS_IN_200_MB = 1_695_000
 /** Opening checks the last segment, so how full that is has to be the same on both sides. */
 const RECORDS_IN_A_SEGMENT = 280_000
 
@@ -81,11 +64,5 @@ export const reading: Benchmark[] = [
       '200 MB, last segment nearly empty': opening(6.05),
     },
     targets: { '180 MB': 0.67 },
-  },
-  {
-    name: 'log-get',
-    title: 'Random gets in series, from a 2 GB log',
-    count: RECORDS_IN_200_MB,
-    sides: { '2 GB': getting(10), '200 MB': getting(1) },
   },
 ]

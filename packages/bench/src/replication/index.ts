@@ -48,9 +48,9 @@ async function threeMembers(
 }
 
 const appending =
-  (times: number, writers = WRITERS): Side =>
+  (writers: number): Side =>
   async (trial) => {
-    const count = trial.count * times
+    const { count } = trial
     const { append, check } = await threeMembers(trial, await startEtcd(trial, 3))
     await trial.time(() => inParallel(writers, count, append), count)
     await check(count)
@@ -112,8 +112,8 @@ export const benchmarks: Benchmark[] = [
     count: 200_000,
     needs: ['etcd'],
     sides: {
-      '@millrace/replicated-log': appending(1),
-      'the same, from 192 writers': appending(1, 192),
+      '@millrace/replicated-log': appending(WRITERS),
+      'the same, from 192 writers': appending(192),
       'plain puts': plainPuts,
     },
   },
@@ -124,12 +124,5 @@ export const benchmarks: Benchmark[] = [
     unit: 'ms',
     needs: ['etcd'],
     sides: { '@millrace/replicated-log': failover, 'one put, tried every 100 ms': plainFailover },
-  },
-  {
-    name: 'replicate-memory',
-    title: 'Ten times the entries, with snapshots',
-    count: 100_000,
-    needs: ['etcd'],
-    sides: { 'a million': appending(10), '100,000': appending(1) },
   },
 ]

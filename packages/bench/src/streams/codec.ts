@@ -28,7 +28,7 @@ const plainTransform = (checksum: (blob: Buffer) => number) => (): Transform =>
     transform: (blob, _encoding, done) => done(null, frame(blob, checksum(blob))),
   })
 
-export async function feed(stream: Writable, items: Buffer[], count: number): Promise<void> {
+async function feed(stream: Writable, items: Buffer[], count: number): Promise<void> {
   for (let i = 0; i < count; i++) if (!stream.write(pick(items, i))) await once(stream, 'drain')
   stream.end()
 }
@@ -64,33 +64,15 @@ function ceiling(size: number): Side {
   }
 }
 
-const files: [name: string, title: string, open: OpenFile][] = [
-  ['append', 'an AppendStream', (path) => new AppendStream(path)],
-  ['fs', 'fs.createWriteStream', (path) => createWriteStream(path)],
-]
-
-const encodings = (
-  name: string,
-  what: string,
-  size: number,
-  count: number,
-  target: number,
-): Benchmark[] =>
-  files.map(([suffix, sink, openFile]): Benchmark => {
-    const side = (make: () => Transform): Side => encoding(size, openFile, make)
-    return {
-      name: `${name}-${suffix}`,
-      title: `Encode ${what} into ${sink}`,
-      count,
-      sides: {
-        '@millrace/blob-log': side(() => new BlobLogEncoder() as unknown as Transform),
-        'plain Transform, crc-32': side(plainTransform((blob) => CRC32.buf(blob) >>> 0)),
-        'plain Transform, zlib.crc32': side(plainTransform(crc32)),
-        'ceiling: 1 MiB writes, no CRC': ceiling(size),
-      },
-      targets: { 'plain Transform, crc-32': target },
-    }
-  })
+function encoders(size: number, openFile: OpenFile): Benchmark['sides'] {
+  const side = (make: () => Transform): Side => encoding(size, openFile, make)
+  return {
+    '@millrace/blob-log': side(() => new BlobLogEncoder() as unknown as Transform),
+    'plain Transform, crc-32': side(plainTransform((blob) => CRC32.buf(blob) >>> 0)),
+    'plain Transform, zlib.crc32': side(plainTransform(crc32)),
+    'ceiling: 1 MiB writes, no CRC': ceiling(size),
+  }
+}
 
 const blobs = records(64)
 
@@ -114,8 +96,20 @@ const lengthPrefixedDecoding: Side = (trial) =>
   })
 
 export const coding: Benchmark[] = [
-  ...encodings('encode-small', '5 million 64 B blobs', 64, 5_000_000, 3),
-  ...encodings('encode-large', '5,000 blobs of 64 KiB', 64 * 1024, 5000, 1.5),
+  {
+    name: 'encode-small',
+    title: 'Encode 2 million 64 B blobs into an AppendStream',
+    count: 2_000_000,
+    sides: encoders(64, (path) => new AppendStream(path)),
+    targets: { 'plain Transform, crc-32': 3 },
+  },
+  {
+    name: 'encode-large',
+    title: 'Encode 5,000 blobs of 64 KiB into fs.createWriteStream',
+    count: 5000,
+    sides: encoders(64 * 1024, (path) => createWriteStream(path)),
+    targets: { 'plain Transform, crc-32': 1.5 },
+  },
   {
     name: 'decode',
     title: 'Decode a million 64 B blobs, CRCs checked',

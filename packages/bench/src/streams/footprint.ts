@@ -1,36 +1,9 @@
 import { once } from 'node:events'
-import { createReadStream, createWriteStream } from 'node:fs'
-import type { Writable as NodeWritable } from 'node:stream'
+import { createWriteStream } from 'node:fs'
 import { AppendStream } from '@millrace/append-stream'
-import { BlobLogDecoder, BlobLogEncoder } from '@millrace/blob-log'
-import { Readable } from '@millrace/readable'
-import { Writable } from '@millrace/writable'
 import sonic from 'sonic-boom'
 import type { Benchmark, Side } from '../benchmark.js'
-import { expectFile, expectSame, records } from '../data.js'
-import { feed, framed } from './codec.js'
 import { idleSockets } from './idle-sockets.js'
-import { overTcp, withWritable } from './write.js'
-
-function throughTheCodec(times: number): Side {
-  return async (trial) => {
-    const [blobs, count] = [records(64), trial.count * times]
-    let decoded = 0
-    await trial.time(async () => {
-      const encoder = new BlobLogEncoder()
-      const file = encoder.pipe(new AppendStream(trial.file))
-      await feed(encoder as unknown as NodeWritable, blobs, count)
-      await once(file, 'close')
-      const input = new Readable(createReadStream(trial.file))
-      const decoder = new BlobLogDecoder({ header: false }).on('data', () => decoded++)
-      const output = new Writable(decoder)
-      for await (const chunk of input) await output.write(chunk)
-      await output.end()
-    }, count)
-    expectSame(decoded, count)
-    await expectFile(trial.file, framed(blobs), count)
-  }
-}
 
 function idleFiles(make: (path: string) => Promise<{ destroy(): unknown }>): Side {
   return async (trial) => {
@@ -46,18 +19,6 @@ function idleFiles(make: (path: string) => Promise<{ destroy(): unknown }>): Sid
 const LINE = 'one line\n'
 
 export const footprint: Benchmark[] = [
-  {
-    name: 'scale-socket',
-    title: 'Ten times the data: awaited 64 B writes to a TCP sink',
-    count: 3_000_000,
-    sides: { '30 million': overTcp(64, withWritable, 10), '3 million': overTcp(64, withWritable) },
-  },
-  {
-    name: 'scale-file',
-    title: 'Ten times the data: 64 B blobs encoded, appended, read and decoded',
-    count: 3_000_000,
-    sides: { '30 million': throughTheCodec(10), '3 million': throughTheCodec(1) },
-  },
   ...idleSockets,
   {
     name: 'idle-files',

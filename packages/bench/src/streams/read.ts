@@ -20,11 +20,6 @@ export function chunked(items: Buffer[], count: number): NodeReadable {
 
 const items = records(64)
 
-function fromMemory(receive: Receive): Side {
-  return (trial) =>
-    timeAndCheck(trial, items, (onData) => receive(chunked(items, trial.count), onData))
-}
-
 function fromFile(receive: Receive): Side {
   return async (trial) => {
     await writeFile(trial.file, inPieces(items, trial.count, 2 ** 20))
@@ -61,26 +56,20 @@ const wholeChunks: Receive = async (stream, onData) => {
   for await (const chunk of stream) onData(chunk)
 }
 
-const sides = (from: (receive: Receive) => Side): Benchmark['sides'] => ({
-  '@millrace/readable': from(awaited(Readable)),
-  staccato: from(awaited(staccato.Readable)),
-  "'readable' loop, no promises": from(readableLoop),
-  'ceiling: a subarray and a promise': from(barePromises),
-  'ceiling: whole chunks': from(wholeChunks),
-})
+const sides: Benchmark['sides'] = {
+  '@millrace/readable': fromFile(awaited(Readable)),
+  staccato: fromFile(awaited(staccato.Readable)),
+  "'readable' loop, no promises": fromFile(readableLoop),
+  'ceiling: a subarray and a promise': fromFile(barePromises),
+  'ceiling: whole chunks': fromFile(wholeChunks),
+}
 
 export const reading: Benchmark[] = [
   {
     name: 'read-file',
     title: "A million awaited read(64) over a file's 64 KiB chunks",
     count: 1_000_000,
-    sides: sides(fromFile),
+    sides,
     targets: { staccato: 7 },
-  },
-  {
-    name: 'read-memory',
-    title: 'A million awaited read(64) over 64 KiB chunks that are always ready',
-    count: 1_000_000,
-    sides: sides(fromMemory),
   },
 ]

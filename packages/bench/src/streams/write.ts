@@ -13,9 +13,9 @@ type Send = (socket: Socket, items: Buffer[], count: number) => Promise<void>
 const SINK = fileURLToPath(new URL('tcp-sink.js', import.meta.url))
 
 /** The clock stops when the sink, another process, has had the last byte. */
-export function overTcp(size: number, send: Send, times = 1): Side {
+function overTcp(size: number, send: Send): Side {
   return async (trial) => {
-    const [items, count] = [records(size), trial.count * times]
+    const [items, count] = [records(size), trial.count]
     const sink = spawn(process.execPath, [SINK], { stdio: ['ignore', 'pipe', 'inherit'] })
     const [port] = await once(sink.stdout, 'data')
     const socket = connect(Number(port), '127.0.0.1')
@@ -36,8 +36,6 @@ function awaited(
     for (let i = 0; i < count; i++) if (!(await writable.write(pick(items, i)))) break
   }
 }
-
-export const withWritable = awaited(Writable)
 
 const drainLoop: Send = async (socket, items, count) => {
   for (let i = 0; i < count; i++) if (!socket.write(pick(items, i))) await once(socket, 'drain')
@@ -60,7 +58,7 @@ const largePieces: Send = async (socket, items, count) => {
 }
 
 const sides = (size: number): Benchmark['sides'] => ({
-  '@millrace/writable': overTcp(size, withWritable),
+  '@millrace/writable': overTcp(size, awaited(Writable)),
   staccato: overTcp(size, awaited(staccato.Writable)),
   'write-and-drain loop': overTcp(size, drainLoop),
   'corked write-and-drain loop': overTcp(size, corkedLoop),
