@@ -1,8 +1,9 @@
 // Runs every example of every README and doc in an empty folder, and follows their links.
-import { existsSync, symlinkSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { runNode, tempFolder } from '@millrace/test-harness'
 import t from 'tap'
+import { publicPackages } from '../../../scripts/workspace.js'
 import { examplesIn, linksIn, pages, root } from './fixtures/pages.js'
 
 for (const page of pages) {
@@ -22,4 +23,16 @@ for (const page of pages) {
       t.same({ stdout, stderr, status }, { stdout: printed, stderr: '', status: 0 })
     })
   }
+}
+
+for (const { folder, directory } of publicPackages) {
+  t.test(`${folder}'s README stands alone on npm, and the pages that it names exist`, async (t) => {
+    const named =
+      readFileSync(join(directory, 'README.md'), 'utf8').match(/docs\/[\w-]+\.md/g) ?? []
+    t.same(linksIn(`packages/${folder}/README.md`), [])
+    t.same(
+      named.filter((page) => !existsSync(join(root, page))),
+      [],
+    )
+  })
 }
