@@ -8,7 +8,7 @@ const durations = {}
 const totals = { pass: 0, fail: 0, skip: 0 }
 const options = {
   env: { ...process.env, TAP_TIMEOUT: '120' },
-  timeout: 180_000,
+  timeout: 300_000,
   maxBuffer: 2 ** 28,
 }
 

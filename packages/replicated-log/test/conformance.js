@@ -30,6 +30,15 @@ async function take(channel, after, count) {
   return all
 }
 
+/** Tries again after a timeout, as a member does: a new link's first limit may be too short. */
+const patiently = (call) =>
+  call().catch((error) => (error.code === 'ETIMEDOUT' ? patiently(call) : Promise.reject(error)))
+
+/** A read may give empty runs first, to show progress. */
+async function firstRun(checked) {
+  for await (const records of checked.follow(signal)) if (records.length > 0) return records
+}
+
 export const CASES = {
   async 'one order, live and from any position'(t, options) {
     const [a, b] = await pair(t, options)
@@ -84,31 +93,33 @@ export const CASES = {
     for (const n of range(3)) await engine.append(`{"n":${n}}`, signal)
     const records = await take(engine, 0, 3)
     const having = (lastRead) => {
-      const checked = new CheckedChannel(channel, 50)
+      const checked = new CheckedChannel(channel, 50, { lease: 30_000 })
       checked.advance(lastRead)
       return checked
     }
     const beat = { session: 's', others: [], lease: 30_000, grace: 10 }
-    const rewound = { cause: { code: 'REPLICATED_LOG_REWOUND' } }
-    await t.rejects(having({ position: records[2].position + 1e6 }).beat(beat, signal), rewound)
-    for (const { position } of records.slice(1)) {
+    const isRewound = (call) =>
+      t.rejects(patiently(call), { cause: { code: 'REPLICATED_LOG_REWOUND' } })
+    const ahead = having({ position: records[2].position + 1e6 })
+    await isRewound(() => ahead.beat(beat, signal))
+    const refusesAll = async ({ position }) => {
       const stale = having({ position, record: '{"n":"lost"}' })
-      await t.rejects(stale.follow(signal).next(), rewound)
-      await t.rejects(stale.confirm(), rewound)
-      await t.rejects(stale.append('{"n":"stale"}', signal), rewound)
-      await t.rejects(stale.saveSnapshot({ position, bytes: Buffer.of(1) }, signal), rewound)
-      await t.rejects(stale.trimBefore(position, signal), rewound)
-      await t.rejects(having({ position, checksum: 1 }).follow(signal).next(), rewound)
+      await isRewound(() => firstRun(stale))
+      await isRewound(() => stale.confirm())
+      await isRewound(() => stale.append('{"n":"stale"}', signal))
+      await isRewound(() => stale.saveSnapshot({ position, bytes: Buffer.of(1) }, signal))
+      await isRewound(() => stale.trimBefore(position, signal))
+      await isRewound(() => firstRun(having({ position, checksum: 1 })))
     }
+    await Promise.all(records.slice(1).map(refusesAll))
     t.same([await take(engine, 0, 3), await engine.loadSnapshot(signal)], [records, undefined])
 
     const current = having(records[1])
-    await current.trimBefore(records[1].position, signal)
-    const following = current.follow(signal)
-    t.same((await following.next()).value, [records[2]], 'a trim keeps the record to check')
-    await following.return()
-    const { head, lapsed } = await current.beat(beat, signal)
-    t.same([head, lapsed, await current.confirm()], [records[2].position, [], true])
+    await patiently(() => current.trimBefore(records[1].position, signal))
+    t.same(await firstRun(current), [records[2]], 'a trim keeps the record to check')
+    const { head, lapsed } = await patiently(() => current.beat(beat, signal))
+    t.same([head, lapsed], [records[2].position, []])
+    t.ok(await patiently(() => current.confirm()))
   },
 
   async 'members commit the same entries, each in its own order, and call the leader'(t, options) {

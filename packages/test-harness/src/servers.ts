@@ -76,8 +76,10 @@ export class Server {
     process.setMaxListeners(0).on('exit', killWithUs)
     this.#child = child.on('exit', () => process.off('exit', killWithUs))
     await until(() => {
-      if (child.exitCode !== null) throw new Error(`${program} exited: ${output}`)
+      if (child.exitCode !== null) throw new Error(`It exited with code ${child.exitCode}`)
       return this.#isReady().catch(() => false)
+    }).catch((cause) => {
+      throw new Error(`${program} did not start: ${output}`, { cause })
     })
     return this
   }
