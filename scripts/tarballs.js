@@ -1,14 +1,21 @@
 // Packs every public package into `tarballs/`, or into the folder given.
-import { writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
-import { buildCommonJs, pnpm, publicPackages, root, tarballName } from './workspace.js'
+import { packageFiles, writeFiles } from './packaging/contents.js'
+import { publicPackages, root, run, tarballName } from './workspace.js'
 
 const destination = resolve(process.argv[2] ?? join(root, 'tarballs'))
 const pathOf = (entry) => join(destination, tarballName(entry))
 
-buildCommonJs()
-const filters = publicPackages.flatMap(({ manifest }) => ['--filter', manifest.name])
-pnpm([...filters, 'pack', '--pack-destination', destination], {
+const staging = mkdtempSync(join(tmpdir(), 'millrace-pack-'))
+process.on('exit', () => rmSync(staging, { recursive: true, force: true }))
+for (const entry of publicPackages) writeFiles(join(staging, entry.folder), packageFiles(entry))
+
+mkdirSync(destination, { recursive: true })
+const folders = publicPackages.map(({ folder }) => `./${folder}`)
+run('npm', ['pack', '--loglevel=warn', '--pack-destination', destination, ...folders], {
+  cwd: staging,
   stdio: ['ignore', 'ignore', 'inherit'],
 })
 for (const entry of publicPackages) console.log(pathOf(entry))

@@ -45,6 +45,4 @@ export const node = (args, options) => run(process.execPath, args, options)
 export const build = (selected) =>
   node([toolPath('typescript', 'tsc'), '--build', ...selected.map(({ directory }) => directory)])
 
-export const buildCommonJs = () => node([join(root, 'scripts', 'build-commonjs.js')])
-
 export const tarballName = ({ folder, manifest }) => `millrace-${folder}-${manifest.version}.tgz`

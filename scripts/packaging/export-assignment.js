@@ -1,8 +1,8 @@
 // Writes the CommonJS types of an entry point whose `require()` gives a class or a function.
 import ts from 'typescript'
 
-/** The name and the type parameters of each type that a declaration file exports. */
-function exportedTypes(path) {
+/** Each name that a declaration file exports, with the symbol that it stands for. */
+export function exportsOf(path) {
   const program = ts.createProgram([path], {
     module: ts.ModuleKind.NodeNext,
     noLib: true,
@@ -10,11 +10,21 @@ function exportedTypes(path) {
   })
   const checker = program.getTypeChecker()
   const moduleSymbol = checker.getSymbolAtLocation(program.getSourceFile(path))
-  return checker.getExportsOfModule(moduleSymbol).flatMap((symbol) => {
-    const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
-    if (symbol.name === 'default' || !(target.flags & ts.SymbolFlags.Type)) return []
+  return checker
+    .getExportsOfModule(moduleSymbol)
+    .filter(({ name }) => name !== 'module.exports')
+    .map((symbol) => ({
+      name: symbol.name,
+      target: symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+    }))
+}
+
+/** The name and the type parameters of each export that is a type. */
+function typesAmong(exported) {
+  return exported.flatMap(({ name, target }) => {
+    if (name === 'default' || !(target.flags & ts.SymbolFlags.Type)) return []
     const parameters = target.declarations.flatMap((node) => node.typeParameters ?? [])
-    return [{ name: symbol.name, parameters }]
+    return [{ name, parameters }]
   })
 }
 
@@ -24,8 +34,8 @@ function alias({ name, parameters }) {
 }
 
 /** `export =` allows no other export beside it, so the types go into a namespace of the same name. */
-export function exportAssignment(declarationPath, specifier, mainExport) {
-  const types = exportedTypes(declarationPath)
+export function exportAssignment(exported, specifier, mainExport) {
+  const types = typesAmong(exported)
   const instance = types.find(({ name }) => name === mainExport)
   const names = types.map(({ name }) => name).concat(instance ? `${mainExport} as default` : [])
   return [

@@ -2,18 +2,12 @@
 import { entriesOf } from './entries.js'
 
 /**
- * The modules that a browser's bundle replaces, as the manifest lists them for ES modules, and their
- * CommonJS twins. A `browser` condition would not do: Jest sets it for jsdom, where Node's files work.
+ * The modules that a browser's bundle replaces. Bundlers take the ES modules, even for `require()`.
+ * A `browser` condition would not do: Jest sets it for jsdom, where Node's files work.
  */
 function browserFilesOf({ manifest: { browser = {} } }, dist) {
-  const stemOf = (path) => path.replace(/^\.\/dist\/|\.js$/g, '')
-  const pairs = Object.entries(browser).filter(([path]) => path.endsWith('.js'))
-  return Object.fromEntries(
-    pairs.flatMap((pair) => [
-      pair.map((path) => `${dist}/${stemOf(path)}.js`),
-      pair.map((path) => `${dist}/cjs/${stemOf(path)}.cjs`),
-    ]),
-  )
+  const moved = (path) => dist + path.slice('./dist'.length)
+  return Object.fromEntries(Object.entries(browser).map((pair) => pair.map(moved)))
 }
 
 /** The fields for one package, when its build is in `dist` and its subpaths begin with `prefix`. */

@@ -5,6 +5,7 @@ import type DefaultConference from '@millrace/conference'
 import { Conference } from '@millrace/conference'
 import { tests } from '@millrace/log/tests'
 import { type Member, replicatedLog } from '@millrace/replicated-log'
+import bus from '@millrace/signal'
 
 const options: AppendStreamOptions = { lazy: true }
 export const named: AppendStream = new DefaultStream('file', options)
@@ -17,6 +18,7 @@ export const member: Member<string> = replicatedLog<string>({
   channel: { name: 'memory' },
 })
 export const count: number = tests.length
+export const listeners: number = bus.subscribers(['a']).length
 
 // @ts-expect-error The options keep their types.
 export const wrong: AppendStreamOptions = { lazy: 'yes' }

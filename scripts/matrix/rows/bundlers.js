@@ -50,7 +50,16 @@ async function checkBundles(project, bundle, outputName) {
   }
 }
 
+/** The CommonJS build is for Node.js alone, so `require()` has to lead to the ES modules here. */
+async function checkBrowserRequire(project) {
+  const paths = ['writable', 'readable', 'blob-log/web', 'replicated-log']
+  const page = paths.map((path) => `console.log(require('${project.prefix}${path}'))\n`).join('')
+  const entryPoints = [join(folderIn(project, { 'page.cjs': page }), 'page.cjs')]
+  await build({ entryPoints, bundle: true, platform: 'browser', write: false, logLevel: 'silent' })
+}
+
 export const rows = [
+  ['esbuild: require() for a browser', async () => checkBrowserRequire(await fromTarballs())],
   [
     'esbuild: CommonJS',
     async () => checkBundles(await fromTarballs(), esbuild('cjs'), 'bundle.cjs'),

@@ -18,7 +18,9 @@ export async function expectLoads(project, runtime = [process.execPath], folders
 async function expectLoadsAndCommands(project) {
   await expectLoads(project)
   for (const command of ['millrace-log', 'millrace-keys']) {
-    await output(project.directory, [`node_modules/.bin/${command}`, '--help'])
+    for (const flag of ['--help', '--version']) {
+      await output(project.directory, [`node_modules/.bin/${command}`, flag])
+    }
   }
 }
 
