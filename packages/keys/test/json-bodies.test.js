@@ -25,6 +25,7 @@ t.test(
     for (const body of [
       '{"value":{"a":1}}',
       '{"value":12345678901234567890}',
+      '{"name":"ada"}',
       '"text"',
       '{"value"',
     ]) {

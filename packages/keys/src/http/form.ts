@@ -40,16 +40,10 @@ export function parseForm(query: string, body: Buffer | undefined): Form {
 
 /**
  * Adds the fields of a JSON object that the query does not give. etcd would ignore them, and store an
- * empty value. A body that is no such object is refused, unless the query has the value.
+ * empty value. A body is refused if the request would then store an empty value in its place.
  */
 export function addJsonFields(form: Form, body: Buffer): void {
   const fields = isUtf8(body) ? parseObject(body.toString().replace(/^\ufeff/, '')) : undefined
-  if (!fields && !form.has('value') && !form.has('dir')) {
-    throw new Refusal(
-      'invalidForm',
-      'a JSON body must be an object in UTF-8, such as {"value":"text"}',
-    )
-  }
   for (const [name, value] of Object.entries(fields ?? {})) {
     if (form.has(name) || value === null) continue
     // A larger number has already lost digits.
@@ -60,6 +54,13 @@ export function addJsonFields(form: Form, body: Buffer): void {
     else if (name === 'value' || name === 'prevValue') {
       throw new Refusal('invalidForm', `"${name}" is stored as text; send it as a JSON string`)
     }
+  }
+  const isEmpty = fields !== undefined && Object.keys(fields).length === 0
+  if (!isEmpty && !['value', 'dir', 'refresh'].some((name) => form.has(name))) {
+    throw new Refusal(
+      'invalidForm',
+      'a JSON body must be an object in UTF-8 with a "value", such as {"value":"text"}',
+    )
   }
 }
 
