@@ -12,6 +12,8 @@ const staging = mkdtempSync(join(tmpdir(), 'millrace-pack-'))
 process.on('exit', () => rmSync(staging, { recursive: true, force: true }))
 for (const entry of publicPackages) writeFiles(join(staging, entry.folder), packageFiles(entry))
 
+// The README's commands match any version, so an earlier version's tarballs must go.
+if (!process.argv[2]) rmSync(destination, { recursive: true, force: true })
 mkdirSync(destination, { recursive: true })
 const folders = publicPackages.map(({ folder }) => `./${folder}`)
 run('npm', ['pack', '--loglevel=warn', '--pack-destination', destination, ...folders], {

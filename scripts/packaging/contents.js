@@ -1,5 +1,5 @@
 // What a public package ships. Each file is a pair of a path and a text; the checkout is only read.
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { publicPackages, root } from '../workspace.js'
 import { commonJsFiles } from './commonjs.js'
@@ -34,9 +34,8 @@ export const distFiles = (entry) => [
 export const packageFiles = (entry) => [
   ['package.json', publishedManifest(entry)],
   ['LICENSE', read(root, 'LICENSE')],
-  ...['README.md', 'CHANGELOG.md']
-    .filter((name) => existsSync(join(entry.directory, name)))
-    .map((name) => [name, read(entry.directory, name)]),
+  ['CHANGELOG.md', read(root, 'CHANGELOG.md')],
+  ['README.md', read(entry.directory, 'README.md')],
   ...distFiles(entry).map(([path, text]) => [join('dist', path), text]),
 ]
 
