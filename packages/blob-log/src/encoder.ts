@@ -1,8 +1,8 @@
 import { destroyedError } from './errors.js'
+import { nextTick } from './fake-timers.js'
 import { encodeHeader, HEADER_BYTES, isBytes, PREFIX_BYTES } from './format.js'
 import { type Callback, OrderlyTransform } from './orderly-transform.js'
 import { blobError, Packer } from './packer.js'
-import { afterThisTick } from './platform.js'
 
 type WritableState = { length: number; corked: number; ending: boolean; destroyed: boolean }
 
@@ -125,7 +125,7 @@ export class BlobLogEncoder extends OrderlyTransform {
   #settleSoon(): void {
     if (this.#settleDue || this.#waiting.length === 0) return
     this.#settleDue = true
-    afterThisTick(() => {
+    nextTick(() => {
       this.#settleDue = false
       this.#settle()
     })

@@ -1,7 +1,7 @@
 import { crc32 } from './crc.js'
 import { lengthError, notBytesError } from './errors.js'
+import { nextTick } from './fake-timers.js'
 import { encodePrefix, isBytes, MAX_UINT32, PREFIX_BYTES, writePrefix } from './format.js'
-import { afterThisTick } from './platform.js'
 
 const SLAB_BYTES = 256 * 1024
 /** From this size on, a blob gets a chunk of its own. */
@@ -85,7 +85,8 @@ export class Packer {
   #borrow(): Uint8Array {
     this.#slab = spareSlab ?? new Uint8Array(SLAB_BYTES)
     spareSlab = undefined
-    afterThisTick(() => this.flush())
+    // On Node.js this waits for the whole microtask queue, and so for a loop of awaited writes.
+    nextTick(() => this.flush())
     return this.#slab
   }
 }

@@ -1,6 +1,6 @@
 import type * as node from 'node:stream'
 import { Readable as PortableReadable, Transform as PortableTransform } from 'readable-stream'
-import { afterThisTick } from './platform.js'
+import { nextTick } from './fake-timers.js'
 
 const portable = { Readable: PortableReadable, Transform: PortableTransform }
 const native: unknown = globalThis.process?.getBuiltinModule?.('node:stream')
@@ -27,7 +27,7 @@ export function endingPromptly<Iterator extends AsyncIterator<unknown>>(
   iterator.return = (value) => {
     const left = leave(value)
     // If the iterator was not waiting, it has destroyed the stream itself by then.
-    afterThisTick(() => stream.destroy())
+    nextTick(() => stream.destroy())
     return left
   }
   return iterator

@@ -1,5 +1,5 @@
+import { nextTick } from './fake-timers.js'
 import type { NodeStream } from './node-stream.js'
-import { afterTick } from './platform.js'
 
 /** A chunk this long is worth a system call of its own. */
 const LARGE_CHUNK = 16 * 1024
@@ -44,7 +44,8 @@ export class Cork {
     holding = (holding ?? new Set<Cork>()).add(this)
     this.#corked = true
     this.#stream.cork?.()
-    afterTick(() => this.uncork())
+    // This comes once the current run of awaited writes is over, and before any I/O.
+    nextTick(() => this.uncork())
   }
 }
 

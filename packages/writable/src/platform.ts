@@ -1,5 +1,4 @@
-// What the package takes from the runtime. No Node.js module is imported, so that it bundles for a browser.
-import { nextTick } from './fake-timers.js'
+// What the package takes from the runtime. Nothing is imported, so that it bundles for a browser.
 
 /** One of Node's own modules, or `undefined` in a browser. */
 export function builtin<Module>(name: string): Module | undefined {
@@ -15,9 +14,6 @@ interface Scheduler {
 
 // Fake timers replace the timer functions, even those of `node:timers`, but leave this object alone.
 const scheduler = builtin<{ scheduler?: Scheduler }>('node:timers/promises')?.scheduler
-
-/** Runs an action once the current run of awaited calls is over, and before any I/O. */
-export const afterTick: (action: () => void) => void = nextTick
 
 /** Resolves after the event loop has had a turn. */
 export function nextTurn(): Promise<void> {
