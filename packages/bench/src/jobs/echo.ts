@@ -14,6 +14,7 @@ interface Library {
 }
 
 const ECHO = fileURLToPath(new URL('../echo-server.js', import.meta.url))
+const SOCKETS = 100
 const items = records(64)
 
 async function converse(
@@ -29,31 +30,29 @@ async function converse(
 }
 
 const echo =
-  (library: Library, connections: number): Side =>
+  (library: Library): Side =>
   async (trial) => {
     const server = spawn(process.execPath, [ECHO], { stdio: ['pipe', 'pipe', 'inherit'] })
     trial.teardown(() => server.kill())
     const [port] = await once(server.stdout, 'data')
     const options = { host: '127.0.0.1', port: Number(port), noDelay: true }
-    const sockets = Array.from({ length: connections }, () => connect(options))
+    const sockets = Array.from({ length: SOCKETS }, () => connect(options))
     await Promise.all(sockets.map((socket) => once(socket, 'connect')))
-    const each = Math.ceil(trial.count / connections)
+    const each = Math.ceil(trial.count / SOCKETS)
     const work = () => Promise.all(sockets.map((socket) => converse(library, socket, each)))
-    await trial.time(work, each * connections)
+    await trial.time(work, each * SOCKETS)
     for (const socket of sockets) socket.destroy()
   }
-
-const sides = (connections: number): Benchmark['sides'] => ({
-  '@millrace/writable, readable': echo({ Writable, Readable }, connections),
-  staccato: echo(staccato, connections),
-})
 
 export const echoes: Benchmark[] = [
   {
     name: 'echo-many',
     title: 'Write 64 B and await its echo from another process, on 100 sockets',
     count: 100_000,
-    sides: sides(100),
+    sides: {
+      '@millrace/writable, readable': echo({ Writable, Readable }),
+      staccato: echo(staccato),
+    },
     targets: { staccato: 1.1 },
   },
 ]

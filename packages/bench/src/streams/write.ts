@@ -15,7 +15,8 @@ const SINK = fileURLToPath(new URL('tcp-sink.js', import.meta.url))
 /** The clock stops when the sink, another process, has had the last byte. */
 function overTcp(size: number, send: Send): Side {
   return async (trial) => {
-    const [items, count] = [records(size), trial.count]
+    const { count } = trial
+    const items = records(size)
     const sink = spawn(process.execPath, [SINK], { stdio: ['ignore', 'pipe', 'inherit'] })
     const [port] = await once(sink.stdout, 'data')
     const socket = connect(Number(port), '127.0.0.1')
