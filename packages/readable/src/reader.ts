@@ -5,7 +5,6 @@ import {
   notReturnedError,
   releasedError,
   stalledError,
-  timeoutError,
   toError,
 } from './errors.js'
 import { type Answer, CHUNK, type Extractor } from './extractors.js'
@@ -18,6 +17,7 @@ import {
 } from './options.js'
 import { nextTurn, Timer } from './platform.js'
 import type { Source, SourceListener } from './source.js'
+import { type InterruptListener, type Request, WaitingReads } from './waiting-reads.js'
 
 /** A stream that always has data would keep awaited reads in the microtask queue for ever. */
 const PULLS_PER_TURN = 512
@@ -27,25 +27,8 @@ const WAIT = Symbol('wait')
 /** `draining`: nothing more will arrive, but what has arrived is still to be read. */
 type State = 'open' | 'draining' | 'done'
 
-/** A read that the bytes in hand could not answer. */
-interface Request {
-  readonly extractor: Extractor<unknown>
-  readonly argument: unknown
-  readonly maxBytes: number
-  readonly timeout: number
-  readonly resolve: (result: never) => void
-  readonly reject: (reason: unknown) => void
-  /** How much the buffer held when the extractor last found too little. */
-  seen: number
-  waiting: boolean
-  timer: Timer<Request> | undefined
-  unlistenSignal: (() => void) | undefined
-  previous: Request | undefined
-  next: Request | undefined
-}
-
 /** Moves data from a source to the buffer, and answers the reads from there in call order. */
-export class Reader implements SourceListener {
+export class Reader implements SourceListener, InterruptListener {
   readonly throwOnError: boolean
   #source: Source
   readonly #buffer = new ReadBuffer()
@@ -53,9 +36,7 @@ export class Reader implements SourceListener {
   #error: CodedError | null = null
   /** Set if the caller lets go of the stream before all of it has been read. */
   #releasedEarly: CodedError | undefined
-  // The reads that wait are a linked list, so that any of them can leave quickly.
-  #first: Request | undefined
-  #last: Request | undefined
+  readonly #waiting: WaitingReads = new WaitingReads(this)
   #serving = false
   #pulls = 0
 
@@ -63,8 +44,6 @@ export class Reader implements SourceListener {
   readonly #timeout: number | undefined
   readonly #stallTimeout: number | undefined
   #stallTimer: Timer<number> | undefined
-  /** Reads that follow each other pass this timer on. Only reads that overlap need more. */
-  #spareTimer: Timer<Request> | undefined
   #unlistenSignal: (() => void) | undefined
 
   constructor(source: Source, options: ReadableOptions) {
@@ -91,7 +70,9 @@ export class Reader implements SourceListener {
   /** The buffer, if it holds anything and a new read would be next in turn. */
   get inHand(): ReadBuffer | undefined {
     const buffer = this.#buffer
-    return buffer.length > 0 && !this.#first && !this.#encodingChanged() ? buffer : undefined
+    return buffer.length > 0 && !this.#waiting.first && !this.#encodingChanged()
+      ? buffer
+      : undefined
   }
 
   /** Why a read gives no data: as `error`, except that letting go early is a reason too. */
@@ -147,9 +128,9 @@ export class Reader implements SourceListener {
   withdraw(argument: object): void {
     // A stream can call back into the program from inside a read, which may be about to take its bytes.
     if (this.#serving) return void Promise.resolve().then(() => this.withdraw(argument))
-    for (let request = this.#first; request; request = request.next) {
+    for (let request = this.#waiting.first; request; request = request.next) {
       if (request.argument !== argument) continue
-      this.#remove(request)
+      this.#waiting.remove(request)
       request.resolve((request.extractor.end ?? null) as never)
     }
     this.#serve()
@@ -195,6 +176,18 @@ export class Reader implements SourceListener {
     source.listen(this)
   }
 
+  onInterrupted(request: Request, reason: unknown): void {
+    if (this.#serving) {
+      // A stream can abort the signal from inside a read, which may be about to take its bytes.
+      Promise.resolve().then(() => this.onInterrupted(request, reason))
+    } else if (request.waiting) {
+      this.#waiting.remove(request)
+      request.reject(reason)
+      // The reads behind it are served later, since the same signal may be about to cancel them.
+      Promise.resolve().then(() => this.#serve())
+    }
+  }
+
   #listen(signal: AbortSignal | undefined): void {
     this.#source.listen(this)
     // Adding a listener can make a stream run, and so end, or abort the signal.
@@ -211,74 +204,12 @@ export class Reader implements SourceListener {
     signal: AbortSignal | undefined,
   ): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const previous = this.#last
-      const request: Request = {
-        extractor,
-        argument,
-        maxBytes,
-        timeout,
-        resolve,
-        reject,
-        seen: 0,
-        waiting: true,
-        timer: undefined,
-        unlistenSignal: undefined,
-        previous,
-        next: undefined,
-      }
-      if (previous) previous.next = request
-      else this.#first = request
-      this.#last = request
-
+      const request = this.#waiting.add(extractor, argument, maxBytes, timeout, resolve, reject)
       this.#answerRequests()
-      if (request.waiting && timeout !== Infinity) this.#startTimeout(request)
-      if (request.waiting && signal) this.#watchSignal(request, signal)
+      if (request.waiting) this.#waiting.watch(request, signal)
       // This timer starts last, so that a pause of the process cannot put it ahead of a shorter timeout.
       this.#updateStallTimer()
     })
-  }
-
-  #startTimeout(request: Request): void {
-    request.timer = this.#spareTimer ?? this.#newTimer()
-    this.#spareTimer = undefined
-    request.timer.start(request.timeout, request)
-  }
-
-  #newTimer(): Timer<Request> {
-    return new Timer((request) => this.#cancel(request, timeoutError(request.timeout)))
-  }
-
-  #watchSignal(request: Request, signal: AbortSignal): void {
-    if (signal.aborted) this.#cancel(request, signal.reason)
-    else request.unlistenSignal = onAbort(signal, () => this.#cancel(request, signal.reason))
-  }
-
-  #cancel(request: Request, reason: unknown): void {
-    if (this.#serving) {
-      // A stream can abort the signal from inside a read, which may be about to take its bytes.
-      Promise.resolve().then(() => this.#cancel(request, reason))
-    } else if (request.waiting) {
-      this.#remove(request)
-      request.reject(reason)
-      // The reads behind it are served later, since the same signal may be about to cancel them.
-      Promise.resolve().then(() => this.#serve())
-    }
-  }
-
-  #remove(request: Request): void {
-    const { previous, next, timer } = request
-    if (previous) previous.next = next
-    else this.#first = next
-    if (next) next.previous = previous
-    else this.#last = previous
-    request.waiting = false
-    request.unlistenSignal?.()
-    if (this.#spareTimer || this.#state !== 'open') {
-      timer?.clear()
-    } else {
-      timer?.stop()
-      this.#spareTimer = timer
-    }
   }
 
   #serve(): void {
@@ -290,7 +221,7 @@ export class Reader implements SourceListener {
   #answerRequests(): void {
     if (this.#serving) return // reading from a stream can make it emit
     this.#serving = true
-    for (let request = this.#first; request; request = this.#first) {
+    for (let request = this.#waiting.first; request; request = this.#waiting.first) {
       try {
         const result = this.#answer(request)
         if (result === WAIT) break
@@ -298,13 +229,13 @@ export class Reader implements SourceListener {
       } catch (error) {
         request.reject(error)
       }
-      this.#remove(request)
+      this.#waiting.remove(request)
     }
     const buffer = this.#buffer
     if (this.#state === 'done') {
       const unread = buffer.length > 0 ? buffer.take(buffer.length) : null
       if (!this.#source.release(unread)) this.#error ??= notReturnedError()
-    } else if (!this.#first && buffer.length > 0 && !this.#encodingChanged()) {
+    } else if (!this.#waiting.first && buffer.length > 0 && !this.#encodingChanged()) {
       this.#source.postponeEnd?.(buffer)
     }
     this.#serving = false
@@ -400,7 +331,7 @@ export class Reader implements SourceListener {
   /** The stall timer runs while a read waits for the stream. */
   #updateStallTimer(): void {
     if (this.#stallTimeout === undefined) return
-    if (!this.#first || this.#pulls >= PULLS_PER_TURN) this.#stallTimer?.stop()
+    if (!this.#waiting.first || this.#pulls >= PULLS_PER_TURN) this.#stallTimer?.stop()
     else if (!this.#stallTimer?.running) this.#startStallTimer()
   }
 
@@ -427,7 +358,7 @@ export class Reader implements SourceListener {
     this.#state = state
     this.#source.unlisten()
     this.#unlistenSignal?.()
-    this.#spareTimer?.clear()
+    this.#waiting.stopReusingTimers()
     this.#stallTimer?.clear()
   }
 }
