@@ -1,4 +1,5 @@
 import type { Channel } from './channels/channel.js'
+import { onAbort } from './on-abort.js'
 import { TimeLimit } from './time-limit.js'
 import { Notifier, pause, within } from './waiting.js'
 
@@ -101,9 +102,9 @@ export class Link {
     const end = (): void => ended.abort()
     this.#recovered.wait(ended.signal).then(end, end)
     if (signal.aborted) end()
-    signal.addEventListener('abort', end)
+    const stopListening = onAbort(signal, end)
     await pause(ms, ended.signal)
-    signal.removeEventListener('abort', end)
+    stopListening()
     end()
   }
 

@@ -4,6 +4,7 @@ import { coded, codeOf, Fatal, isTrimmed, rewound, trimmedError } from './errors
 import type { Ledger, LedgerState } from './ledger.js'
 import type { Lifetime } from './lifetime.js'
 import { continues } from './lineage.js'
+import { onAbort } from './on-abort.js'
 import { unref } from './platform/node.js'
 import { decodeRecord, decodeSnapshot, type LogRecord, type SnapshotContents } from './records.js'
 import { KEPT_SHARE, TimeLimit } from './time-limit.js'
@@ -123,8 +124,7 @@ export class Reader {
     await channel.link.connect(signal)
     signal.throwIfAborted()
     const attempt = new AbortController()
-    const abort = (): void => attempt.abort()
-    signal.addEventListener('abort', abort)
+    const stopListening = onAbort(signal, () => attempt.abort())
 
     // An idle log gives no records, so a read that has lasted also counts as a success.
     let checks = 0
@@ -164,7 +164,7 @@ export class Reader {
       throw attempt.signal.aborted && !(error instanceof Fatal) ? attempt.signal.reason : error
     } finally {
       clearInterval(watchdog)
-      signal.removeEventListener('abort', abort)
+      stopListening()
     }
   }
 }
