@@ -5,7 +5,7 @@ import { needs } from '@millrace/test-harness'
 import { against, type Comparison, compare } from './compare.js'
 import { groups, loadGroup } from './groups.js'
 import { machine, publish } from './publish.js'
-import { table } from './table.js'
+import { detailedTable } from './table.js'
 
 const USAGE = `Usage: npm run bench -- [NAME...] [--rounds N] [--scale FRACTION] [--write]
 NAME is a group, or the start of a benchmark's name. --write updates the docs, for whole groups.
@@ -62,7 +62,7 @@ for (const { group, some } of chosen) {
     }
     const result = compare(group, against(benchmark, values.against), rounds, scale)
     results.push(result)
-    console.log(table(result, { withTargets: true }))
+    console.log(detailedTable(result))
   }
   const docs = fileURLToPath(new URL('../../../docs', import.meta.url))
   if (values.write && results.length === some.length) publish(docs, group, results, rounds)

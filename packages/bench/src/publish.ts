@@ -3,7 +3,7 @@ import { cpus, totalmem, type } from 'node:os'
 import { join } from 'node:path'
 import { chart } from './chart.js'
 import type { Comparison } from './compare.js'
-import { table } from './table.js'
+import { summaryTable } from './table.js'
 
 export function machine(): string {
   const memory = Math.round(totalmem() / 2 ** 30)
@@ -22,7 +22,7 @@ export function publish(docs: string, group: string, results: Comparison[], roun
   const section = [
     `Medians of ${rounds} rounds on ${machine()}.\n`,
     `![Ratios to the best peer in each benchmark](${picture})\n`,
-    ...results.map((result) => table(result)),
+    summaryTable(results),
   ].join('\n')
   writeFileSync(join(docs, picture), chart(results))
   writeFileSync(

@@ -1,3 +1,4 @@
+import type { Benchmark } from './benchmark.js'
 import type { Comparison, Row } from './compare.js'
 
 const figure = (value: number): string =>
@@ -5,31 +6,53 @@ const figure = (value: number): string =>
 
 export const times = (ratio: number): string => `${ratio.toFixed(ratio < 10 ? 2 : 1)}x`
 
-const HEADINGS = { rate: 'Per second', bytes: 'Bytes each', ms: 'Milliseconds', cpu: 'CPU µs each' }
+const UNITS = { rate: '/s', bytes: ' B', ms: ' ms', cpu: ' µs' }
+
+const megabytes = ({ peakBytes }: Row): string => (peakBytes / 1e6).toFixed(0)
+
+const figureIn = ({ unit = 'rate' }: Benchmark, row: Row): string => figure(row.value) + UNITS[unit]
 
 function verdict({ ratio, target }: Row): string {
   if (target === undefined) return ''
-  return `${target}x, ${ratio >= target ? 'met' : '**short**'}`
+  return `${target}x, ${ratio >= target ? 'met' : 'short'}`
 }
 
-/** Markdown, padded so that it reads in a terminal too. */
-export function table({ benchmark, rows }: Comparison, { withTargets = false } = {}): string {
-  const heading = ['', HEADINGS[benchmark.unit ?? 'rate'], 'Peak MB', 'Ratio', 'Range']
-  if (withTargets) heading.push('Target')
+/** All that was measured in one benchmark, for the terminal. */
+export function detailedTable({ benchmark, rows }: Comparison): string {
+  const heading = ['', 'Figure', 'Peak MB', 'Ratio', 'Range', 'Target']
   const body = rows.map((row, i) => [
     row.side,
-    figure(row.value),
-    (row.peakBytes / 1e6).toFixed(0),
+    figureIn(benchmark, row),
+    megabytes(row),
     i === 0 ? '' : times(row.ratio),
     i === 0 ? '' : row.range.map(times).join(' to '),
-    ...(withTargets ? [verdict(row)] : []),
+    verdict(row),
   ])
+  const lines = [heading, ...body]
   const widths = heading.map((_, i) =>
-    Math.max(3, ...[heading, ...body].map((cells) => (cells[i] as string).length)),
+    Math.max(...lines.map((cells) => (cells[i] as string).length)),
   )
-  const line = (cells: string[]): string =>
-    `| ${cells.map((cell, i) => cell.padEnd(widths[i] as number)).join(' | ')} |`
-  const rule = widths.map((width) => '-'.repeat(width))
-  const title = `**${benchmark.title}** (\`${benchmark.name}\`)`
-  return [title, '', ...[heading, rule, ...body].map(line), ''].join('\n')
+  const pad = (cells: string[]): string =>
+    cells
+      .map((cell, i) => cell.padEnd(widths[i] as number))
+      .join('  ')
+      .trimEnd()
+  return [`${benchmark.name}: ${benchmark.title}`, ...lines.map(pad), ''].join('\n')
+}
+
+/** A group's benchmarks in one Markdown table, with a row for each side that the first is compared with. */
+export function summaryTable(comparisons: Comparison[]): string {
+  const heading = ['Work, and our figure', 'Against', 'Ratio (range)', 'Peak MB, ours/theirs']
+  const body = comparisons.flatMap(({ benchmark, rows }) => {
+    const [ours, ...others] = rows as [Row, ...Row[]]
+    const work = `\`${benchmark.name}\` ${benchmark.title}: ${figureIn(benchmark, ours)}`
+    return others.map((row, i) => [
+      i === 0 ? work : '',
+      row.side,
+      `**${times(row.ratio)}** (${row.range.map(times).join('–')})`,
+      `${megabytes(ours)}/${megabytes(row)}`,
+    ])
+  })
+  const rule = heading.map(() => '---')
+  return [heading, rule, ...body].map((cells) => `| ${cells.join(' | ')} |\n`).join('')
 }

@@ -43,7 +43,7 @@ t.test('the command runs one row against one peer, and profiles the servers', as
   const tuning = ['--rounds=1', '--scale=0.001', '--against=hand', `--profile=${folder}`]
   const { code, stdout } = await runNode(t, [MAIN, 'server-lines-1', ...tuning])
   t.equal(code, 0)
-  t.match(stdout, /CPU µs each.*hand-written/s)
+  t.match(stdout, /\d µs .*hand-written/s)
   t.notMatch(stdout, /staccato|pipelined/)
   t.match(readdirSync(folder).sort(), [/^data-events-lines-\d+\.cpuprofile$/, /^millrace-lines-/])
   t.match(await runNode(t, [MAIN, 'servers', '--against=hand', '--write']), { code: 2 })
@@ -61,7 +61,7 @@ t.test('publishing rewrites one section, and draws its chart', async (t) => {
   publish(docs, 'g', [{ benchmark: { name: 'n', title: 'T' }, rows }], 5)
   t.match(
     readFileSync(page, 'utf8'),
-    /^before\n<!-- g -->\nMedians.*2\.00x \| 1\.00x to 3\.00x \|\n<!-- \/g -->\nafter\n$/s,
+    /^before\n<!-- g -->\nMedians.*\| `n` T: 1,230\/s \| a <peer> \| \*\*2\.00x\*\* \(1\.00x–3\.00x\) \| 50\/50 \|\n<!-- \/g -->\nafter\n$/s,
   )
   t.match(readFileSync(join(docs, 'benchmarks-g.svg'), 'utf8'), /against a &#60;peer&#62;/)
   t.throws(() => publish(docs, 'other', [], 5), /needs the lines/)

@@ -1,5 +1,4 @@
 import { EventEmitter } from 'node:events'
-import { promisify } from 'node:util'
 import { cadence, ff } from '@millrace/flow'
 import { subscribe, subscribers } from '@millrace/signal'
 import originalCadence from 'cadence'
@@ -29,26 +28,15 @@ const cadenceCalls =
     expectSame(total, 2 * trial.count)
   }
 
-const cadenceLoop =
-  (make: typeof cadence): Side =>
-  async (trial) => {
-    const count = make((async) => {
-      async.loop([0], (value: number) =>
-        value === trial.count ? [async.break, value] : increment(value, async()),
-      )
-    })
-    expectSame(await trial.time(promisify(count)), trial.count)
-  }
-
 /** A thousand at a time, since the original waits for a timer before its first step. */
 const flows =
-  (make: typeof ff, steps: number): Side =>
+  (make: typeof ff): Side =>
   async (trial) => {
     const run = (): Promise<unknown> =>
       new Promise((resolve) => {
         const f = make(() => f.pass(0))
-        for (let i = 0; i < steps; i++) f.next((value: number) => increment(value, f.slot()))
-        f.onComplete((_, result) => resolve(expectSame(result, steps)))
+        for (let i = 0; i < 2; i++) f.next((value: number) => increment(value, f.slot()))
+        f.onComplete((_, result) => resolve(expectSame(result, 2)))
       })
     await trial.time(() => inParallel(1000, trial.count, run))
   }
@@ -73,12 +61,10 @@ const publishing =
 for (const path of [PATH, '.*.*.log', '.millrace.*.log']) subscribe(path, listener)
 const events = new EventEmitter().on(PATH, listener).on(PATH, listener).on(PATH, listener)
 
-const ownLoop =
-  (path: string | string[]) =>
-  (value: number): void => {
-    const listeners = subscribers(path)
-    for (let i = 0; i < listeners.length; i++) listeners[i](value)
-  }
+function ownLoop(value: number): void {
+  const listeners = subscribers(PATH)
+  for (let i = 0; i < listeners.length; i++) listeners[i](value)
+}
 
 export const benchmarks: Benchmark[] = [
   {
@@ -89,35 +75,20 @@ export const benchmarks: Benchmark[] = [
     targets: { cadence: 0.95 },
   },
   {
-    name: 'cadence-loop',
-    title: 'Turns of a cadence loop, with a callback in each',
-    count: 5_000_000,
-    sides: { '@millrace/flow': cadenceLoop(cadence), cadence: cadenceLoop(originalCadence) },
-    targets: { cadence: 0.95 },
-  },
-  {
     name: 'ff-calls',
     title: 'Flows of three steps',
     count: 200_000,
-    sides: { '@millrace/flow': flows(ff, 2), ff: flows(originalFf, 2) },
-    targets: { ff: 0.95 },
-  },
-  {
-    name: 'ff-steps',
-    title: 'Flows of 200 steps',
-    count: 10_000,
-    sides: { '@millrace/flow': flows(ff, 199), ff: flows(originalFf, 199) },
+    sides: { '@millrace/flow': flows(ff), ff: flows(originalFf) },
     targets: { ff: 0.95 },
   },
   {
     name: 'signal',
-    title: 'Look up three listeners and call them',
+    title: "Look up three listeners, and call them in the publisher's own loop",
     count: 20_000_000,
     sides: {
-      "@millrace/signal, the publisher's loop": publishing(ownLoop(PATH)),
+      '@millrace/signal': publishing(ownLoop),
       'EventEmitter.emit': publishing((value) => events.emit(PATH, value)),
-      'the same loop, with an array for a path': publishing(ownLoop(PATH.split('.'))),
-      'subscribers(path).emit': publishing((value) => subscribers(PATH).emit(value)),
+      'the same, with subscribers(path).emit': publishing((value) => subscribers(PATH).emit(value)),
     },
     targets: { 'EventEmitter.emit': 0.95 },
   },

@@ -50,12 +50,6 @@ const sonicBoom =
     await once(stream, 'close', void stream.end())
   }
 
-const nowhere: Side = async (trial) => {
-  let lines = 0
-  await trial.time(() => logAll({ write: () => lines++ }, trial.count))
-  expectSame(lines, trial.count)
-}
-
 export const logging: Benchmark[] = [
   {
     name: 'pino',
@@ -70,7 +64,6 @@ export const logging: Benchmark[] = [
       ),
       'pino.destination': sonicBoom({ sync: true }),
       'pino.destination, not sync, minLength 4096': sonicBoom({ sync: false, minLength: 4096 }),
-      'ceiling: no destination': nowhere,
     },
     targets: { 'pino.destination': 1.7, 'pino.destination, not sync, minLength 4096': 1.25 },
   },

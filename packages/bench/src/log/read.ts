@@ -55,14 +55,14 @@ export const reading: Benchmark[] = [
   },
   {
     name: 'log-open',
-    title: 'Open a log whose last segment is half full',
+    title: 'Open a 2 GB log whose last segment is half full',
     count: RECORDS_IN_A_SEGMENT,
     unit: 'ms',
     sides: {
       '2 GB': opening(60.5),
-      '180 MB': opening(5.5),
-      '200 MB, last segment nearly empty': opening(6.05),
+      'a log of 180 MB': opening(5.5),
+      'a log of 200 MB, last segment nearly empty': opening(6.05),
     },
-    targets: { '180 MB': 0.67 },
+    targets: { 'a log of 180 MB': 0.67 },
   },
 ]

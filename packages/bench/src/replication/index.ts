@@ -47,14 +47,12 @@ async function threeMembers(
   }
 }
 
-const appending =
-  (writers: number): Side =>
-  async (trial) => {
-    const { count } = trial
-    const { append, check } = await threeMembers(trial, await startEtcd(trial, 3))
-    await trial.time(() => inParallel(writers, count, append), count)
-    await check(count)
-  }
+const appending: Side = async (trial) => {
+  const { count } = trial
+  const { append, check } = await threeMembers(trial, await startEtcd(trial, 3))
+  await trial.time(() => inParallel(WRITERS, count, append), count)
+  await check(count)
+}
 
 const base64 = (text: string): string => Buffer.from(text).toString('base64')
 
@@ -112,8 +110,7 @@ export const benchmarks: Benchmark[] = [
     count: 200_000,
     needs: ['etcd'],
     sides: {
-      '@millrace/replicated-log': appending(WRITERS),
-      'the same, from 192 writers': appending(192),
+      '@millrace/replicated-log': appending,
       'plain puts': plainPuts,
     },
   },

@@ -37,7 +37,7 @@ function sides(protocol: string, load: Load, ours = protocol): Benchmark['sides'
 export const benchmarks: Benchmark[] = [
   {
     name: 'server-frames-1',
-    title: 'A server echoes 100 B frames to 50 clients, one at a time',
+    title: 'Echo 100 B frames, one at a time',
     count: 100_000,
     unit: 'cpu',
     sides: sides('frames', { clients: 50, pipelined: 1, exchanges: frames }),
@@ -45,7 +45,7 @@ export const benchmarks: Benchmark[] = [
   },
   {
     name: 'server-frames-32',
-    title: 'A server echoes 100 B frames to 50 clients, 32 pipelined',
+    title: 'Echo 100 B frames, 32 pipelined',
     count: 480_000,
     unit: 'cpu',
     sides: sides('frames', pipelinedFrames),
@@ -53,7 +53,7 @@ export const benchmarks: Benchmark[] = [
   },
   {
     name: 'server-batches-32',
-    title: 'A server echoes 100 B frames to 50 clients, 32 pipelined, a batch at a time',
+    title: 'Echo 100 B frames, 32 pipelined, with readFrames()',
     count: 1_600_000,
     unit: 'cpu',
     sides: {
@@ -64,7 +64,7 @@ export const benchmarks: Benchmark[] = [
   },
   {
     name: 'server-lines-1',
-    title: 'A server echoes 100 B CRLF lines to 50 clients, one at a time',
+    title: 'Echo 100 B CRLF lines, one at a time',
     count: 100_000,
     unit: 'cpu',
     sides: sides('lines', { clients: 50, pipelined: 1, exchanges: lines }),
@@ -72,7 +72,7 @@ export const benchmarks: Benchmark[] = [
   },
   {
     name: 'server-lines-32',
-    title: 'A server echoes 100 B CRLF lines to 50 clients, 32 pipelined',
+    title: 'Echo 100 B CRLF lines, 32 pipelined',
     count: 1_600_000,
     unit: 'cpu',
     sides: sides('lines', { clients: 50, pipelined: 32, exchanges: lines }),
@@ -80,7 +80,7 @@ export const benchmarks: Benchmark[] = [
   },
   {
     name: 'server-store-50',
-    title: 'A server stores 100 B frames from 50 clients, one at a time',
+    title: 'Store 100 B frames from 50 clients, one at a time',
     count: 60_000,
     sides: {
       '@millrace/blob-log/file': serverStoreRate(
@@ -94,7 +94,7 @@ export const benchmarks: Benchmark[] = [
   },
   {
     name: 'server-store-32',
-    title: 'A server stores 100 B frames from one client, 32 pipelined',
+    title: 'Store 100 B frames from one client, 32 pipelined',
     count: 128_000,
     sides: {
       '@millrace/blob-log/file': serverStoreRate(
@@ -108,7 +108,7 @@ export const benchmarks: Benchmark[] = [
   },
   {
     name: 'server-log-50',
-    title: 'A server stores 100 B frames from 50 clients in a log, one at a time',
+    title: 'Store 100 B frames from 50 clients in a log, one at a time',
     count: 60_000,
     sides: {
       '@millrace/log': serverStoreRate(['log', 'store'], waitingWriters, countRecords),

@@ -1,11 +1,10 @@
-import { createWriteStream, writeSync } from 'node:fs'
-import { open } from 'node:fs/promises'
+import { createWriteStream } from 'node:fs'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { AppendStream } from '@millrace/append-stream'
 import Original from 'append-stream'
 import sonic, { type SonicBoomOpts } from 'sonic-boom'
 import type { Benchmark, Side } from '../benchmark.js'
-import { expectFile, inPieces, pick, records } from '../data.js'
+import { expectFile, pick, records } from '../data.js'
 
 const RECORD_BYTES = 39
 const buffers = records(RECORD_BYTES)
@@ -104,38 +103,18 @@ const inBursts =
     await appender.written?.(count * RECORD_BYTES)
   }
 
-const ceiling: Side = async (trial) => {
-  const file = await open(trial.file, 'a')
-  await trial.time(async () => {
-    for (const piece of inPieces(buffers, trial.count, 2 ** 20)) await file.appendFile(piece)
-  })
-  await file.close()
-  await expectFile(trial.file, buffers, trial.count)
-}
-
-const writeSyncLoop: Side = async (trial) => {
-  const file = await open(trial.file, 'a')
-  await trial.time(() => {
-    for (let i = 0; i < trial.count; i++) writeSync(file.fd, pick(buffers, i))
-  })
-  await file.close()
-  await expectFile(trial.file, buffers, trial.count)
-}
-
-function bursts(items: (Buffer | string)[], mode: SonicBoomOpts): Benchmark['sides'] {
+/** `tuned` is what was quickest for this kind of data, of a `minLength` of 4 or 64 KiB, with or without `sync`. */
+function bursts(
+  items: (Buffer | string)[],
+  mode: SonicBoomOpts,
+  tuned: SonicBoomOpts,
+): Benchmark['sides'] {
   const load = inBursts(items)
-  const tuned = { ...mode, minLength: 64 * 1024, maxWrite: 128 * 1024 }
   return {
     '@millrace/append-stream': toFile(millrace(), load),
     'sonic-boom': toFile(sonicBoom(mode), load),
-    'sonic-boom, minLength 4 KiB, sync': toFile(
-      sonicBoom({ ...mode, minLength: 4096, sync: true }),
-      load,
-    ),
-    'sonic-boom, minLength 64 KiB': toFile(sonicBoom(tuned), load),
-    'sonic-boom, minLength 64 KiB, sync': toFile(sonicBoom({ ...tuned, sync: true }), load),
+    'sonic-boom, tuned': toFile(sonicBoom({ ...mode, ...tuned }), load),
     'fs.createWriteStream': toFile(writeStream, load),
-    'ceiling: 1 MiB writes': ceiling,
   }
 }
 
@@ -148,7 +127,6 @@ export const appending: Benchmark[] = [
       '@millrace/append-stream': toFile(millrace(), atOnce),
       'append-stream': toFile(original, atOnce),
       'fs.createWriteStream': toFile(writeStream, atOnce),
-      'ceiling: 1 MiB writes': ceiling,
     },
     targets: { 'append-stream': 2 },
   },
@@ -174,7 +152,6 @@ export const appending: Benchmark[] = [
         sonicBoom({ sync: true, contentMode: 'buffer' }),
         inBursts(buffers),
       ),
-      'ceiling: fs.writeSync loop': writeSyncLoop,
     },
     targets: { 'append-stream': 5 },
   },
@@ -182,14 +159,18 @@ export const appending: Benchmark[] = [
     name: 'append-buffers',
     title: 'A million 39 B buffers, yielding every 1,000',
     count: 1_000_000,
-    sides: bursts(buffers, { contentMode: 'buffer' }),
+    sides: bursts(
+      buffers,
+      { contentMode: 'buffer' },
+      { minLength: 64 * 1024, maxWrite: 128 * 1024 },
+    ),
     targets: { 'sonic-boom': 3 },
   },
   {
     name: 'append-strings',
     title: 'A million 39 B strings, yielding every 1,000',
     count: 1_000_000,
-    sides: bursts(strings, {}),
+    sides: bursts(strings, {}, { minLength: 4096, sync: true }),
     targets: { 'sonic-boom': 12 },
   },
 ]

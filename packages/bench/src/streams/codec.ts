@@ -1,6 +1,5 @@
 import { once } from 'node:events'
 import { createWriteStream } from 'node:fs'
-import { open } from 'node:fs/promises'
 import { Transform, type Writable } from 'node:stream'
 import { finished } from 'node:stream/promises'
 import { crc32 } from 'node:zlib'
@@ -9,7 +8,7 @@ import { BlobLogDecoder, BlobLogEncoder } from '@millrace/blob-log'
 import CRC32 from 'crc-32'
 import { decode } from 'length-prefixed-stream'
 import type { Benchmark, Side } from '../benchmark.js'
-import { expectFile, inPieces, pick, records, timeAndCheck } from '../data.js'
+import { expectFile, pick, records, timeAndCheck } from '../data.js'
 import { chunked } from './read.js'
 
 function frame(blob: Buffer, crc: number): Buffer {
@@ -51,26 +50,12 @@ function encoding(size: number, openFile: OpenFile, makeEncoder: () => Transform
   }
 }
 
-function ceiling(size: number): Side {
-  return async (trial) => {
-    const frames = framed(records(size))
-    const pieces = [...inPieces(frames, trial.count, 2 ** 20)]
-    const file = await open(trial.file, 'a')
-    await trial.time(async () => {
-      for (const piece of pieces) await file.appendFile(piece)
-    })
-    await file.close()
-    await expectFile(trial.file, frames, trial.count)
-  }
-}
-
 function encoders(size: number, openFile: OpenFile): Benchmark['sides'] {
   const side = (make: () => Transform): Side => encoding(size, openFile, make)
   return {
     '@millrace/blob-log': side(() => new BlobLogEncoder() as unknown as Transform),
     'plain Transform, crc-32': side(plainTransform((blob) => CRC32.buf(blob) >>> 0)),
     'plain Transform, zlib.crc32': side(plainTransform(crc32)),
-    'ceiling: 1 MiB writes, no CRC': ceiling(size),
   }
 }
 

@@ -31,9 +31,6 @@ export const footprint: Benchmark[] = [
         await stream.append(LINE)
         return stream
       }),
-      'the same, never written to': idleFiles(
-        async (path) => new AppendStream(path, { lazy: true }),
-      ),
       'sonic-boom': idleFiles(async (dest) => {
         const boom = new sonic.SonicBoom({ dest })
         boom.write(LINE)

@@ -10,31 +10,30 @@ import { expectSame } from '../data.js'
 import { encodeFrames } from '../servers/framing.js'
 import { limits } from '../servers/limits.js'
 
-type State = 'wrapped' | 'reading'
-/** Wraps a socket, sends and receives one frame, and gives what a server would keep. */
-type Wrap = (socket: Socket, state: State) => Promise<unknown[]>
+/** Wraps a socket, sends and receives one frame, starts the next read, and gives what a server would keep. */
+type Wrap = (socket: Socket) => Promise<unknown[]>
 
-const ECHO = fileURLToPath(new URL('../echo-server.js', import.meta.url))
+const ECHO = fileURLToPath(new URL('echo-server.js', import.meta.url))
 const message = Buffer.alloc(60, 'ping')
 const frame = encodeFrames([message])
 
-const withMillrace: Wrap = async (socket, state) => {
+const withMillrace: Wrap = async (socket) => {
   const input = new Readable(socket)
   const output = new Writable(socket, { stallTimeout: limits.timeout })
   await output.writeFrame(message)
   expectSame((await input.readFrame(limits))?.equals(message), true)
-  return [input, output, state === 'reading' && input.readFrame(limits)]
+  return [input, output, input.readFrame(limits)]
 }
 
-const withStaccato: Wrap = async (socket, state) => {
+const withStaccato: Wrap = async (socket) => {
   const [input, output] = [new staccato.Readable(socket), new staccato.Writable(socket)]
   await output.write(frame)
   expectSame((await input.read(frame.length))?.equals(frame), true)
-  return [input, output, state === 'reading' && input.read(frame.length)]
+  return [input, output, input.read(frame.length)]
 }
 
 /** Weighs the wrappers alone: each socket is open, and has been used, before the weighing starts. */
-function wrappedSockets(wrap: Wrap, state: State): Side {
+function wrappedSockets(wrap: Wrap): Side {
   return async (trial) => {
     const server = spawn(process.execPath, [ECHO, trial.file])
     trial.teardown(() => server.stdin.end())
@@ -50,30 +49,21 @@ function wrappedSockets(wrap: Wrap, state: State): Side {
     }
     await trial.weigh(async () => {
       const kept: unknown[][] = []
-      for (const socket of sockets) kept.push(await wrap(socket, state))
+      for (const socket of sockets) kept.push(await wrap(socket))
       return kept
     })
   }
 }
 
-const sides = (state: State): Benchmark['sides'] => ({
-  '@millrace/writable, readable': wrappedSockets(withMillrace, state),
-  'staccato (no timeouts)': wrappedSockets(withStaccato, state),
-})
-
 export const idleSockets: Benchmark[] = [
   {
     name: 'idle-sockets',
-    title: '10,000 idle sockets, each with a Writable and a Readable',
+    title: 'Both wrappers on 10,000 idle sockets, with a read waiting',
     count: 10_000,
     unit: 'bytes',
-    sides: sides('wrapped'),
-  },
-  {
-    name: 'idle-sockets-reading',
-    title: '10,000 idle sockets, each with both wrappers and a read waiting',
-    count: 10_000,
-    unit: 'bytes',
-    sides: sides('reading'),
+    sides: {
+      '@millrace/writable, readable': wrappedSockets(withMillrace),
+      'staccato (no timeouts)': wrappedSockets(withStaccato),
+    },
   },
 ]

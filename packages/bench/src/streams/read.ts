@@ -43,25 +43,10 @@ const readableLoop: Receive = (stream, onData) =>
     })
   })
 
-/** The least that any awaited read can cost: a view and a promise, with no stream behind them. */
-const barePromises: Receive = async (stream, onData) => {
-  for await (const chunk of stream) {
-    for (let at = 0; at < chunk.length; at += 64) {
-      onData(await Promise.resolve(chunk.subarray(at, at + 64)))
-    }
-  }
-}
-
-const wholeChunks: Receive = async (stream, onData) => {
-  for await (const chunk of stream) onData(chunk)
-}
-
 const sides: Benchmark['sides'] = {
   '@millrace/readable': fromFile(awaited(Readable)),
   staccato: fromFile(awaited(staccato.Readable)),
   "'readable' loop, no promises": fromFile(readableLoop),
-  'ceiling: a subarray and a promise': fromFile(barePromises),
-  'ceiling: whole chunks': fromFile(wholeChunks),
 }
 
 export const reading: Benchmark[] = [

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { Writable } from '@millrace/writable'
 import staccato from 'staccato'
 import type { Benchmark, Side } from '../benchmark.js'
-import { expectRecords, inPieces, pick, records } from '../data.js'
+import { expectRecords, pick, records } from '../data.js'
 
 type Send = (socket: Socket, items: Buffer[], count: number) => Promise<void>
 
@@ -52,18 +52,11 @@ const corkedLoop: Send = async (socket, items, count) => {
   }
 }
 
-const largePieces: Send = async (socket, items, count) => {
-  for (const piece of inPieces(items, count, 2 ** 20)) {
-    if (!socket.write(piece)) await once(socket, 'drain')
-  }
-}
-
 const sides = (size: number): Benchmark['sides'] => ({
   '@millrace/writable': overTcp(size, awaited(Writable)),
   staccato: overTcp(size, awaited(staccato.Writable)),
   'write-and-drain loop': overTcp(size, drainLoop),
   'corked write-and-drain loop': overTcp(size, corkedLoop),
-  'ceiling: 1 MiB writes': overTcp(size, largePieces),
 })
 
 export const writing: Benchmark[] = [
