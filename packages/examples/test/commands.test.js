@@ -1,4 +1,13 @@
-// Runs the `sh` blocks of every README and doc. The blocks under one heading share a folder.
+// Runs the `sh` blocks of every README and doc, one command to a line. The blocks under one heading
+// share a temporary folder, which a scenario of fixtures/scenarios.js may fill first and check afterwards.
+//
+// - A command must exit with 0, or with the code in a comment such as `# exits with 3`. A server or a
+//   `tail -f` must print something, and then runs until the section ends.
+// - Each loopback address, given or default, becomes a free port. 10.0.0.x becomes an etcd that the test
+//   starts; without etcd, that section is skipped. Any other address fails the test before the command runs.
+// - Only the few programs of fixtures/terminal.js are on the path.
+// - A block is not run if it installs or clones, calls `npm start`, `npm test` or `npm run`, has a
+//   placeholder such as /path/to/, or follows the line `<!-- not run: REASON -->`. The output lists these.
 import { needs } from '@millrace/test-harness'
 import t from 'tap'
 import { redirect, whyNotRun } from './fixtures/commands.js'

@@ -80,6 +80,6 @@ t.test('stat warns of a record that is dated ahead of the clock', async (t) => {
   await log.appendBatch(texts(2))
   await log.close()
   time.restore()
-  t.match(await cli(t, ['stat', directory]), { code: 0, stderr: /ahead of the clock.*README/ })
+  t.match(await cli(t, ['stat', directory]), { code: 0, stderr: /ahead of the clock.*operations/ })
   t.match((await json(t, 'stat', directory)).warnings, [{ code: 'LOG_TIME_AHEAD' }])
 })

@@ -37,6 +37,10 @@ function assertSame(mark: Mark, found: Stored | undefined): void {
  * Each `follow` starts with that check, and each snapshot and trim waits for one. Appends and
  * heartbeats wait for one only while there is a doubt: after a failed call or a long silence.
  *
+ * The check and a write are separate requests, so a write that is sent just after the log was replaced
+ * reaches the other log. A batch counts there only if its session is present and its `seq` is next,
+ * and its sender never acknowledges it.
+ *
  * No record is given out unless it is the next in the log, and every call has a time limit.
  */
 export class CheckedChannel {

@@ -18,7 +18,11 @@ function senderReadBetween(last: Place, next: Stored): boolean {
   return last.position < record.at && record.at < next.position
 }
 
-/** Checks that each record is the very next in the log, whatever channel it came through. */
+/**
+ * Checks that each record is the very next in the log, whatever channel it came through. Where an
+ * ordinal is missing, as after an older snapshot whose last record is gone, the positions decide.
+ * A skipped tail cannot show here; the next heartbeat gives the last position, which reveals it.
+ */
 export class Continuity {
   readonly #sparsePositions: boolean
   /** The latest jump that was not accepted, and how many reads have shown it. */

@@ -9,6 +9,7 @@ function sessionContinues(earlier: Session, later: Session): boolean {
  * Whether `later` can have come from reading on from `earlier`. This compares two logs when the
  * records themselves have been trimmed. Each session numbers its batches, so a log that lost a
  * batch shows a lower number for its sender, and one that lost an arrival lacks the session.
+ * Once more departures have followed than a ledger remembers, only the counters can be compared.
  */
 export function continues(earlier: LedgerState, later: LedgerState): boolean {
   const counters = ['position', 'index', 'term', 'departures'] as const

@@ -1,3 +1,4 @@
+// A page, bundled with no shims, in headless Chromium.
 import { accessSync, constants } from 'node:fs'
 import http from 'node:http'
 import { delimiter, resolve } from 'node:path'

@@ -1,3 +1,4 @@
+// Certificates for TLS.
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { HOST } from './sockets.js'

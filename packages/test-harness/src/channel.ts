@@ -1,3 +1,4 @@
+// What each row of the table in channels.ts provides.
 import type { Readable, Writable } from 'node:stream'
 import type { Test } from './temporary.js'
 

@@ -1,3 +1,4 @@
+// One table of every kind of stream, each with ways to break it.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createReadStream, createWriteStream } from 'node:fs'

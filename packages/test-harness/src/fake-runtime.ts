@@ -1,3 +1,4 @@
+// Fake timers, as Jest installs them, for a child process.
 import { runNode, script } from './processes.js'
 import { type Test, tempFolder } from './temporary.js'
 

@@ -1,3 +1,4 @@
+// A `node:fs` that writes short, fills up, fails or holds a call.
 import fs from 'node:fs'
 
 type Method = (...args: unknown[]) => unknown

@@ -1,3 +1,4 @@
+// Checks for listeners, descriptors and warnings.
 import type { EventEmitter } from 'node:events'
 import { readdirSync, readlinkSync } from 'node:fs'
 import type { Test } from './temporary.js'

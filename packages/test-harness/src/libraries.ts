@@ -1,3 +1,4 @@
+// The libraries that users combine with ours.
 import { createRequire } from 'node:module'
 
 const require = createRequire(import.meta.url)

@@ -1,3 +1,4 @@
+// The rows of the table in channels.ts whose streams come from other libraries.
 import { once } from 'node:events'
 import http from 'node:http'
 import { PassThrough, pipeline, Readable, Writable } from 'node:stream'

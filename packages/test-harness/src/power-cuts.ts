@@ -1,3 +1,4 @@
+// A disk that shows what a power cut could leave, before each of its calls.
 import fs from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { FaultyDisk } from './faulty-disk.js'

@@ -1,3 +1,4 @@
+// Child processes that run a few lines of code.
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readAll } from './streams.js'

@@ -1,3 +1,5 @@
+// Seeded random numbers.
+
 /** Gives integers from 0 to `below - 1`. */
 export type Random = (below: number) => number
 

@@ -1,3 +1,4 @@
+// Commands to a Redis, and replicated-log installed beside each version of its client.
 import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'

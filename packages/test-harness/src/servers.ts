@@ -1,3 +1,4 @@
+// etcd clusters and Redis on loopback, to kill and start again.
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process'
 import { randomInt } from 'node:crypto'
 import { once } from 'node:events'

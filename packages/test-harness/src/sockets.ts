@@ -1,3 +1,4 @@
+// TCP and TLS pairs and HTTP exchanges, on loopback.
 import { once } from 'node:events'
 import http from 'node:http'
 import http2 from 'node:http2'

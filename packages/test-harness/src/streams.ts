@@ -1,3 +1,4 @@
+// Quick, slow, stuck and failing sinks, and test data.
 import type { EventEmitter } from 'node:events'
 import { Readable, Writable, type WritableOptions } from 'node:stream'
 import { setImmediate as nextTurn } from 'node:timers/promises'

@@ -1,3 +1,4 @@
+// Temporary folders, paths and FIFOs, and the seed of the property tests.
 import { execFileSync } from 'node:child_process'
 import {
   mkdtempSync,

@@ -28,7 +28,7 @@ export function retentionWarnings(
   if (lastTime && lastTime.getTime() - Date.now() > MAX_CLOCK_LEAD_MS) {
     const message =
       `the newest record is dated ${lastTime.toISOString()}, which is ahead of the clock, so maxAge ` +
-      'may keep records too long; see "A wrong clock" in the README of @millrace/log'
+      'may keep records too long; see "A wrong clock" in docs/operations.md of Millrace'
     warnings.push({ code: 'LOG_TIME_AHEAD', message })
   }
   return warnings

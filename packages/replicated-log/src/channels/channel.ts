@@ -1,3 +1,11 @@
+// To add an engine:
+// 1. Implement `Channel`. An engine that runs in one process can implement the smaller `Store` of
+//    local-channel.ts instead, and wrap it in a `LocalChannel`, as memory.ts does.
+// 2. In index.ts, add its options to `ChannelOptions` and its name to `openChannel`, and do so in
+//    index.browser.ts too if it runs in browsers. Check the options at once, and connect on first use.
+// 3. Its positions must rise by one, unless it is listed under `sparsePositions` in ../options.ts.
+// 4. Add it to `ENGINES` in test/members.js, so that the conformance suite runs against it.
+// 5. Describe it in the package's README, docs/replication.md and docs/durability.md.
 import { emitWarning } from '../platform/node.js'
 
 /** Positions rise along the log, from 1 on, and may have gaps. */
@@ -51,7 +59,10 @@ export interface Channel {
    * if it cannot make one. The member calls it before each request, under a longer time limit.
    */
   connect?(signal: AbortSignal): Promise<void>
-  /** It throws `tooLargeError()` if the engine will never take a record of this size. */
+  /**
+   * Stores the record at a new, higher position. It throws `tooLargeError()` if the engine will never
+   * take a record of this size.
+   */
   append(record: string, signal: AbortSignal): Promise<void>
   /**
    * Gives every record past `after`, for ever, and throws `trimmedError()` rather than skip one.
@@ -60,13 +71,14 @@ export interface Channel {
    * that a long read has not stalled.
    */
   follow(after: number, signal: AbortSignal): AsyncIterable<Stored[]>
-  /** It adds nothing to the log. */
+  /** Renews the caller's lease. It adds nothing to the log. */
   beat(beat: Beat, signal: AbortSignal): Promise<Pulse>
   /** Whole or not at all, and only in place of an older one. */
   saveSnapshot(snapshot: Snapshot, signal: AbortSignal): Promise<void>
   loadSnapshot(signal: AbortSignal): Promise<Snapshot | undefined>
   /** Lets the engine drop the records up to and including `position`. */
   trim(position: number, signal: AbortSignal): Promise<void>
+  /** Releases connections, files and timers. */
   close(): Promise<void>
 }
 

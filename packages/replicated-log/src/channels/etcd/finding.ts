@@ -1,5 +1,5 @@
 // Finds the keys of the records that a reader has missed, at a cost that depends on their number
-// and not on the log's length.
+// and not on the log's length. A new member has no place to search from, so it lists all keys.
 import { randomUUID } from 'node:crypto'
 import type { Client } from './client.js'
 import { between, type KeyValue, under } from './operations.js'
