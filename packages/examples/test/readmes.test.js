@@ -4,12 +4,17 @@ import { join } from 'node:path'
 import { runNode, tempFolder } from '@millrace/test-harness'
 import t from 'tap'
 import { publicPackages } from '../../../scripts/workspace.js'
-import { examplesIn, linksIn, pages, root } from './fixtures/pages.js'
+import { anchorsIn, examplesIn, linksIn, pages, root } from './fixtures/pages.js'
+
+function leadsSomewhere(page, { file, anchor }) {
+  const target = file === '' ? page : join(page, '..', file)
+  return existsSync(join(root, target)) && (!anchor || anchorsIn(target).includes(anchor))
+}
 
 for (const page of pages) {
   t.test(`${page}: links`, async (t) => {
     t.same(
-      linksIn(page).filter((target) => !existsSync(join(root, page, '..', target))),
+      linksIn(page).filter((link) => !leadsSomewhere(page, link)),
       [],
     )
   })
@@ -29,7 +34,10 @@ for (const { folder, directory } of publicPackages) {
   t.test(`${folder}'s README stands alone on npm, and the pages that it names exist`, async (t) => {
     const named =
       readFileSync(join(directory, 'README.md'), 'utf8').match(/docs\/[\w-]+\.md/g) ?? []
-    t.same(linksIn(`packages/${folder}/README.md`), [])
+    t.same(
+      linksIn(`packages/${folder}/README.md`).filter(({ file }) => file !== ''),
+      [],
+    )
     t.same(
       named.filter((page) => !existsSync(join(root, page))),
       [],

@@ -1,4 +1,10 @@
 // Makes a new log appear in a folder whole or not at all, across a kill or a power cut too.
+// The log is built and synced in `.staging`.
+// - If the target NAME is missing, `.staging` lies in a locked folder `.NAME.staging` beside it, with
+//   the name cut to 60 characters. One rename puts the log in place, and that folder is then deleted.
+// - If the target exists, it is locked and holds `.staging`. A marker is moved in, then the log's files,
+//   and then the marker is deleted, with the folder synced after each of the three steps. An attempt
+//   that finds the marker deletes the segments and consumers, and starts again.
 import nodeFs, { existsSync } from 'node:fs'
 import { chmod, chown, rm, rmdir, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'

@@ -1,6 +1,15 @@
 // A writer claims a folder by listening on a socket file in it, and holds the lock if it then finds
 // no other claim that is listening. Of two writers, the one that claimed later must see the other.
 // No name is used twice, so a claim that has refused a connection is always safe to delete.
+//
+// A writer takes these steps after it has opened LOCK. Other releases rely on them, so they must stay:
+// 1. It checks that the folder has no live claim.
+// 2. It listens on `<claim>.new`, sets the mode to 0666, gives it to the folder's owner if it may, and
+//    renames it to `<claim>`. A claim is thus live from the moment that it appears.
+// 3. It lists the folder again, and withdraws if another live claim has a lower name or the mode 0766.
+//    It waits briefly for those with higher names to go, and withdraws if they stay.
+// 4. It now holds the lock. It sets its claim's mode to 0766, and deletes all `.new` sockets.
+// Closing deletes the claim. Windows has a named pipe in place of all this; see system-lock.ts.
 import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import { readdir } from 'node:fs/promises'
