@@ -1,3 +1,7 @@
+// A simulated disk runs seeded appends, reads, trims and restarts. Before every write, sync, create and
+// delete, it makes images of what a power cut could leave: unsynced pages and folder entries are kept or
+// lost in any order. Each image must open, hold every acknowledged record and no part of a batch, and take
+// a new record. The test is shown to fail when the syncs of data, of the folder or of its parents are left out.
 import assert from 'node:assert/strict'
 import { join } from 'node:path'
 import { Log } from '@millrace/log'

@@ -1,4 +1,7 @@
 // When a full disk has no room for a header, an empty file's name holds what a trim must not lose.
+// The writer makes the marker, then the next segment as an empty file, and then deletes the earlier
+// segments, and syncs the folder after each step. Once that segment's header is synced, the next trim
+// or open deletes the marker.
 import { join } from 'node:path'
 import { codeOf } from '../errors.js'
 import type { Disk } from './disk.js'
