@@ -45,7 +45,7 @@ export function summaryTable(comparisons: Comparison[]): string {
   const heading = ['Work, and our figure', 'Against', 'Ratio (range)', 'Peak MB, ours/theirs']
   const body = comparisons.flatMap(({ benchmark, rows }) => {
     const [ours, ...others] = rows as [Row, ...Row[]]
-    const work = `\`${benchmark.name}\` ${benchmark.title}: ${figureIn(benchmark, ours)}`
+    const work = `${benchmark.title} (\`${benchmark.name}\`): ${figureIn(benchmark, ours)}`
     return others.map((row, i) => [
       i === 0 ? work : '',
       row.side,

@@ -61,7 +61,7 @@ t.test('publishing rewrites one section, and draws its chart', async (t) => {
   publish(docs, 'g', [{ benchmark: { name: 'n', title: 'T' }, rows }], 5)
   t.match(
     readFileSync(page, 'utf8'),
-    /^before\n<!-- g -->\nMedians.*\| `n` T: 1,230\/s \| a <peer> \| \*\*2\.00x\*\* \(1\.00x–3\.00x\) \| 50\/50 \|\n<!-- \/g -->\nafter\n$/s,
+    /^before\n<!-- g -->\nMedians.*\| T \(`n`\): 1,230\/s \| a <peer> \| \*\*2\.00x\*\* \(1\.00x–3\.00x\) \| 50\/50 \|\n<!-- \/g -->\nafter\n$/s,
   )
   t.match(readFileSync(join(docs, 'benchmarks-g.svg'), 'utf8'), /against a &#60;peer&#62;/)
   t.throws(() => publish(docs, 'other', [], 5), /needs the lines/)
