@@ -111,6 +111,14 @@ t.test('a client that stalls, sends too much or stops in a frame is told why', a
   }
 })
 
+t.test('a client that sends far too much is not reset, and gets every reply', async (t) => {
+  const client = (await start(t, serverFolder(t, SERVER.replace('2000', '60_000')))).open()
+  const replies = await exchange(client, ['small', 'x'.repeat(16 * 2 ** 20)])
+  t.same(replies, ['stored 1', 'error READABLE_TOO_LONG'])
+  t.equal(await client.input.readFrame(), null)
+  t.same([client.input.error, client.output.error], [null, null])
+})
+
 t.test('a full disk is told to every client, and a restart has lost nothing', async (t) => {
   const cwd = serverFolder(t)
   const server = await start(t, cwd, ['prlimit', '--fsize=10000'])
