@@ -6,7 +6,7 @@ const figure = (value: number): string =>
 
 export const times = (ratio: number): string => `${ratio.toFixed(ratio < 10 ? 2 : 1)}x`
 
-const UNITS = { rate: '/s', bytes: ' B', ms: ' ms', cpu: ' µs' }
+const UNITS = { rate: '/s', bytes: ' B each', ms: ' ms', cpu: ' µs' }
 
 const megabytes = ({ peakBytes }: Row): string => (peakBytes / 1e6).toFixed(0)
 

@@ -88,7 +88,7 @@ export const benchmarks: Benchmark[] = [
     sides: {
       '@millrace/signal': publishing(ownLoop),
       'EventEmitter.emit': publishing((value) => events.emit(PATH, value)),
-      'the same, with subscribers(path).emit': publishing((value) => subscribers(PATH).emit(value)),
+      'Millrace, with subscribers(path).emit': publishing((value) => subscribers(PATH).emit(value)),
     },
     targets: { 'EventEmitter.emit': 0.95 },
   },

@@ -50,21 +50,26 @@ const sonicBoom =
     await once(stream, 'close', void stream.end())
   }
 
+const destinations: Benchmark['sides'] = {
+  'pino.destination': sonicBoom({ sync: true }),
+  'pino.destination, not sync, minLength 4096': sonicBoom({ sync: false, minLength: 4096 }),
+}
+
 export const logging: Benchmark[] = [
   {
     name: 'pino',
-    title: 'pino logs 300,000 records to a file, yielding every 10',
+    title: 'pino logs 300,000 records to an AppendStream, yielding every 10',
+    count: 300_000,
+    sides: { '@millrace/append-stream': millrace({}), ...destinations },
+    targets: { 'pino.destination': 1.7, 'pino.destination, not sync, minLength 4096': 1.25 },
+  },
+  {
+    name: 'pino-rotating',
+    title: 'pino logs to a RotatingStream, with flushOnExit',
     count: 300_000,
     sides: {
-      '@millrace/append-stream': millrace({}),
-      '@millrace/append-stream, flushOnExit': millrace({ flushOnExit: true }),
-      '@millrace/append-stream/rotating, flushOnExit': millrace(
-        { flushOnExit: true },
-        RotatingStream,
-      ),
-      'pino.destination': sonicBoom({ sync: true }),
-      'pino.destination, not sync, minLength 4096': sonicBoom({ sync: false, minLength: 4096 }),
+      '@millrace/append-stream/rotating': millrace({ flushOnExit: true }, RotatingStream),
+      ...destinations,
     },
-    targets: { 'pino.destination': 1.7, 'pino.destination, not sync, minLength 4096': 1.25 },
   },
 ]

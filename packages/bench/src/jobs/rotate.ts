@@ -80,7 +80,7 @@ export const rotating: Benchmark[] = [
     count: 1_000_000,
     sides: {
       '@millrace/append-stream/rotating, one path': logFromWorkers(() => 'app.log'),
-      'the same, a path for each process': logFromWorkers((worker) => `app-${worker}.log`),
+      'Millrace, a path for each process': logFromWorkers((worker) => `app-${worker}.log`),
     },
   },
 ]

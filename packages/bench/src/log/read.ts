@@ -60,9 +60,9 @@ export const reading: Benchmark[] = [
     unit: 'ms',
     sides: {
       '2 GB': opening(60.5),
-      'a log of 180 MB': opening(5.5),
-      'a log of 200 MB, last segment nearly empty': opening(6.05),
+      'Millrace, 180 MB': opening(5.5),
+      'Millrace, 200 MB, last segment nearly empty': opening(6.05),
     },
-    targets: { 'a log of 180 MB': 0.67 },
+    targets: { 'Millrace, 180 MB': 0.67 },
   },
 ]

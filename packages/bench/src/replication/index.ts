@@ -111,7 +111,7 @@ export const benchmarks: Benchmark[] = [
     needs: ['etcd'],
     sides: {
       '@millrace/replicated-log': appending,
-      'plain puts': plainPuts,
+      'one etcd put for each': plainPuts,
     },
   },
   {

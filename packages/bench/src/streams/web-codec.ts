@@ -6,7 +6,7 @@ import { pick, records, timeAndCheck } from '../data.js'
 import { framed } from './codec.js'
 
 const WEB = '@millrace/blob-log/web'
-const NODE = '@millrace/blob-log'
+const NODE = 'Millrace, on Node.js streams'
 
 function webSource<T>(items: Iterator<T>): ReadableStream<T> {
   return new ReadableStream({
@@ -41,7 +41,7 @@ export const webCoding: Benchmark[] = [
     sides: {
       [WEB]: encoding((n) => webSource(repeat(blobs, n)).pipeThrough(new BlobLogEncoderStream())),
       [NODE]: encoding((n) => Readable.from(repeat(blobs, n)).pipe(new BlobLogEncoder())),
-      'ceiling: TransformStream, no encoding': encoding((n) =>
+      'bare TransformStream, no encoding': encoding((n) =>
         webSource(repeat(frames, n)).pipeThrough(new TransformStream()),
       ),
     },
