@@ -8,7 +8,7 @@ const escaped = (text: string): string => text.replace(/[<>&]/g, (c) => `&#${c.c
 /** The side that did best, of those that a user could pick in place of ours. */
 function bestPeer({ rows }: Comparison): Row | undefined {
   if (!rows[0]?.side.startsWith('@millrace/')) return undefined
-  const peers = rows.filter(({ side }) => !/^(Millrace|ceiling|bare)/.test(side))
+  const peers = rows.slice(1).filter(({ side }) => !/^(Millrace|ceiling|bare)/.test(side))
   return peers.toSorted((a, b) => a.ratio - b.ratio)[0]
 }
 
