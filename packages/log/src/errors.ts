@@ -6,6 +6,11 @@ function coded(code: string, message: string, facts: object): Error {
 
 export const codeOf = (error: unknown): string => (error as { code?: string } | null)?.code ?? ''
 
+/** For `catch`: a missing file gives `undefined`, and any other error is thrown again. */
+export function unlessMissing(error: unknown): undefined {
+  if (codeOf(error) !== 'ENOENT') throw error
+}
+
 export const corruptError = (path: string, offset: number, seq: number, what: string): Error =>
   coded(
     'LOG_CORRUPT',

@@ -1,7 +1,7 @@
 // The commands that list, reset and remove consumers. They take no lock, so a writer may be running.
 import fs from 'node:fs'
 import { basename } from 'node:path'
-import { fileNameFor } from '../consumers/position-file.js'
+import { belongsTo, fileNameFor } from '../consumers/position-file.js'
 import { listPositions, removePosition, type StoredConsumer } from '../consumers/positions.js'
 import { Disk } from '../disk/disk.js'
 import { codeOf } from '../errors.js'
@@ -35,7 +35,7 @@ export async function resetConsumer(call: Call, output: Output): Promise<void> {
   const name = operands[0] as string
   const findPosition = positionFinder(options)
   const { previous, position } = await withReader(path, async (log) => {
-    const stored = await findConsumer(path, name)
+    const stored = findByName(await listPositions(new Disk(fs), path), name)
     // A consumer that a misspelt name made would hold back retention for good.
     if (!stored && !options.create) throw noConsumerError(path, name, '; --create makes it')
     const position = await findPosition(log)
@@ -61,8 +61,9 @@ export async function resetConsumer(call: Call, output: Output): Promise<void> {
 export async function removeConsumer({ path, operands }: Call, output: Output): Promise<void> {
   const name = operands[0] as string
   const position = await withReader(path, async (log) => {
+    const all = await listPositions(new Disk(fs), path)
     // A consumer whose name is damaged is listed by its file, and can be removed by that.
-    const stored = (await findConsumer(path, name)) ?? (await findNameless(path, name))
+    const stored = findByName(all, name) ?? findDamagedByFile(all, name)
     if (!stored) throw noConsumerError(path, name)
     if (stored.name === name) await log.removeConsumer(name)
     else await removePosition(new Disk(fs), stored.path)
@@ -84,19 +85,17 @@ function positionFinder(options: Call['options']): (log: Log<Buffer>) => Promise
   return async (log) => position ?? (from ?? (await log.seqAt(since as Date))) - 1
 }
 
-async function findConsumer(directory: string, name: string): Promise<StoredConsumer | undefined> {
-  const stored = await listPositions(new Disk(fs), directory)
+function findByName(stored: StoredConsumer[], name: string): StoredConsumer | undefined {
   return stored.find(({ path }) => basename(path) === fileNameFor(name))
 }
 
-async function findNameless(directory: string, file: string): Promise<StoredConsumer | undefined> {
-  const stored = await listPositions(new Disk(fs), directory)
+function findDamagedByFile(stored: StoredConsumer[], file: string): StoredConsumer | undefined {
   return stored.find(({ path, damage }) => damage && basename(path) === basename(file))
 }
 
 /** It is `null` if the consumer is missing, is damaged or belongs to another log. */
 function positionIn({ id }: Log<Buffer>, stored: StoredConsumer | undefined): number | null {
-  return stored?.slot && (stored.slot.id ?? id) === id ? stored.slot.position : null
+  return stored?.slot && belongsTo(stored.slot, id) ? stored.slot.position : null
 }
 
 function noConsumerError(path: string, consumer: string, advice = ''): Error {

@@ -1,7 +1,9 @@
 // How the commands find and open a log. Only `append` makes one.
+
 import fs from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { basename, resolve } from 'node:path'
+import { belongsTo } from '../consumers/position-file.js'
 import type { StoredConsumer } from '../consumers/positions.js'
 import { Disk } from '../disk/disk.js'
 import { listFolder, type SegmentFile } from '../disk/folder.js'
@@ -68,7 +70,7 @@ export function positionsIn(
   output: Output,
 ): { name: string; position: number }[] {
   const positions = stored.flatMap(({ name = '', slot, damage }) => {
-    if (slot && (slot.id ?? id) === id) return [{ name, position: slot.position }]
+    if (slot && belongsTo(slot, id)) return [{ name, position: slot.position }]
     output.note(damage?.message ?? `consumer ${JSON.stringify(name)} belongs to another log`)
     return []
   })

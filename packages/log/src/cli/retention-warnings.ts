@@ -1,5 +1,6 @@
 // What `stat` can tell about why retention drops nothing. A log does not store its retention
 // options, so each message names the option that it applies to.
+import { belongsTo } from '../consumers/position-file.js'
 import type { StoredConsumer } from '../consumers/positions.js'
 import type { Summary } from './summary.js'
 
@@ -21,7 +22,7 @@ export function retentionWarnings(
     const message = `${cause}, so retention with keepUnread drops nothing; see reset-consumer and remove-consumer`
     warnings.push({ code: 'DAMAGED_CONSUMER', message })
   }
-  if (stored.every(({ slot }) => slot && (slot.id ?? id) !== id)) {
+  if (stored.every(({ slot }) => slot && !belongsTo(slot, id))) {
     const message = 'the log has no consumer, so retention with keepUnread drops nothing'
     warnings.push({ code: 'NO_CONSUMER', message })
   }

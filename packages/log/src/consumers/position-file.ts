@@ -27,6 +27,9 @@ export interface Slot {
   fingerprint: Fingerprint | undefined
 }
 
+/** Whether the slot is one of the log `id`. A slot with no identity passes for any log's. */
+export const belongsTo = (slot: Slot, id: string | undefined): boolean => (slot.id ?? id) === id
+
 export interface PositionFile {
   /** It is `undefined` if it is damaged. */
   name: string | undefined

@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto'
 import { basename, dirname, join } from 'node:path'
 import type { Disk, OpenFile } from '../disk/disk.js'
-import { codeOf, damagedConsumerError, ignore } from '../errors.js'
+import { codeOf, damagedConsumerError, ignore, unlessMissing } from '../errors.js'
 import { areOfSameFile } from './generations.js'
 import {
   decodePositionFile,
@@ -30,10 +30,6 @@ const CANNOT_LINK = ['EPERM', 'ENOTSUP', 'ENOSYS', 'EMLINK', 'EISDIR', 'EACCES']
 
 export const positionPath = (directory: string, name: string): string =>
   join(directory, FOLDER_NAME, fileNameFor(name))
-
-function unlessMissing(error: unknown): undefined {
-  if (codeOf(error) !== 'ENOENT') throw error
-}
 
 const readAll = async (file: OpenFile): Promise<Buffer> =>
   file.read(Buffer.allocUnsafe(await file.size()), 0)

@@ -2,7 +2,7 @@
 import type { Disk } from '../disk/disk.js'
 import { listFolder } from '../disk/folder.js'
 import { readSeal } from '../reading/seals.js'
-import type { Slot } from './position-file.js'
+import { belongsTo, type Slot } from './position-file.js'
 import { listPositions } from './positions.js'
 
 /**
@@ -15,7 +15,7 @@ export async function oldestUnread(disk: Disk, directory: string, id: string): P
     if (!slot) {
       warnOnce(damage as Error)
       oldest = 0
-    } else if ((slot.id ?? id) === id) {
+    } else if (belongsTo(slot, id)) {
       const keepsLast = await endsSegmentWithOtherRecord(disk, directory, slot)
       oldest = Math.min(oldest, slot.position + (keepsLast ? 0 : 1))
     }

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
+import { belongsTo } from '../consumers/position-file.js'
 import { listPositions, type StoredConsumer, writeConsumerFiles } from '../consumers/positions.js'
 import { Disk } from '../disk/disk.js'
 import type { SegmentFile } from '../disk/folder.js'
@@ -44,7 +45,7 @@ export async function repairLog(
       const consumers = await listPositions(disk, source)
       const unreadable = await salvageConsumers(staging, consumers)
       const lastRead = consumers.reduce(
-        (most, { slot }) => (slot && (slot.id ?? id) === id ? Math.max(most, slot.position) : most),
+        (most, { slot }) => (slot && belongsTo(slot, id) ? Math.max(most, slot.position) : most),
         0,
       )
       const report = await new Salvage(disk, writer).run(sources, lastRead, onProgress)

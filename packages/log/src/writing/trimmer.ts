@@ -2,7 +2,7 @@ import { oldestUnread } from '../consumers/unread.js'
 import type { Disk } from '../disk/disk.js'
 import { removeLeftovers } from '../disk/folder.js'
 import type { KeptFiles } from '../disk/kept-files.js'
-import { codeOf, failedError, ignore, isDiskFull } from '../errors.js'
+import { codeOf, failedError, ignore, isDiskFull, unlessMissing } from '../errors.js'
 import type { Settings } from '../options.js'
 import { RetentionPolicy, SEGMENT_SHARE } from './retention.js'
 import type { Writer } from './writer.js'
@@ -117,9 +117,7 @@ export class Trimmer {
   }
 
   readonly #deleteFile = (path: string): Promise<void> =>
-    this.#disk.call('unlink', path).catch((error) => {
-      if (codeOf(error) !== 'ENOENT') throw error
-    })
+    this.#disk.call('unlink', path).catch(unlessMissing)
 
   #inTurn(work: () => Promise<void>): Promise<void> {
     const done = this.#turn.then(work)
