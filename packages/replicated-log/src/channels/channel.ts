@@ -5,7 +5,7 @@
 //    index.browser.ts too if it runs in browsers. Check the options at once, and connect on first use.
 // 3. Its positions must rise by one, unless it is listed under `sparsePositions` in ../options.ts.
 // 4. Add it to `ENGINES` in test/members.js, so that the conformance suite runs against it.
-// 5. Describe it in the package's README, docs/replication.md and docs/durability.md.
+// 5. Describe it in the package's README and in docs/replication.md.
 import { emitWarning } from '../platform/node.js'
 
 /** Positions rise along the log, from 1 on, and may have gaps. */

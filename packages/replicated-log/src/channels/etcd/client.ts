@@ -3,6 +3,7 @@ import https from 'node:https'
 import { createSecureContext, type SecureContextOptions } from 'node:tls'
 import { urlToHttpOptions } from 'node:url'
 import { coded, codeOf, Fatal, isTooLarge, messageOf, refused } from '../../errors.js'
+import { onAbort } from '../../on-abort.js'
 import { ignore, pause } from '../../waiting.js'
 import { checkText } from '../channel.js'
 import { linesOf, post, textOf } from '../http.js'
@@ -91,8 +92,7 @@ export class Client {
 
     signal.throwIfAborted()
     const race = new AbortController()
-    const abort = (): void => race.abort(signal.reason)
-    signal.addEventListener('abort', abort)
+    const stopListening = onAbort(signal, () => race.abort(signal.reason))
     try {
       this.#current = await new Promise<number>((resolve, reject) => {
         for (const turn of this.#endpoints.keys()) {
@@ -109,7 +109,7 @@ export class Client {
     } catch (error) {
       throw this.#failOver(first, error as Error)
     } finally {
-      signal.removeEventListener('abort', abort)
+      stopListening()
       race.abort()
     }
   }

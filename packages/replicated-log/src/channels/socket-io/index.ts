@@ -66,12 +66,13 @@ export class SocketIOChannel implements Channel {
     if (checkText('channel.channel', channel).length > MAX_CHANNEL_NAME_LENGTH) {
       throw new RangeError(`channel.channel may have at most ${MAX_CHANNEL_NAME_LENGTH} characters`)
     }
-    if (tls && !/^(https|wss):/.test(checkHost(host))) {
+    const checkedHost = checkHost(host)
+    if (tls && !/^(https|wss):/.test(checkedHost)) {
       throw new TypeError('channel.tls needs an https:// host')
     }
     let firstLogId: string | undefined
     const target: Target = {
-      host: checkHost(host),
+      host: checkedHost,
       path: checkText('channel.path', path),
       channel,
       auth,
