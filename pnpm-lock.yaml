@@ -84,6 +84,9 @@ importers:
       '@millrace/log':
         specifier: workspace:^
         version: link:../log
+      '@millrace/net':
+        specifier: workspace:^
+        version: link:../net
       '@millrace/readable':
         specifier: workspace:^
         version: link:../readable
@@ -197,6 +200,9 @@ importers:
       '@millrace/log':
         specifier: workspace:^
         version: link:../log
+      '@millrace/net':
+        specifier: workspace:^
+        version: link:../net
       '@millrace/readable':
         specifier: workspace:^
         version: link:../readable
@@ -272,6 +278,25 @@ importers:
       tape:
         specifier: ^5.9.0
         version: 5.11.0
+
+  packages/net:
+    dependencies:
+      '@millrace/readable':
+        specifier: workspace:^
+        version: link:../readable
+      '@millrace/writable':
+        specifier: workspace:^
+        version: link:../writable
+    devDependencies:
+      '@millrace/append-stream':
+        specifier: workspace:^
+        version: link:../append-stream
+      '@millrace/blob-log':
+        specifier: workspace:^
+        version: link:../blob-log
+      '@millrace/test-harness':
+        specifier: workspace:^
+        version: link:../test-harness
 
   packages/readable:
     devDependencies:

@@ -1,6 +1,6 @@
 // Installs and builds. Each step is skipped when its inputs have not changed.
 //   --no-build    only install
-//   --for-start   build only what `npm start` needs: the examples and the four stream packages
+//   --for-start   build only what `npm start` needs: the examples, the stream packages and net
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'

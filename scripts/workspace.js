@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url'
 
 // Pinned here, because a `packageManager` field breaks installs from a git URL.
 export const PNPM = 'pnpm@12.29.0'
-export const STREAM_PACKAGES = ['writable', 'readable', 'append-stream', 'blob-log']
+export const STREAM_PACKAGES = ['writable', 'readable', 'net', 'append-stream', 'blob-log']
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)))
 

@@ -26,7 +26,7 @@ const EMPTY_MEMORY = EMPTY.buffer
 export class ReadBuffer {
   /** In bytes, or for text in code units. */
   length = 0
-  /** How much has been given out so far, counted as `length` is. */
+  /** Grows whenever something is given out. */
   position = 0
   isText = false
   /** Unread from `#start` on. What lies before that has been given out, and is never reused. */
@@ -108,6 +108,12 @@ export class ReadBuffer {
     const taken = this.peekData(count)
     this.skip(count)
     return taken
+  }
+
+  /** Notes that a chunk is given out without having entered the buffer. */
+  passOn<Chunk>(chunk: Chunk): Chunk {
+    this.position++
+    return chunk
   }
 
   /** Removes the last byte or code unit. It must be the first that is appended again. */

@@ -67,6 +67,7 @@ async function transfer(
         ? input.readChecked(CHUNK, undefined, limits)
         : input.readChecked(UP_TO, bytes - copied, limits))
       if (chunk === null) break
+      input.continuesRead = true
       if (bytes !== undefined) copied += (chunk as Uint8Array).length
       if (!(await unlessAborted(output.write([chunk] as never), signal))) return 'output failed'
     }
@@ -83,6 +84,7 @@ async function transfer(
     // With `throwOnError` a failure comes this way. Any other error leaves both sides usable.
     if (error !== input.stopReason) throw error
   } finally {
+    input.continuesRead = false
     for (const unlisten of unlisteners) unlisten()
   }
   return 'input failed'

@@ -16,8 +16,9 @@ export function tooLongError(problem: string, maxBytes: number): CodedError {
   return Object.assign(new Error(message), { code: 'READABLE_TOO_LONG', maxBytes })
 }
 
-export function timeoutError(timeout: number): CodedError {
-  const message = `The read was not complete after ${timeout} ms; it took no bytes, so it can be repeated`
+export function timeoutError(timeout: number, fatal: boolean): CodedError {
+  const outcome = fatal ? 'nothing more is read' : 'it took no bytes, so it can be repeated'
+  const message = `The read was not complete after ${timeout} ms; ${outcome}`
   return Object.assign(new Error(message), { code: 'READABLE_TIMEOUT', timeout })
 }
 

@@ -1,5 +1,6 @@
 import type { ReadBuffer } from './buffer.js'
 import { tooLongError, truncatedError } from './errors.js'
+import { checkMaxCount } from './options.js'
 import { isBytes, MAX_LENGTH } from './platform.js'
 
 /** A read's result, or the `Error` that ends the reading. `null` means that there is neither. */
@@ -13,8 +14,8 @@ export type Answer = object | string | null
 export interface Extractor<Argument = undefined> {
   /** The options that its call takes, beside those that every read takes. */
   readonly options?: readonly string[]
-  /** Whether it is to see all that has arrived, and not only as much as its first result needs. */
-  readonly greedy?: boolean
+  /** For a batch: whether it is to see all that has arrived, beyond what its first result needs. */
+  wantsAll?(buffer: ReadBuffer, argument: Argument): boolean
   /** Throws if the call is wrong. `maxBytes` is the call's own option. */
   check?(argument: Argument, maxBytes: number | undefined): void
   /**
@@ -27,7 +28,7 @@ export interface Extractor<Argument = undefined> {
   /** How much more it needs, where that is known. */
   missing?(buffer: ReadBuffer, argument: Argument): number
   /** Its limit where no option gives one, if that is not `DEFAULT_MAX_BYTES`. */
-  readonly defaultMaxBytes?: number
+  readonly defaultMaxBytes?: number | undefined
   /** What the read gives after the end, if that is not `null`. */
   readonly end?: object
 }
@@ -106,24 +107,52 @@ export const ALL: Extractor = {
   takeLast: (buffer, whole) => (whole ? buffer.take(buffer.length) : null),
 }
 
+/** One call of a batch read. `each` is the argument for each of its results. */
+export interface Batch<Argument> {
+  each: Argument
+  maxCount: number
+}
+
+/** A batch with a limit takes no more from the stream while this much is in hand. */
+const ENOUGH_FOR_A_BATCH = 64 * 1024
+
 /**
- * Gives an array of every result of `one` that has arrived. It stops short of an error, which takes
+ * Gives an array of the results of `one` that have arrived. It stops short of an error, which takes
  * no bytes, so that the next read meets it. `next` takes each result after the first.
  */
-export function batchOf<Argument>(one: Extractor<Argument>, next = one.take): Extractor<Argument> {
+export function batchOf<Argument>(
+  one: Extractor<Argument>,
+  next = one.take,
+): Extractor<Batch<Argument>> {
   return {
-    ...one,
-    greedy: true,
-    take(buffer, maxBytes, argument, seen) {
-      const first = one.take(buffer, maxBytes, argument, seen)
+    options: [...(one.options ?? []), 'maxCount'],
+    defaultMaxBytes: one.defaultMaxBytes,
+    wantsAll: (buffer, { maxCount }) => maxCount === Infinity || buffer.length < ENOUGH_FOR_A_BATCH,
+    check({ each, maxCount }, maxBytes) {
+      one.check?.(each, maxBytes)
+      checkMaxCount(maxCount)
+    },
+    take(buffer, maxBytes, { each, maxCount }, seen) {
+      const first = one.take(buffer, maxBytes, each, seen)
       if (first === null || first instanceof Error) return first
       const results = [first]
-      while (buffer.length > 0) {
-        const answer = next(buffer, maxBytes, argument, 0)
+      while (buffer.length > 0 && results.length < maxCount) {
+        const answer = next(buffer, maxBytes, each, 0)
         if (answer === null || answer instanceof Error) break
         results.push(answer)
       }
       return results
     },
+    takeLast: one.takeLast,
+    missing: (buffer, { each }) => one.missing?.(buffer, each) ?? 1,
   }
 }
+
+/** One loop over an iterator. */
+export interface Loop {
+  /** Whether the program has left the loop. */
+  left: boolean
+}
+
+/** What an iterator gives after the end. */
+export const DONE: IteratorReturnResult<undefined> = { value: undefined, done: true }

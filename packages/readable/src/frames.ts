@@ -1,7 +1,15 @@
 // The reads whose length the peer announces: frames behind a prefix, and messages of any framing.
 import type { ReadBuffer } from './buffer.js'
 import { badLengthError, tooLongError } from './errors.js'
-import { type Answer, type Extractor, needBytes, truncatedIfAny } from './extractors.js'
+import {
+  type Answer,
+  batchOf,
+  DONE,
+  type Extractor,
+  type Loop,
+  needBytes,
+  truncatedIfAny,
+} from './extractors.js'
 import { DEFAULT_MAX_FRAME_BYTES, type FramePrefix } from './options.js'
 import { type Bytes, MAX_LENGTH } from './platform.js'
 
@@ -59,12 +67,14 @@ function refuseLength(length: number, maxBytes: number): Error | undefined {
   return tooLongError(`${what} does not fit in`, Math.min(maxBytes, MAX_LENGTH))
 }
 
-export const FRAME: Extractor<FramePrefix> = {
+export function checkPrefix(name: FramePrefix): void {
+  if (PREFIXES.has(name)) return
+  throw new TypeError(`prefix must be one of ${[...PREFIXES.keys()].join(', ')}`)
+}
+
+export const FRAME = {
   options: ['prefix'],
-  check(name) {
-    if (PREFIXES.has(name)) return
-    throw new TypeError(`prefix must be one of ${[...PREFIXES.keys()].join(', ')}`)
-  },
+  check: checkPrefix,
   take(buffer, maxBytes, name): Answer {
     needBytes(buffer, 'A frame')
     const prefix = PREFIXES.get(name) as Prefix
@@ -83,6 +93,20 @@ export const FRAME: Extractor<FramePrefix> = {
     return size + (buffer.length < size ? 0 : prefix.length(buffer, size)) - buffer.length
   },
   defaultMaxBytes: DEFAULT_MAX_FRAME_BYTES,
+} satisfies Extractor<FramePrefix>
+
+export const FRAMES = batchOf<FramePrefix>(FRAME)
+
+/** A frame as an item of `frames()`. */
+export const FRAME_ITEM: Extractor<Loop & { prefix: FramePrefix }> = {
+  take(buffer, maxBytes, { prefix }) {
+    const value = FRAME.take(buffer, maxBytes, prefix)
+    return value === null || value instanceof Error ? value : { value, done: false }
+  },
+  takeLast: truncatedIfAny,
+  missing: (buffer, { prefix }) => FRAME.missing(buffer, prefix),
+  defaultMaxBytes: DEFAULT_MAX_FRAME_BYTES,
+  end: DONE,
 }
 
 /** Gives the length of the message that `bytes` starts with, or `undefined` until it can tell. */
@@ -114,3 +138,11 @@ export const MESSAGE: Extractor<Measuring> = {
   missing: (buffer, { length }) => (length === undefined ? 1 : length - buffer.length),
   defaultMaxBytes: DEFAULT_MAX_FRAME_BYTES,
 }
+
+export const MESSAGES = batchOf(MESSAGE, (buffer, maxBytes, { measure }) => {
+  try {
+    return MESSAGE.take(buffer, maxBytes, { measure }, 0)
+  } catch {
+    return null // the batch ends here, and the next read meets the same exception
+  }
+})

@@ -1,4 +1,5 @@
 export type {
+  BatchOptions,
   CopyOptions,
   FrameOptions,
   LineOptions,
@@ -6,6 +7,7 @@ export type {
   ReadableOptions,
   ReadOptions,
   ReadUntilOptions,
+  StopOptions,
 } from './options.js'
 export { Readable } from './readable.js'
 export type { ReadableStreamLike } from './source.js'

@@ -1,6 +1,13 @@
 import type { ReadBuffer } from './buffer.js'
 import { tooLongError } from './errors.js'
-import { type Answer, batchOf, type Extractor, needBytes, truncatedIfAny } from './extractors.js'
+import {
+  type Answer,
+  batchOf,
+  DONE,
+  type Extractor,
+  needBytes,
+  truncatedIfAny,
+} from './extractors.js'
 import type { LineOptions } from './options.js'
 import { type Bytes, decodeUnits, decodeUtf8, matchesAt, search } from './platform.js'
 
@@ -69,7 +76,7 @@ function checkOnTooLong(onTooLong: unknown): void {
  * can go on from the very next byte.
  */
 export class LineExtractor implements Extractor<unknown> {
-  readonly end: Line = { value: undefined, done: true }
+  readonly end = DONE
   readonly #onMark: (encoding: Encoding) => void
   readonly #onTooLong: LineOptions['onTooLong']
   #encoding: Encoding

@@ -8,8 +8,14 @@ export interface ReadableOptions {
   stallTimeout?: number | undefined
   /** The `timeout` of every read that does not give its own. */
   timeout?: number | undefined
+  /** The `timeout` above ends the reading for good. A read's own still rejects only that read. */
+  fatalTimeout?: boolean | undefined
   /** The `maxBytes` of every read that takes one and does not give its own. */
   maxBytes?: number | undefined
+  /** The `maxCount` of every batch read that does not give its own. */
+  maxCount?: number | undefined
+  /** The `prefix` of every read of frames that does not give its own. */
+  prefix?: FramePrefix | undefined
   /** A failure rejects each read, in place of giving `null`. */
   throwOnError?: boolean | undefined
 }
@@ -43,8 +49,18 @@ export interface LineOptions extends LinesOptions {
 export type FramePrefix = 'u8' | 'u16be' | 'u16le' | 'u32be' | 'u32le' | 'varint'
 
 export interface FrameOptions extends ReadUntilOptions {
-  /** Default: `'u32be'`. */
+  /** How each frame's length is written. Default: the constructor's, or else `'u32be'`. */
   prefix?: FramePrefix | undefined
+}
+
+export interface BatchOptions extends ReadUntilOptions {
+  /** The most results in one batch. The rest wait for the next read. Default: no limit. */
+  maxCount?: number | undefined
+}
+
+export interface StopOptions {
+  /** The current read is completed first, if its bytes have begun to arrive. */
+  finishRead?: boolean | undefined
 }
 
 export interface CopyOptions extends ReadOptions {
@@ -57,13 +73,31 @@ export const DEFAULT_MAX_FRAME_BYTES = 16 * 1024 * 1024
 const LONGEST_TIMER = 2 ** 31 - 1
 
 export function checkReadableOptions(options: ReadableOptions): void {
-  checkOptions(options, ['stallTimeout', 'throwOnError'])
-  const { stallTimeout = Infinity, throwOnError = false } = options
-  if (typeof throwOnError !== 'boolean') throw new TypeError('throwOnError must be true or false')
+  checkOptions(options, ['fatalTimeout', 'maxCount', 'prefix', 'stallTimeout', 'throwOnError'])
+  const { fatalTimeout, maxCount = Infinity, stallTimeout = Infinity, throwOnError } = options
+  checkFlag('throwOnError', throwOnError)
+  checkFlag('fatalTimeout', fatalTimeout)
+  checkMaxCount(maxCount)
   if (typeof stallTimeout !== 'number') throw new TypeError('stallTimeout must be a number')
   if (!(stallTimeout > 0 && fitsTimer(stallTimeout))) {
     throw new RangeError(`stallTimeout must be above 0 and at most ${LONGEST_TIMER} ms`)
   }
+}
+
+export function checkStopOptions(options: StopOptions): void {
+  for (const name in options) if (name !== 'finishRead') reportUnknown(options, name)
+  checkFlag('finishRead', options.finishRead)
+}
+
+export function checkMaxCount(maxCount: number): void {
+  if (typeof maxCount !== 'number') throw new TypeError('maxCount must be a number')
+  if (!(maxCount >= 1 && Math.floor(maxCount) === maxCount)) {
+    throw new RangeError(`maxCount must be a whole number, 1 or more; got ${maxCount}`)
+  }
+}
+
+function checkFlag(name: string, value: unknown = false): void {
+  if (typeof value !== 'boolean') throw new TypeError(`${name} must be true or false`)
 }
 
 /**

@@ -18,6 +18,12 @@ export function nextTurn(): Promise<void> {
   return scheduler?.yield?.() ?? new Promise((resolve) => setTimeout(resolve, 0))
 }
 
+/** Resolves after the event loop has polled for I/O. One turn may end before it does. */
+export async function afterIo(): Promise<void> {
+  await nextTurn()
+  await nextTurn()
+}
+
 const { setTimeout: originalSetTimeout, clearTimeout: originalClearTimeout } = globalThis
 
 /**

@@ -1,24 +1,45 @@
 import { type CopyTarget, copy } from './copy.js'
 import type { CodedError } from './errors.js'
-import { ALL, batchOf, CHUNK, EXACTLY, PEEK, SIZE, UNTIL } from './extractors.js'
-import { FRAME, MESSAGE, type Measure } from './frames.js'
+import {
+  ALL,
+  type Batch,
+  CHUNK,
+  DONE,
+  EXACTLY,
+  type Loop,
+  PEEK,
+  SIZE,
+  UNTIL,
+} from './extractors.js'
+import {
+  checkPrefix,
+  FRAME,
+  FRAME_ITEM,
+  FRAMES,
+  MESSAGE,
+  MESSAGES,
+  type Measure,
+} from './frames.js'
 import { type Encoding, encodingNamed, LINE, LINES, LineExtractor, UTF8 } from './lines.js'
 import {
+  type BatchOptions,
   type CopyOptions,
   checkOptions,
   checkReadableOptions,
+  checkStopOptions,
   type FrameOptions,
+  type FramePrefix,
   type LineOptions,
   type LinesOptions,
   type ReadableOptions,
   type ReadOptions,
   type ReadUntilOptions,
+  type StopOptions,
 } from './options.js'
 import type { Bytes } from './platform.js'
 import { Reader } from './reader.js'
 import { openSource, type ReadableStreamLike } from './source.js'
 
-const FRAMES = batchOf(FRAME)
 const NO_OPTIONS = {}
 
 type AsBytes = LineOptions & { encoding: 'buffer' }
@@ -26,11 +47,16 @@ type AsBytes = LineOptions & { encoding: 'buffer' }
 /** Wraps a stream so that reads can be awaited. After a failure they give `null`; see `error`. */
 export class Readable<Chunk = Bytes> {
   readonly #reader: Reader
+  readonly #prefix: FramePrefix
+  readonly #maxCount: number
   /** What the latest byte-order mark said, so that a second `lines()` goes on as the first did. */
   #markedEncoding: Encoding = UTF8
 
   constructor(stream: ReadableStreamLike, options: ReadableOptions = {}) {
     checkReadableOptions(options)
+    this.#prefix = options.prefix ?? 'u32be'
+    this.#maxCount = options.maxCount ?? Infinity
+    checkPrefix(this.#prefix)
     this.#reader = new Reader(openSource(stream), options)
   }
 
@@ -81,17 +107,32 @@ export class Readable<Chunk = Bytes> {
 
   /** The bytes behind a length. `null` at the end, and for a frame that is cut short. */
   readFrame(options?: FrameOptions): Promise<Bytes | null> {
-    return this.#reader.read(FRAME, options?.prefix ?? 'u32be', options)
+    return this.#reader.read(FRAME, options?.prefix ?? this.#prefix, options)
   }
 
   /** Every whole frame that has arrived, and at least one. */
-  readFrames(options?: FrameOptions): Promise<Bytes[] | null> {
-    return this.#reader.read(FRAMES, options?.prefix ?? 'u32be', options)
+  readFrames(options?: FrameOptions & BatchOptions): Promise<Bytes[] | null> {
+    return this.#reader.read(FRAMES, this.#batch(options?.prefix ?? this.#prefix, options), options)
+  }
+
+  /** Each frame. After `break`, other reads go on from the next byte. */
+  frames(options: FrameOptions = {}): AsyncIterableIterator<Bytes> {
+    checkOptions(options, FRAME.options)
+    const { maxBytes, prefix = this.#prefix, signal, timeout } = options
+    checkPrefix(prefix)
+    const checked = { maxBytes, signal, timeout }
+    const loop = { left: false, prefix }
+    return this.#iterator(loop, () => this.#reader.readChecked(FRAME_ITEM, loop, checked))
   }
 
   /** One message, header and all. `measure` gives its length from the bytes that have arrived. */
   readMessage(measure: Measure, options?: ReadUntilOptions): Promise<Bytes | null> {
     return this.#reader.read(MESSAGE, { measure }, options)
+  }
+
+  /** Every whole message that has arrived, and at least one. */
+  readMessages(measure: Measure, options?: BatchOptions): Promise<Bytes[] | null> {
+    return this.#reader.read(MESSAGES, this.#batch({ measure }, options), options)
   }
 
   /** One line of a protocol, without its LF or CRLF. A line with no ending is a failure. */
@@ -102,10 +143,10 @@ export class Readable<Chunk = Bytes> {
   }
 
   /** Every whole line that has arrived, and at least one. */
-  readLines(options: AsBytes): Promise<Bytes[] | null>
-  readLines(options?: LineOptions): Promise<string[] | null>
-  readLines(options?: LineOptions): Promise<unknown> {
-    return this.#reader.read(LINES, options ?? NO_OPTIONS, options)
+  readLines(options: AsBytes & BatchOptions): Promise<Bytes[] | null>
+  readLines(options?: LineOptions & BatchOptions): Promise<string[] | null>
+  readLines(options?: LineOptions & BatchOptions): Promise<unknown> {
+    return this.#reader.read(LINES, this.#batch(options ?? NO_OPTIONS, options), options)
   }
 
   /** Each line, without its LF or CRLF. After `break`, other reads go on from the next byte. */
@@ -121,24 +162,13 @@ export class Readable<Chunk = Bytes> {
       onTooLong,
     )
     const loop = { left: false }
-    // An async generator would cost several promises for each line, and would end at a timeout.
-    return {
-      next: () => {
-        if (loop.left) return Promise.resolve(extractor.end)
-        // A line that is already decoded skips the reader, which makes a long loop a tenth faster.
-        const buffer = this.#reader.inHand
-        const value = buffer && !signal?.aborted ? extractor.takeDecoded(buffer) : null
-        if (value !== null) return Promise.resolve({ value, done: false })
-        return this.#reader.readChecked(extractor, loop, checked)
-      },
-      return: async () => {
-        this.#leave(loop)
-        return extractor.end
-      },
-      [Symbol.asyncIterator]() {
-        return this
-      },
-    }
+    return this.#iterator(loop, () => {
+      // A line that is already decoded skips the reader, which makes a long loop a tenth faster.
+      const buffer = this.#reader.inHand
+      const value = buffer && !signal?.aborted ? extractor.takeDecoded(buffer) : null
+      if (value !== null) return Promise.resolve({ value, done: false })
+      return this.#reader.readChecked(extractor, loop, checked)
+    })
   }
 
   /** Each chunk. Leaving the loop neither releases nor destroys the stream. */
@@ -180,6 +210,18 @@ export class Readable<Chunk = Bytes> {
     this.#reader.cancel(reason)
   }
 
+  /**
+   * Lets go of the stream, and hands back what is unread. A read that this stops gives `null`, and
+   * `error` is then `reason`.
+   */
+  stop(reason: unknown, options: StopOptions = {}): void {
+    if (reason === undefined)
+      throw new TypeError('stop() needs a reason; without one, use release()')
+    checkStopOptions(options)
+    if (options.finishRead) void this.#reader.stopAfterRead(reason)
+    else this.#reader.stop(reason)
+  }
+
   /** Lets go of the stream and hands back what is unread. Waiting reads give `null`. */
   release(): void {
     this.#reader.release()
@@ -194,7 +236,28 @@ export class Readable<Chunk = Bytes> {
     this.destroy()
   }
 
-  #leave(loop: { left: boolean }): void {
+  #batch<Argument>(each: Argument, options: BatchOptions | undefined): Batch<Argument> {
+    return { each, maxCount: options?.maxCount ?? this.#maxCount }
+  }
+
+  /** An async generator would cost several promises for each item, and would end at a timeout. */
+  #iterator<Item>(
+    loop: Loop,
+    next: () => Promise<IteratorResult<Item>>,
+  ): AsyncIterableIterator<Item> {
+    return {
+      next: () => (loop.left ? Promise.resolve(DONE) : next()),
+      return: async () => {
+        this.#leave(loop)
+        return DONE
+      },
+      [Symbol.asyncIterator]() {
+        return this
+      },
+    }
+  }
+
+  #leave(loop: Loop): void {
     loop.left = true
     this.#reader.withdraw(loop)
   }

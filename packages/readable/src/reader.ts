@@ -5,6 +5,7 @@ import {
   notReturnedError,
   releasedError,
   stalledError,
+  timeoutError,
   toError,
 } from './errors.js'
 import { type Answer, CHUNK, type Extractor } from './extractors.js'
@@ -15,7 +16,7 @@ import {
   type ReadableOptions,
   type ReadUntilOptions,
 } from './options.js'
-import { nextTurn, Timer } from './platform.js'
+import { afterIo, nextTurn, Timer } from './platform.js'
 import type { Source, SourceListener } from './source.js'
 import { type InterruptListener, type Request, WaitingReads } from './waiting-reads.js'
 
@@ -30,18 +31,27 @@ type State = 'open' | 'draining' | 'done'
 /** Moves data from a source to the buffer, and answers the reads from there in call order. */
 export class Reader implements SourceListener, InterruptListener {
   readonly throwOnError: boolean
+  /** Set while reads continue one that has begun, as those of a copy do. `stopAfterRead` spares them. */
+  continuesRead = false
   #source: Source
   readonly #buffer = new ReadBuffer()
   #state: State = 'open'
   #error: CodedError | null = null
   /** Set if the caller lets go of the stream before all of it has been read. */
   #releasedEarly: CodedError | undefined
+  /** Set by `stop`. It becomes the error once it has stopped a read. */
+  #stoppedBy: CodedError | undefined
+  /** Set by `stopAfterRead`. */
+  #pendingStop: CodedError | undefined
+  /** The buffer's position at the start of the current read. Once that has moved, the read is over. */
+  #readStart = 0
   readonly #waiting: WaitingReads = new WaitingReads(this)
   #serving = false
   #pulls = 0
 
   readonly #maxBytes: number | undefined
-  readonly #timeout: number | undefined
+  readonly #timeout: number
+  readonly #fatalTimeout: boolean
   readonly #stallTimeout: number | undefined
   #stallTimer: Timer<number> | undefined
   #unlistenSignal: (() => void) | undefined
@@ -51,7 +61,8 @@ export class Reader implements SourceListener, InterruptListener {
     this.throwOnError = throwOnError
     this.#source = source
     this.#maxBytes = maxBytes
-    this.#timeout = timeout
+    this.#timeout = timeout ?? Infinity
+    this.#fatalTimeout = options.fatalTimeout ?? false
     this.#stallTimeout = stallTimeout === Infinity ? undefined : stallTimeout
     if (signal?.aborted) this.fail(signal.reason)
     else if (source.over) this.#noteEnd()
@@ -70,9 +81,8 @@ export class Reader implements SourceListener, InterruptListener {
   /** The buffer, if it holds anything and a new read would be next in turn. */
   get inHand(): ReadBuffer | undefined {
     const buffer = this.#buffer
-    return buffer.length > 0 && !this.#waiting.first && !this.#encodingChanged()
-      ? buffer
-      : undefined
+    const isNext = !this.#waiting.first && !this.#pendingStop
+    return buffer.length > 0 && isNext && !this.#encodingChanged() ? buffer : undefined
   }
 
   /** Why a read gives no data: as `error`, except that letting go early is a reason too. */
@@ -112,7 +122,7 @@ export class Reader implements SourceListener, InterruptListener {
 
     // A result that is already in hand needs no request, no timer and no call into the stream.
     const buffer = this.inHand
-    if (buffer && extractor !== CHUNK && !extractor.greedy) {
+    if (buffer && extractor !== CHUNK && !extractor.wantsAll) {
       try {
         const answer = extractor.take(buffer, maxBytes, argument, 0)
         if (answer !== null) return Promise.resolve(this.#resultOf(answer, extractor) as Result)
@@ -120,8 +130,7 @@ export class Reader implements SourceListener, InterruptListener {
         return Promise.reject(error)
       }
     }
-    const timeout = options?.timeout ?? this.#timeout ?? Infinity
-    return this.#request(extractor, argument, maxBytes, timeout, signal)
+    return this.#request(extractor, argument, maxBytes, options?.timeout, signal)
   }
 
   /** Answers the waiting reads that were made with `argument` as the end would. They take nothing. */
@@ -140,6 +149,20 @@ export class Reader implements SourceListener, InterruptListener {
     if (this.#source.over) this.#noteEnd()
     if (!this.destroyed) this.#releasedEarly = releasedError()
     this.#finish()
+  }
+
+  stop(reason: unknown): void {
+    if (this.destroyed) return
+    this.#stoppedBy = toError(reason)
+    this.#source.ignoreErrors?.()
+    this.#finish()
+  }
+
+  /** Stops once the current read is over, or as soon as it is clear that none of it has arrived. */
+  async stopAfterRead(reason: unknown): Promise<void> {
+    this.#pendingStop ??= toError(reason)
+    await afterIo()
+    if (this.buffered === 0 && !this.continuesRead) this.stop(this.#pendingStop)
   }
 
   cancel(reason: unknown): void {
@@ -176,6 +199,13 @@ export class Reader implements SourceListener, InterruptListener {
     source.listen(this)
   }
 
+  onTimeout(request: Request): void {
+    const fatal = this.#fatalTimeout && request.timeout === undefined
+    const error = timeoutError(request.timeout ?? this.#timeout, fatal)
+    if (fatal) this.fail(error)
+    else this.onInterrupted(request, error)
+  }
+
   onInterrupted(request: Request, reason: unknown): void {
     if (this.#serving) {
       // A stream can abort the signal from inside a read, which may be about to take its bytes.
@@ -200,13 +230,13 @@ export class Reader implements SourceListener, InterruptListener {
     extractor: Extractor<unknown>,
     argument: unknown,
     maxBytes: number,
-    timeout: number,
+    timeout: number | undefined,
     signal: AbortSignal | undefined,
   ): Promise<Result> {
     return new Promise((resolve, reject) => {
       const request = this.#waiting.add(extractor, argument, maxBytes, timeout, resolve, reject)
       this.#answerRequests()
-      if (request.waiting) this.#waiting.watch(request, signal)
+      if (request.waiting) this.#waiting.watch(request, timeout ?? this.#timeout, signal)
       // This timer starts last, so that a pause of the process cannot put it ahead of a shorter timeout.
       this.#updateStallTimer()
     })
@@ -246,6 +276,9 @@ export class Reader implements SourceListener, InterruptListener {
     const { extractor, argument, maxBytes } = request
     const buffer = this.#buffer
     const source = this.#source
+    if (!this.#pendingStop) this.#readStart = buffer.position
+    else if (buffer.position !== this.#readStart && !this.continuesRead)
+      this.stop(this.#pendingStop)
     if (this.#state !== 'done' && buffer.length > 0) {
       if (this.#encodingChanged()) {
         throw new TypeError('Call destroy() before setEncoding(), then wrap the stream again')
@@ -255,7 +288,7 @@ export class Reader implements SourceListener, InterruptListener {
 
     for (;;) {
       if (this.#state === 'done') return this.#resultOf(null, extractor)
-      if (extractor.greedy && source.hasData) {
+      if (extractor.wantsAll?.(buffer, argument) && source.hasData) {
         if (this.#mustYield()) return WAIT
         this.#pullAllThatHasArrived()
       }
@@ -272,7 +305,7 @@ export class Reader implements SourceListener, InterruptListener {
       const pulled = passesOn ? source.takeChunk() : source.takeData(missing)
       if (pulled === null) break
       if (this.#stallTimer?.running) this.#startStallTimer()
-      if (passesOn) return pulled
+      if (passesOn) return buffer.passOn(pulled)
       buffer.append(pulled as string)
     }
     return this.#state === 'open' && !source.over ? WAIT : this.#answerAtEnd(request)
@@ -302,6 +335,7 @@ export class Reader implements SourceListener, InterruptListener {
   #resultOf(answer: Answer, { end }: Extractor<never>): unknown {
     if (answer instanceof Error) this.fail(answer)
     else if (answer !== null) return answer
+    this.#error ??= this.#stoppedBy ?? null
     if (this.throwOnError && this.stopReason) throw this.stopReason
     return end ?? null
   }

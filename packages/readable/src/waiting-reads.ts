@@ -1,4 +1,3 @@
-import { timeoutError } from './errors.js'
 import type { Extractor } from './extractors.js'
 import { onAbort } from './on-abort.js'
 import { Timer } from './platform.js'
@@ -8,7 +7,8 @@ export interface Request {
   readonly extractor: Extractor<unknown>
   readonly argument: unknown
   readonly maxBytes: number
-  readonly timeout: number
+  /** The read's own time limit, if it has one. */
+  readonly timeout: number | undefined
   readonly resolve: (result: never) => void
   readonly reject: (reason: unknown) => void
   /** How much the buffer held when the extractor last found too little. */
@@ -21,7 +21,9 @@ export interface Request {
 }
 
 export interface InterruptListener {
-  /** The read's timeout has passed, or its signal has aborted. */
+  /** The read's timeout has passed. */
+  onTimeout(request: Request): void
+  /** The read's signal has aborted. */
   onInterrupted(request: Request, reason: unknown): void
 }
 
@@ -45,7 +47,7 @@ export class WaitingReads {
     extractor: Extractor<unknown>,
     argument: unknown,
     maxBytes: number,
-    timeout: number,
+    timeout: number | undefined,
     resolve: Request['resolve'],
     reject: Request['reject'],
   ): Request {
@@ -71,11 +73,11 @@ export class WaitingReads {
   }
 
   /** Starts the read's timeout, and listens to its signal. */
-  watch(request: Request, signal: AbortSignal | undefined): void {
-    if (request.timeout !== Infinity) {
+  watch(request: Request, timeout: number, signal: AbortSignal | undefined): void {
+    if (timeout !== Infinity) {
       request.timer = this.#spareTimer ?? this.#newTimer()
       this.#spareTimer = undefined
-      request.timer.start(request.timeout, request)
+      request.timer.start(timeout, request)
     }
     if (signal) this.#watchSignal(request, signal)
   }
@@ -103,9 +105,7 @@ export class WaitingReads {
   }
 
   #newTimer(): Timer<Request> {
-    return new Timer((request) =>
-      this.#listener.onInterrupted(request, timeoutError(request.timeout)),
-    )
+    return new Timer((request) => this.#listener.onTimeout(request))
   }
 
   #watchSignal(request: Request, signal: AbortSignal): void {

@@ -2,7 +2,9 @@ import { nextTick } from './fake-timers.js'
 import type { NodeStream } from './node-stream.js'
 
 /** A chunk this long is worth a system call of its own. */
-const LARGE_CHUNK = 16 * 1024
+export const LARGE_CHUNK = 16 * 1024
+
+type Corkable = Pick<NodeStream, 'cork' | 'uncork'>
 
 /** Every cork that holds writes now. It is made, and 'exit' listened for, at the first use. */
 let holding: Set<Cork> | undefined
@@ -13,14 +15,18 @@ let holding: Set<Cork> | undefined
  * the next burst. Any other lone write goes out at once.
  */
 export class Cork {
-  readonly #stream: NodeStream
+  readonly #stream: Corkable
   #corked = false
   #afterBurst: boolean
 
   /** With `expectBurst`, the very first write is held too. */
-  constructor(stream: NodeStream, expectBurst: boolean) {
+  constructor(stream: Corkable, expectBurst: boolean) {
     this.#stream = stream
     this.#afterBurst = expectBurst
+  }
+
+  get corked(): boolean {
+    return this.#corked
   }
 
   /** A write is `alone` if no earlier one is still under way, and no other comes in the same call. */

@@ -1,5 +1,6 @@
 // A frame is a length, called its prefix, and then that many bytes.
 import { isBytes } from './chunks.js'
+import { allocate } from './platform.js'
 
 /** How a frame's length is written: as an unsigned integer of a fixed size, or as in protobuf. */
 export type FramePrefix = 'u8' | 'u16be' | 'u16le' | 'u32be' | 'u32le' | 'varint'
@@ -44,13 +45,18 @@ const PREFIXES = new Map<unknown, Prefix>([
   ['varint', VARINT],
 ])
 
+export function prefixNamed(name: FramePrefix): Prefix {
+  const prefix = PREFIXES.get(name)
+  if (!prefix) throw new TypeError(`prefix must be one of ${[...PREFIXES.keys()].join(', ')}`)
+  return prefix
+}
+
 /** Up to this length, copying the bytes behind their prefix costs less than a second write. */
 const LONGEST_COPY = 2048
 
 /** Gives the chunks that hold `frames`. It throws unless every frame is right. */
 export function encodeFrames(frames: readonly Uint8Array[], name: FramePrefix): Uint8Array[] {
-  const prefix = PREFIXES.get(name)
-  if (!prefix) throw new TypeError(`prefix must be one of ${[...PREFIXES.keys()].join(', ')}`)
+  const prefix = prefixNamed(name)
   let size = 0
   for (const bytes of frames) {
     if (!isBytes(bytes)) throw new TypeError(`A frame must be a Uint8Array; got ${typeof bytes}`)
@@ -62,7 +68,7 @@ export function encodeFrames(frames: readonly Uint8Array[], name: FramePrefix): 
   }
 
   // The prefixes and the short frames share one buffer, which is cut where a long frame goes.
-  const shared = globalThis.Buffer?.allocUnsafe(size) ?? new Uint8Array(size)
+  const shared = allocate(size)
   const chunks: Uint8Array[] = []
   let start = 0
   let end = 0

@@ -78,6 +78,10 @@ export class HttpSink implements Sink {
     return hasEnded(this.#message) || !!this.#middleware?.ended
   }
 
+  get idle(): boolean {
+    return this.#writes.idle && !this.#middleware
+  }
+
   get progress(): string {
     const own = `${this.#writes.completed} ${this.#drains}`
     return `${own} ${socketProgress(this.#socket)} ${this.#middleware?.progress}`

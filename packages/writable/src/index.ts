@@ -4,9 +4,10 @@ export type { WritableStreamLike } from './sink.js'
 export type { WebWritableStream } from './web.js'
 export { Writable } from './writable.js'
 
-// TypeScript has this symbol only from 5.2 on, and only if a project asks for it.
+// TypeScript has these symbols only from 5.2 on, and only if a project asks for them.
 declare global {
   interface SymbolConstructor {
     readonly dispose: unique symbol
+    readonly asyncDispose: unique symbol
   }
 }

@@ -1,4 +1,4 @@
-import type { FramePrefix } from './frames.js'
+import { type FramePrefix, prefixNamed } from './frames.js'
 import { warnOnce } from './platform.js'
 
 export interface WritableOptions {
@@ -8,19 +8,26 @@ export interface WritableOptions {
   stallTimeout?: number | undefined
   /** Gives strings to a Web stream as they are, and not as UTF-8 bytes. */
   keepStrings?: boolean | undefined
+  /** Joins the small writes of one tick into one chunk. Nothing else may write to the stream. */
+  join?: boolean | undefined
+  /** The `prefix` of every `writeFrame` that does not give its own. */
+  prefix?: FramePrefix | undefined
 }
 
 export interface FrameOptions {
-  /** How each frame's length is written. Default: `'u32be'`. */
+  /** How each frame's length is written. Default: the constructor's, or else `'u32be'`. */
   prefix?: FramePrefix | undefined
 }
 
 const FRAME_NAMES = ['prefix']
-const NAMES = ['signal', 'stallTimeout', 'keepStrings']
+const NAMES = ['signal', 'stallTimeout', 'keepStrings', 'join', 'prefix']
 const LONGEST_TIMER = 2 ** 31 - 1
 
 export function checkOptions(options: WritableOptions): void {
-  const { signal, stallTimeout = Infinity } = options
+  const { join = false, prefix = 'u32be', signal, stallTimeout = Infinity } = options
+  prefixNamed(prefix)
+  if (typeof join !== 'boolean') throw new TypeError('join must be true or false')
+  if (join && options.keepStrings) throw new TypeError('join makes bytes, so it cannot keepStrings')
   if (signal !== undefined && !(signal instanceof AbortSignal)) {
     throw new TypeError('signal must be an AbortSignal')
   }

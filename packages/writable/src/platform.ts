@@ -28,6 +28,11 @@ export function sleep(milliseconds: number): Promise<void> {
   )
 }
 
+/** Gives bytes that may hold anything. */
+export function allocate(length: number): Uint8Array {
+  return globalThis.Buffer?.allocUnsafe(length) ?? new Uint8Array(length)
+}
+
 const warnings = new Set<string>()
 
 /** Warns of an argument that is ignored, once for each message. */

@@ -5,6 +5,7 @@
 //   stream.ts   any other Node.js stream
 //   web.ts      a Web stream
 //
+// With the option `join`, joining.ts stands in front of one of them.
 // node-stream.ts says what is expected of a Node.js stream, and libraries.ts lists the exceptions.
 import type { ChunkEncoding } from './chunks.js'
 
@@ -38,6 +39,8 @@ export interface Sink {
   readonly cause: unknown
   /** Whether anyone has ended the stream. */
   readonly ended: boolean
+  /** Whether every write so far is known to be complete. */
+  readonly idle: boolean
   /** A value that changes whenever the stream passes data on. */
   readonly progress: string
   /** How much the stream still holds, if it says. A fall in it is progress too. */

@@ -50,6 +50,10 @@ export class SocketSink implements Sink {
     return !!this.#socket.writableEnded
   }
 
+  get idle(): boolean {
+    return this.#writes.idle
+  }
+
   get progress(): string {
     return `${this.#writes.completed} ${socketProgress(this.#socket)}`
   }

@@ -80,6 +80,10 @@ export class StreamSink implements Sink {
     return hasEnded(this.#stream)
   }
 
+  get idle(): boolean {
+    return this.#writes.idle
+  }
+
   get progress(): string {
     return `${this.#writes.completed} ${this.#drains} ${socketProgress(this.#stream)}`
   }

@@ -51,6 +51,10 @@ export class WebSink implements Sink {
     return true
   }
 
+  get idle(): boolean {
+    return this.#writes.idle
+  }
+
   get progress(): string {
     return `${this.#writes.completed}`
   }

@@ -7,8 +7,9 @@ import {
   releasedError,
   toError,
 } from './errors.js'
-import { encodeFrames } from './frames.js'
+import { encodeFrames, type FramePrefix } from './frames.js'
 import { HttpSink, isHttpMessage } from './http.js'
+import { JoiningSink } from './joining.js'
 import { showProgressOf } from './libraries.js'
 import type { NodeStream } from './node-stream.js'
 import { onAbort } from './on-abort.js'
@@ -42,6 +43,7 @@ export class Writable<Chunk = unknown> {
   readonly #stream: object
   readonly #sink: Sink
   readonly #stallTimeout: number
+  readonly #prefix: FramePrefix
   #state: State = 'open'
   #error: CodedError | null = null
   /** Once a write has been refused, "everything was written" can never be true. */
@@ -56,10 +58,12 @@ export class Writable<Chunk = unknown> {
   constructor(stream: WritableStreamLike | WebWritableStream, options: WritableOptions = {}) {
     checkOptions(options)
     const { signal, stallTimeout = Infinity } = options
-    const sink = openSink(stream, options)
+    const plainSink = openSink(stream, options)
+    const sink = options.join ? new JoiningSink(plainSink) : plainSink
     this.#stream = stream
     this.#sink = sink
     this.#stallTimeout = stallTimeout
+    this.#prefix = options.prefix ?? 'u32be'
     if (sink.ended) this.#fail(sink.cause ?? endedError(stream))
     else if (sink.broken) this.#fail()
     else if (signal?.aborted) this.#fail(signal.reason)
@@ -93,7 +97,7 @@ export class Writable<Chunk = unknown> {
   }
 
   /**
-   * Hands a chunk, or each chunk of an array, to the stream before it returns. `true` means "go
+   * Hands a chunk, or each chunk of an array, to the stream, in call order. `true` means "go
    * on", not "sent": see `flush()`. `false` means that the stream has failed, closed or ended.
    */
   write(chunks: Chunk | readonly Chunk[], encoding?: ChunkEncoding): Promise<boolean>
@@ -111,7 +115,7 @@ export class Writable<Chunk = unknown> {
     try {
       if (options) checkFrameOptions(options)
       const frames = Array.isArray(bytes) ? bytes : [bytes]
-      const chunks = encodeFrames(frames, options?.prefix ?? 'u32be')
+      const chunks = encodeFrames(frames, options?.prefix ?? this.#prefix)
       return this.#write(chunks.length === 1 ? chunks[0] : chunks, undefined)
     } catch (misuse) {
       return Promise.reject(misuse)
@@ -167,6 +171,12 @@ export class Writable<Chunk = unknown> {
 
   [Symbol.dispose](): void {
     this.destroy()
+  }
+
+  /** Flushes, and then lets go of the stream, which stays open. A failure shows in `error`. */
+  async [Symbol.asyncDispose](): Promise<void> {
+    if (this.#alive()) await this.flush()
+    this.release()
   }
 
   #listen(signal: AbortSignal | undefined): void {
@@ -267,10 +277,10 @@ export class Writable<Chunk = unknown> {
     this.#state = state
     if (state !== 'failed' && !this.#refused) this.#error = null
     this.#forgetSignal?.()
+    this.#onClosed?.() // first, so that its listeners act before a waiting caller goes on
     this.#waiters?.wakeAll(state === 'finished')
     // Only a caller who asks for the stream back takes over its errors.
     this.#sink.release(state !== 'released')
-    this.#onClosed?.()
   }
 }
 
@@ -286,5 +296,8 @@ function openSink(
   const stream = candidate as unknown as NodeStream
   if (stallTimeout !== Infinity) showProgressOf(stream)
   if (isPlainSocket(stream)) return new SocketSink(stream)
-  return isHttpMessage(stream) ? new HttpSink(stream) : new StreamSink(stream)
+  const sink = isHttpMessage(stream) ? new HttpSink(stream) : new StreamSink(stream)
+  if (options.join && sink.objectMode)
+    throw new TypeError('join needs a stream of bytes, not objects')
+  return sink
 }

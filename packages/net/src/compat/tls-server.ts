@@ -1,0 +1,13 @@
+// What the package needs of the private state of `node:tls`. canaries.test.js checks each use.
+import type { Socket } from 'node:net'
+import type { SecureContext, Server, TLSSocket } from 'node:tls'
+
+/** The socket that `secure` was made on. The events of a `tls.Server` do not name it. */
+export function plainSocketOf(secure: TLSSocket): Socket {
+  return (secure as TLSSocket & { _parent: Socket })._parent
+}
+
+/** `tls.createServer` ignores its `secureContext` option, and makes a context of its own. */
+export function useSecureContext(server: Server, context: SecureContext): void {
+  Object.assign(server, { _sharedCreds: context })
+}

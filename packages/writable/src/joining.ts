@@ -1,0 +1,143 @@
+import { type ChunkEncoding, encode, isBytes } from './chunks.js'
+import { Cork, LARGE_CHUNK } from './cork.js'
+import { endedError } from './errors.js'
+import { allocate } from './platform.js'
+import type { FlushCallback, Sink, SinkEvents } from './sink.js'
+
+const NO_BYTES: Uint8Array = new Uint8Array(0)
+const SMALLEST_BUFFER = 256
+
+/**
+ * Stands in front of another sink, and copies the small writes of a burst into one buffer, which it
+ * passes on at the next tick. A stream's own work for each write costs much more than that copy.
+ */
+export class JoiningSink implements Sink {
+  readonly #sink: Sink
+  readonly #cork = new Cork({ uncork: () => this.#passOnAtTick() }, false)
+  #events: SinkEvents | undefined
+  /** The joined bytes are its first `#length`. An idle sink holds no buffer. */
+  #buffer = NO_BYTES
+  #length = 0
+  /** The length of the latest burst, which the next one most likely has too. */
+  #expectedLength = SMALLEST_BUFFER
+  #hasRoom = true
+
+  constructor(sink: Sink) {
+    this.#sink = sink
+  }
+
+  get objectMode(): boolean {
+    return this.#sink.objectMode
+  }
+
+  get broken(): boolean {
+    return this.#sink.broken
+  }
+
+  get cause(): unknown {
+    return this.#sink.cause
+  }
+
+  get ended(): boolean {
+    return this.#sink.ended
+  }
+
+  get idle(): boolean {
+    return !this.#cork.corked && this.#sink.idle
+  }
+
+  get progress(): string {
+    return this.#sink.progress
+  }
+
+  get queued(): number | undefined {
+    return this.#sink.queued
+  }
+
+  listen(events: SinkEvents): void {
+    this.#events = events
+    const drain = (): void => {
+      this.#hasRoom = true
+      events.drain()
+    }
+    this.#sink.listen({ ...events, drain })
+  }
+
+  poll(): (() => void) | undefined {
+    return this.#sink.poll?.()
+  }
+
+  write(chunk: unknown, encoding: ChunkEncoding = 'utf8', inList = false): boolean {
+    const canJoin = (typeof chunk === 'string' || isBytes(chunk)) && chunk.length < LARGE_CHUNK
+    if (canJoin) this.#cork.beforeWrite(chunk.length, this.idle && !inList)
+    if (canJoin && this.#cork.corked) {
+      this.#append(encode(chunk, encoding) as Uint8Array)
+      if (this.#length >= LARGE_CHUNK) this.#passOn(true)
+    } else {
+      this.#passOn(true)
+      this.#hasRoom = this.#sink.write(chunk, encoding, inList)
+    }
+    return this.#hasRoom
+  }
+
+  flush(done: FlushCallback): void {
+    this.#passOn(false)
+    this.#sink.flush(done)
+  }
+
+  end(): void {
+    this.#passOn(false)
+    this.#sink.end()
+  }
+
+  endWith(chunk: unknown, encoding: ChunkEncoding = 'utf8'): void {
+    if (this.#sink.endWith && this.#length === 0) {
+      this.#sink.endWith(chunk, encoding)
+    } else {
+      this.write(chunk, encoding)
+      this.end()
+    }
+  }
+
+  abort(reason: unknown): void {
+    this.#sink.abort(reason)
+  }
+
+  release(guard: boolean): void {
+    this.#cork.uncork()
+    this.#events = undefined
+    this.#sink.release(guard)
+  }
+
+  #append(bytes: Uint8Array): void {
+    const end = this.#length + bytes.length
+    if (end > this.#buffer.length) {
+      const larger = allocate(Math.max(end, 2 * this.#length, this.#expectedLength))
+      if (this.#length > 0) larger.set(this.#buffer)
+      this.#buffer = larger
+    }
+    this.#buffer.set(bytes, this.#length)
+    this.#length = end
+  }
+
+  /** `moreFollows` lets the stream send these bytes together with the next. */
+  #passOn(moreFollows: boolean): void {
+    if (this.#length === 0) return
+    const bytes = this.#buffer.subarray(0, this.#length)
+    this.#expectedLength = Math.max(this.#length, SMALLEST_BUFFER)
+    this.#buffer = NO_BYTES
+    this.#length = 0
+    this.#hasRoom = this.#sink.write(bytes, undefined, moreFollows)
+  }
+
+  #passOnAtTick(): void {
+    try {
+      if (this.#length === 0) return
+      if (this.#sink.broken) this.#events?.fail()
+      else if (this.#sink.ended) this.#events?.fail(endedError())
+      else this.#passOn(false)
+    } catch (error) {
+      this.#events?.fail(error)
+    }
+  }
+}
