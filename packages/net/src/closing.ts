@@ -13,9 +13,13 @@ const IDLE_LINGER = 200
 
 const NO_BYTES = new Uint8Array(0)
 
-/** Ends `output`, discards the input, and destroys the socket. Gives what went wrong, or `null`. */
+/**
+ * Ends `output`, discards the input, and destroys `socket`. Gives what went wrong, or `null`.
+ * `plain` is the socket beneath TLS, or else the same one.
+ */
 export async function endAndDiscard(
   socket: Socket,
+  plain: Socket,
   output: Writable,
   isShuttingDown: () => boolean,
 ): Promise<CodedError | null> {
@@ -27,7 +31,8 @@ export async function endAndDiscard(
   })()
 
   // A peer that had closed answers our last bytes with a reset, which only another write reports.
-  if ((await output.flush()) && socket.writable && socket.bytesWritten > 0) socket.write(NO_BYTES)
+  // It goes beneath TLS, which hides the error of an empty write.
+  if ((await output.flush()) && socket.writable && socket.bytesWritten > 0) plain.write(NO_BYTES)
   await output.end()
   if (!(await within(peerEnded, IDLE_LINGER)) && !(idle && isShuttingDown())) {
     await within(peerEnded, LINGER - IDLE_LINGER)

@@ -37,6 +37,11 @@ export function handshakeTimeoutError(timeout: number): CodedError {
   return coded('NET_HANDSHAKE_TIMEOUT', message, { timeout })
 }
 
+/** It has the code that Node.js gives to the same fault. */
+export function handshakeCutError(): CodedError {
+  return coded('ECONNRESET', 'The peer ended the connection before the TLS handshake was complete')
+}
+
 /** `code` is OpenSSL's reason, such as `CERT_HAS_EXPIRED`. */
 export function certificateError(code: string): CodedError {
   return coded(code, `The client's certificate was refused: ${code}`)

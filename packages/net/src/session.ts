@@ -1,6 +1,6 @@
 // A session is the life of one socket, from when it is connected until it is destroyed. It has one
 // `Connection`, and a second one after `startTls`.
-import type { Socket } from 'node:net'
+import { Socket } from 'node:net'
 import { scheduler } from 'node:timers/promises'
 import { Readable, type ReadOptions } from '@millrace/readable'
 import { Writable } from '@millrace/writable'
@@ -9,6 +9,7 @@ import type { Connection } from './connection.js'
 import {
   type CodedError,
   closedError,
+  handshakeCutError,
   handshakeTimeoutError,
   isFailure,
   securedError,
@@ -32,6 +33,8 @@ export class Session {
   /** The latest connection. */
   connection: Connection
   readonly #side: Side
+  /** The socket as it was connected, beneath any TLS. */
+  readonly #plain: Socket
   /** The connection's output; or, if the program has released that, another wrapper of the socket. */
   #output!: Writable
   /** `securing` lasts from a call of `startTls` until its outcome. */
@@ -41,13 +44,14 @@ export class Session {
   #failure: CodedError | null = null
   #shutdown: CodedError | undefined
   #closed: Promise<boolean> | undefined
-  #failHandshake: HandshakeCallback | undefined
+  #endHandshake: HandshakeCallback | undefined
   /** Made at its first use, since most handlers need none. */
   #controller: AbortController | undefined
   #signalReason: CodedError | undefined
 
   constructor(socket: Socket, side: Side) {
     this.#side = side
+    this.#plain = socket
     this.connection = this.#wrap(socket)
   }
 
@@ -83,7 +87,7 @@ export class Session {
     if (this.#side.isServer) this.connection.input.stop(error)
     this.#output.abort(error)
     this.connection.socket.destroy()
-    this.#failHandshake?.(error)
+    this.#endHandshake?.(error)
     this.#abortSignal(error)
   }
 
@@ -144,20 +148,28 @@ export class Session {
     return new Promise((resolve, reject) => {
       // The secured socket is wrapped inside the callback, since it may fail in the same tick.
       const done: HandshakeCallback = (outcome) => {
-        this.#failHandshake = undefined
-        if (outcome instanceof Error) {
-          this.abort(outcome)
-          reject(outcome)
-        } else if (this.#state === 'securing') {
+        if (this.#endHandshake !== done) return
+        this.#endHandshake = undefined
+        if (outcome instanceof Socket) {
           this.#state = 'open'
           this.#request = 'unmarked'
           this.connection = this.#wrap(outcome)
           if (this.#shutdown) this.shutDown(this.#shutdown)
           resolve(this.connection)
+        } else {
+          this.abort(outcome)
+          reject(outcome)
         }
       }
-      this.#failHandshake = done
-      handshake.start(this.connection.socket, done)
+      this.#endHandshake = done
+      const { socket } = this.connection
+      // TLS would wait for ever behind an end that the plain socket has already taken.
+      if (socket.readableEnded) done(handshakeCutError())
+      else
+        handshake.start(
+          socket.once('end', () => done(handshakeCutError())),
+          done,
+        )
     })
   }
 
@@ -169,7 +181,7 @@ export class Session {
     this.#state = 'closing'
     input.stop(closed)
     await null // so that an output which was released just now has been replaced
-    const error = await endAndDiscard(socket, this.#output, () => !!this.#shutdown)
+    const error = await endAndDiscard(socket, this.#plain, this.#output, () => !!this.#shutdown)
     this.#noteFailure(error)
     this.#abortSignal(this.#failure ?? closed)
     return error === null && this.#failure === null

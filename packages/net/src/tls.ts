@@ -22,7 +22,8 @@ export function clientHandshake(
 ): Handshake {
   checkObject('tls', options)
   // Without a server name, a host with several certificates cannot choose.
-  const servername = isIP(host) ? {} : { servername: host }
+  const name = options.host ?? host
+  const servername = isIP(name) ? {} : { servername: name }
   const secureContext = options.secureContext ?? tls.createSecureContext(options)
   return {
     timeout,
