@@ -1,10 +1,10 @@
 // `copyTo`: a loop of reads and writes that never passes a cut input on as a whole one.
 
 import { type CodedError, truncatedError } from './errors.js'
-import { CHUNK, UP_TO } from './extractors.js'
-import { onAbort } from './on-abort.js'
-import { type CopyOptions, checkOptions } from './options.js'
+import { type CopyOptions, checkOptions, warnOfIgnored } from './options.js'
+import { onAbort } from './platform/on-abort.js'
 import type { Reader } from './reader.js'
+import { CHUNK, UP_TO } from './reads/extractors.js'
 
 /** What `copyTo` uses of a `Writable` from `@millrace/writable`. */
 export interface CopyTarget {
@@ -95,6 +95,7 @@ function checkCopy(output: CopyTarget, options: CopyOptions): void {
     throw new TypeError('copyTo() needs a Writable of @millrace/writable; wrap the stream in one')
   }
   checkOptions(options, ['bytes'])
+  if ((options as { maxBytes?: number }).maxBytes !== undefined) warnOfIgnored('maxBytes')
   const { bytes = 0 } = options
   if (typeof bytes !== 'number') throw new TypeError(`bytes must be a number; got ${typeof bytes}`)
   if (!Number.isSafeInteger(bytes) || bytes < 0) {

@@ -10,7 +10,7 @@ export type {
   StopOptions,
 } from './options.js'
 export { Readable } from './readable.js'
-export type { ReadableStreamLike } from './source.js'
+export type { ReadableStreamLike } from './sources/source.js'
 
 // TypeScript has this symbol only from 5.2 on, and only if a project asks for it.
 declare global {

@@ -1,5 +1,5 @@
 import type { CodedError } from './errors.js'
-import { warn } from './platform.js'
+import { warn } from './platform/runtime.js'
 
 export interface ReadableOptions {
   /** Lets go of the stream when it aborts; `error` is then the signal's reason. */
@@ -24,7 +24,7 @@ export interface ReadableOptions {
 export interface ReadOptions {
   /** Rejects the read with the signal's reason when it aborts. */
   signal?: AbortSignal | undefined
-  /** Rejects the read with `READABLE_TIMEOUT` this many milliseconds after the call. */
+  /** Rejects the read with `READABLE_TIMEOUT` this many ms after the call. 0 does not lift the limit: `Infinity` does. */
   timeout?: number | undefined
 }
 
@@ -128,6 +128,11 @@ const reportedNames = new Set<string>()
 
 function reportUnknown(options: object, name: string): void {
   if ('aborted' in options) throw new TypeError('Give the signal as an option: { signal }')
+  warnOfIgnored(name)
+}
+
+/** Warns once for each name. */
+export function warnOfIgnored(name: string): void {
   if (reportedNames.has(name)) return
   reportedNames.add(name)
   const message = `@millrace/readable ignores the option "${name}" here; check its spelling, and which call takes it`

@@ -1,27 +1,6 @@
 import { type CopyTarget, copy } from './copy.js'
 import type { CodedError } from './errors.js'
 import {
-  ALL,
-  type Batch,
-  CHUNK,
-  DONE,
-  EXACTLY,
-  type Loop,
-  PEEK,
-  SIZE,
-  UNTIL,
-} from './extractors.js'
-import {
-  checkPrefix,
-  FRAME,
-  FRAME_ITEM,
-  FRAMES,
-  MESSAGE,
-  MESSAGES,
-  type Measure,
-} from './frames.js'
-import { type Encoding, encodingNamed, LINE, LINES, LineExtractor, UTF8 } from './lines.js'
-import {
   type BatchOptions,
   type CopyOptions,
   checkOptions,
@@ -36,9 +15,32 @@ import {
   type ReadUntilOptions,
   type StopOptions,
 } from './options.js'
-import type { Bytes } from './platform.js'
+import type { Bytes } from './platform/bytes.js'
 import { Reader } from './reader.js'
-import { openSource, type ReadableStreamLike } from './source.js'
+import { type Encoding, encodingNamed, UTF8 } from './reads/encodings.js'
+import {
+  ALL,
+  type Batch,
+  CHUNK,
+  DONE,
+  EXACTLY,
+  type Loop,
+  PEEK,
+  SIZE,
+  UNTIL,
+} from './reads/extractors.js'
+import {
+  checkPrefix,
+  FRAME,
+  FRAME_ITEM,
+  FRAMES,
+  MESSAGE,
+  MESSAGES,
+  type Measure,
+} from './reads/frames.js'
+import { LINE, LINES, LineExtractor } from './reads/lines.js'
+import { openSource } from './sources/open.js'
+import type { ReadableStreamLike } from './sources/source.js'
 
 const NO_OPTIONS = {}
 
@@ -205,7 +207,7 @@ export class Readable<Chunk = Bytes> {
     return copy(this.#reader, output, options)
   }
 
-  /** Tells the source that no more is wanted, and drops what is unread. Waiting reads give `null`. */
+  /** Tells the source that no more is wanted, and drops what is unread. That sets `error`. */
   cancel(reason?: unknown): void {
     this.#reader.cancel(reason)
   }

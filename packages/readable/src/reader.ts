@@ -1,4 +1,4 @@
-import { ReadBuffer } from './buffer.js'
+import { CUT } from './compat/ending/sockets.js'
 import {
   type CodedError,
   closedError,
@@ -8,17 +8,19 @@ import {
   timeoutError,
   toError,
 } from './errors.js'
-import { type Answer, CHUNK, type Extractor } from './extractors.js'
-import { onAbort } from './on-abort.js'
 import {
   checkOptions,
   DEFAULT_MAX_BYTES,
   type ReadableOptions,
   type ReadUntilOptions,
 } from './options.js'
-import { afterIo, nextTurn, Timer } from './platform.js'
-import type { Source, SourceListener } from './source.js'
-import { type InterruptListener, type Request, WaitingReads } from './waiting-reads.js'
+import { onAbort } from './platform/on-abort.js'
+import { afterIo, nextTurn } from './platform/runtime.js'
+import { Timer } from './platform/timer.js'
+import { ReadBuffer } from './reads/buffer.js'
+import { type Answer, CHUNK, type Extractor } from './reads/extractors.js'
+import { type InterruptListener, type Request, WaitingReads } from './reads/waiting.js'
+import type { Source, SourceListener } from './sources/source.js'
 
 /** A stream that always has data would keep awaited reads in the microtask queue for ever. */
 const PULLS_PER_TURN = 512
@@ -124,7 +126,7 @@ export class Reader implements SourceListener, InterruptListener {
     const buffer = this.inHand
     if (buffer && extractor !== CHUNK && !extractor.wantsAll) {
       try {
-        const answer = extractor.take(buffer, maxBytes, argument, 0)
+        const answer = extractor.take(buffer, maxBytes, argument)
         if (answer !== null) return Promise.resolve(this.#resultOf(answer, extractor) as Result)
       } catch (error) {
         return Promise.reject(error)
@@ -167,10 +169,7 @@ export class Reader implements SourceListener, InterruptListener {
 
   cancel(reason: unknown): void {
     if (this.#releasedEarly) return // the stream is no longer ours
-    if (!this.destroyed) {
-      this.#releasedEarly = releasedError()
-      if (reason !== undefined) this.#error ??= toError(reason)
-    }
+    if (!this.destroyed) this.#error ??= toError(reason ?? releasedError())
     this.#buffer.skip(this.#buffer.length)
     this.#source.ignoreErrors?.()
     this.#leaveOpenState('done')
@@ -293,9 +292,8 @@ export class Reader implements SourceListener, InterruptListener {
         this.#pullAllThatHasArrived()
       }
       if (buffer.length > 0) {
-        const answer = extractor.take(buffer, maxBytes, argument, request.seen)
+        const answer = extractor.take(buffer, maxBytes, argument)
         if (answer !== null) return this.#resultOf(answer, extractor)
-        request.seen = buffer.length
       }
       const missing = extractor.missing?.(buffer, argument) ?? 1
       if (missing === 0) return this.#emptyBuffer().take(0)
@@ -364,7 +362,7 @@ export class Reader implements SourceListener, InterruptListener {
 
   /** The stall timer runs while a read waits for the stream. */
   #updateStallTimer(): void {
-    if (this.#stallTimeout === undefined) return
+    if (this.#stallTimeout === undefined || this.#state !== 'open') return
     if (!this.#waiting.first || this.#pulls >= PULLS_PER_TURN) this.#stallTimer?.stop()
     else if (!this.#stallTimer?.running) this.#startStallTimer()
   }
@@ -378,7 +376,7 @@ export class Reader implements SourceListener, InterruptListener {
   #noteEnd(): void {
     if (this.#state !== 'open') return
     const { failure } = this.#source
-    this.#error = failure === null ? null : toError(failure)
+    if (failure !== null) this.#error = failure === CUT ? closedError() : toError(failure)
     this.#source.ignoreErrors?.()
     this.#leaveOpenState('draining')
   }

@@ -196,7 +196,10 @@ t.test('cancel() cancels a Web stream and returns an iterator, also after a fail
   const iterated = new Readable({ [Symbol.asyncIterator]: () => idle })
   const waiting = iterated.read()
   iterated.cancel()
-  t.same([await waiting, iterated.error, told], [null, null, ['enough', 'returned']])
+  t.same(
+    [await waiting, iterated.error.code, told],
+    [null, 'READABLE_RELEASED', ['enough', 'returned']],
+  )
 })
 
 t.test('cancel() after release() leaves the stream to its next reader', async (t) => {

@@ -1,5 +1,8 @@
+import { tooLongError } from '../errors.js'
+import type { LineOptions } from '../options.js'
+import { matchesAt } from '../platform/bytes.js'
 import type { ReadBuffer } from './buffer.js'
-import { tooLongError } from './errors.js'
+import { type Encoding, encodingNamed, marksFor, TEXT, UTF8 } from './encodings.js'
 import {
   type Answer,
   batchOf,
@@ -8,8 +11,6 @@ import {
   needBytes,
   truncatedIfAny,
 } from './extractors.js'
-import type { LineOptions } from './options.js'
-import { type Bytes, decodeUnits, decodeUtf8, matchesAt, search } from './platform.js'
 
 type Line = IteratorResult<string, undefined>
 
@@ -18,19 +19,13 @@ const CR = 0x0d
 const LONGEST_BATCH = 16 * 1024
 
 /** Takes a line of a protocol: there is no byte-order mark, and the line must have its ending. */
-function takeLine(
-  buffer: ReadBuffer,
-  maxBytes: number,
-  options: LineOptions,
-  seen: number,
-): Answer {
+function takeLine(buffer: ReadBuffer, maxBytes: number, options: LineOptions): Answer {
   const asBytes = options.encoding === 'buffer'
   if (asBytes) needBytes(buffer, "encoding: 'buffer'")
   const encoding = lineEncoding(buffer, options)
   const unit = encoding.lf.length
   const bytes = buffer.peek()
-  const searched = seen * buffer.unit
-  const lfAt = search(bytes, encoding.lf, searched - (searched % unit), unit)
+  const lfAt = buffer.indexOf(encoding.lf, unit)
   let end = lfAt === -1 ? bytes.length - (bytes.length % unit) : lfAt
   if (end > 0 && matchesAt(bytes, encoding.cr, end - unit)) end -= unit
   if (end > maxBytes * buffer.unit) return tooLongError('No line ending within', maxBytes)
@@ -50,12 +45,12 @@ export const LINE: Extractor<LineOptions> = {
     if (encoding !== 'buffer') encodingNamed(encoding)
     checkOnTooLong(onTooLong)
   },
-  take(buffer, maxBytes, options, seen) {
-    let answer = takeLine(buffer, maxBytes, options, seen)
+  take(buffer, maxBytes, options) {
+    let answer = takeLine(buffer, maxBytes, options)
     while (answer instanceof Error && options.onTooLong) {
       buffer.dropLine(lineEncoding(buffer, options).lf)
       options.onTooLong(answer)
-      answer = takeLine(buffer, maxBytes, options, 0)
+      answer = takeLine(buffer, maxBytes, options)
     }
     return answer
   },
@@ -83,8 +78,8 @@ export class LineExtractor implements Extractor<unknown> {
   #atFirstLine = true
   /** Where the buffer was left. If another read moves it, the fields below are out of date. */
   #position = -1
-  /** How many bytes are known to hold no line ending. */
-  #searched = 0
+  /** Whether the next line has been found to be incomplete. It is then taken alone. */
+  #inLongLine = false
   /** Whole lines, of which those from `#batchAt` on are still to be given. */
   #batch = ''
   #batchAt = 0
@@ -122,9 +117,7 @@ export class LineExtractor implements Extractor<unknown> {
     const start = this.#batchAt
     if (start >= batch.length || buffer.position !== this.#position) return null
     const lfAt = batch.indexOf('\n', start)
-    const bytes = this.#batchHasOneByteCharacters
-      ? lfAt + 1 - start
-      : buffer.find('\n', lfAt - start)
+    const bytes = this.#batchHasOneByteCharacters ? lfAt + 1 - start : buffer.find('\n')
     // The source may have taken the last LF back since it was decoded; see `Source.postponeEnd`.
     if (bytes === -1 || bytes > buffer.length) return null
     buffer.skip(bytes)
@@ -146,7 +139,8 @@ export class LineExtractor implements Extractor<unknown> {
     if (buffer.position !== this.#position) {
       this.#position = buffer.position
       this.#batch = ''
-      this.#searched = this.#batchBytes = 0
+      this.#inLongLine = false
+      this.#batchBytes = 0
     }
     if (this.#batchAt >= this.#batch.length && !this.#decodeBatch(buffer, maxBytes)) {
       return this.#takeAlone(buffer, maxBytes, false)
@@ -157,7 +151,7 @@ export class LineExtractor implements Extractor<unknown> {
 
   /** Says whether there is a new batch. It fits in `maxBytes`, so its lines need no check. */
   #decodeBatch(buffer: ReadBuffer, maxBytes: number): boolean {
-    if (this.#atFirstLine || this.#searched > 0 || this.#encoding !== UTF8 || buffer.isText) {
+    if (this.#atFirstLine || this.#inLongLine || this.#encoding !== UTF8 || buffer.isText) {
       return false
     }
     let length = Math.min(buffer.length, this.#batchBytes, Math.floor(maxBytes))
@@ -181,10 +175,11 @@ export class LineExtractor implements Extractor<unknown> {
 
     const { lf, cr } = encoding
     const unit = lf.length
-    const lfAt = search(bytes, lf, Math.max(start, this.#searched), unit)
+    const lfAt = buffer.indexOf(lf, unit)
     const ended = lfAt !== -1
     let end = ended ? lfAt : bytes.length
-    if (!ended && !isLast) this.#searched = end -= end % unit
+    this.#inLongLine = !ended && !isLast
+    if (this.#inLongLine) end -= end % unit
     if (!isLast && end > start && matchesAt(bytes, cr, end - unit)) end -= unit
     const isTooLong = end - start > maxBytes * buffer.unit
     if (!ended && !isLast && !isTooLong) return null
@@ -198,68 +193,6 @@ export class LineExtractor implements Extractor<unknown> {
     const value = encoding.decode(bytes.subarray(start, end))
     buffer.skip((ended ? lfAt + unit : end) / buffer.unit)
     this.#position = buffer.position
-    this.#searched = 0
     return ended || end > start ? { value, done: false } : null
-  }
-}
-
-/** How lines are ended and decoded. The length of `lf` is that of a code unit. */
-export interface Encoding {
-  lf: Uint8Array
-  cr: Uint8Array
-  decode(bytes: Bytes): string
-}
-
-const BYTE_ENDINGS = { lf: Uint8Array.of(0x0a), cr: Uint8Array.of(0x0d) }
-
-export const UTF8: Encoding = { ...BYTE_ENDINGS, decode: decodeUtf8 }
-const UTF16LE: Encoding = {
-  lf: Uint8Array.of(0x0a, 0),
-  cr: Uint8Array.of(0x0d, 0),
-  decode: decoderFor('utf-16le'),
-}
-const UTF16BE: Encoding = {
-  lf: Uint8Array.of(0, 0x0a),
-  cr: Uint8Array.of(0, 0x0d),
-  decode: decoderFor('utf-16be'),
-}
-/** The strings of a stream that gives text, as the buffer keeps them. */
-const TEXT: Encoding = { ...UTF16LE, decode: (bytes) => decodeUnits(bytes, 'utf16le') }
-
-const MARKS: [mark: Uint8Array, encoding: Encoding][] = [
-  [Uint8Array.of(0xff, 0xfe), UTF16LE],
-  [Uint8Array.of(0xfe, 0xff), UTF16BE],
-  [Uint8Array.of(0xef, 0xbb, 0xbf), UTF8],
-]
-
-/** The byte-order marks that can start input which is otherwise taken to be in `encoding`. */
-function marksFor(encoding: Encoding): typeof MARKS {
-  if (encoding === TEXT) return [[Uint8Array.of(0xff, 0xfe), TEXT]]
-  return MARKS.slice(0, encoding.lf.length === 2 ? 2 : 3)
-}
-
-const encodings = new Map<string, Encoding>()
-
-export function encodingNamed(name: string): Encoding {
-  if (!encodings.has(name)) encodings.set(name, makeEncoding(name))
-  return encodings.get(name) as Encoding
-}
-
-function makeEncoding(name: string): Encoding {
-  if (typeof name !== 'string') throw new TypeError('encoding must be a string')
-  // These are the names that Node.js spells or defines differently from `TextDecoder`.
-  if (/^(latin1|binary)$/i.test(name))
-    return { ...BYTE_ENDINGS, decode: (bytes) => decodeUnits(bytes, 'latin1') }
-  const { encoding } = new TextDecoder(name.replace(/^(utf|ucs)(?=16|2)/i, '$1-'))
-  const known = { 'utf-8': UTF8, 'utf-16le': UTF16LE, 'utf-16be': UTF16BE }[encoding]
-  return known ?? { ...BYTE_ENDINGS, decode: decoderFor(encoding) }
-}
-
-function decoderFor(label: string): Encoding['decode'] {
-  let decoder: InstanceType<typeof TextDecoder> | undefined
-  return (bytes) => {
-    decoder ??= new TextDecoder(label, { ignoreBOM: true })
-    // Without `stream`, some versions of Node.js decode windows-1252 as Latin-1.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode()
   }
 }

@@ -1,6 +1,8 @@
 // The reads whose length the peer announces: frames behind a prefix, and messages of any framing.
+import { badLengthError, tooLongError } from '../errors.js'
+import { DEFAULT_MAX_FRAME_BYTES, type FramePrefix } from '../options.js'
+import { type Bytes, MAX_LENGTH } from '../platform/bytes.js'
 import type { ReadBuffer } from './buffer.js'
-import { badLengthError, tooLongError } from './errors.js'
 import {
   type Answer,
   batchOf,
@@ -10,8 +12,6 @@ import {
   needBytes,
   truncatedIfAny,
 } from './extractors.js'
-import { DEFAULT_MAX_FRAME_BYTES, type FramePrefix } from './options.js'
-import { type Bytes, MAX_LENGTH } from './platform.js'
 
 interface Prefix {
   /** How many bytes the prefix at the buffer's start takes. Until all have arrived, it is more. */
@@ -141,7 +141,7 @@ export const MESSAGE: Extractor<Measuring> = {
 
 export const MESSAGES = batchOf(MESSAGE, (buffer, maxBytes, { measure }) => {
   try {
-    return MESSAGE.take(buffer, maxBytes, { measure }, 0)
+    return MESSAGE.take(buffer, maxBytes, { measure })
   } catch {
     return null // the batch ends here, and the next read meets the same exception
   }

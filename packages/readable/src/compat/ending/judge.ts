@@ -1,37 +1,49 @@
-import { type NodeStream, type Stream, watchCalls } from './attach.js'
-import { closedError } from './errors.js'
-import type { Departures } from './libraries.js'
-import { nextTurn } from './platform.js'
+// This folder answers one question: was a stream's end true? It imports only `platform/runtime.ts`.
+import { nextTurn } from '../../platform/runtime.js'
+import { type Signs, type Stream, signsOf } from './libraries.js'
+import { CUT, withoutCancellation } from './sockets.js'
+import { watchCalls } from './watch.js'
+
+/** The private state of a stream of Node.js or of readable-stream. */
+interface State {
+  length: number
+  /** Whether the end has arrived, perhaps behind data still unread. No public property says so. */
+  ended: boolean
+  endEmitted: boolean
+}
 
 /**
  * Tells a stream's true end from a false one. Many streams make up an end when they are destroyed
  * or lose their connection, so an end counts only if it came first.
  */
-export class Ending {
+export class EndJudge {
   readonly #stream: Stream
-  readonly #departures: Departures
-  /** Where a stream has this, it shows an end that has arrived behind data still unread. */
-  readonly #state: NodeStream['_readableState'] | undefined
+  readonly #signs: Signs
+  readonly #state: State | undefined
   /** The latest thing that the stream has reported. */
   #phase: 'open' | 'stopped' | 'ended'
   /** Which came first: the stream's end, or something that cuts it short. */
   #outcome: 'unknown' | 'whole' | 'cut'
   #cause: unknown
 
-  constructor(stream: Stream, departures: Departures, state?: NodeStream['_readableState']) {
+  constructor(stream: Stream) {
+    const signs = signsOf(stream)
+    const own = (stream as { _readableState?: State })._readableState
+    const state = typeof own?.endEmitted === 'boolean' ? own : undefined
     this.#stream = stream
-    this.#departures = departures
+    this.#signs = signs
     this.#state = state
     const ended =
       state?.endEmitted ??
       stream.readableEnded ??
-      departures.endedBefore ??
+      signs.endedBefore ??
       (stream.readable === false && !stream.destroyed)
     this.#phase = ended ? 'ended' : 'open'
-    this.#outcome = departures.lostBefore ? 'cut' : ended ? 'whole' : 'unknown'
-    if (departures.errorBefore) this.#stop(departures.errorBefore)
+    this.#outcome = signs.lostBefore ? 'cut' : ended ? 'whole' : 'unknown'
+    if (signs.errorBefore) this.#stop(signs.errorBefore)
   }
 
+  /** Whether nothing more will arrive. */
   get over(): boolean {
     return (
       this.#phase !== 'open' ||
@@ -41,19 +53,20 @@ export class Ending {
     )
   }
 
+  /** Once it is over: `null` after a true end, or else the stream's error or `CUT`. */
   get failure(): unknown {
     this.confirmEnd()
-    const { connectionError, wasReset, wasTruncated } = this.#departures
+    const { connectionError, wasReset, wasTruncated } = this.#signs
     const whole = this.#outcome === 'whole' && !wasReset?.() && !wasTruncated?.()
-    const cause = this.#cause ?? this.#stream.errored ?? connectionError?.()
-    return cause ?? (whole ? null : closedError())
+    const cause = withoutCancellation(this.#cause ?? this.#stream.errored) ?? connectionError?.()
+    return cause ?? (whole ? null : CUT)
   }
 
   /** Records an end that has arrived, if nothing has cut the stream short so far. */
   confirmEnd(): void {
     if (this.#outcome !== 'unknown') return
     const arrived = this.#state?.ended ?? this.#phase === 'ended'
-    if (arrived && !this.#isDestroyed() && !this.#departures.isDropping?.()) this.#outcome = 'whole'
+    if (arrived && !this.#isDestroyed() && !this.#signs.isDropping?.()) this.#outcome = 'whole'
   }
 
   /** Calls `onOver` when the stream ends, closes or fails. Returns the function that stops watching. */
@@ -74,13 +87,14 @@ export class Ending {
     stream.prependListener('error', onError)
     const stops = [
       this.#watchDestroy(onOver),
-      ...(this.#departures.watchConnection?.(() => this.#noteLoss()) ?? []),
+      this.#signs.watchErrors?.(onError),
+      ...(this.#signs.watchConnection?.(() => this.#noteLoss()) ?? []),
     ]
     return () => {
       stream.removeListener('end', onEnd)
       stream.removeListener('close', onClose)
       stream.removeListener('error', onError)
-      for (const stop of stops) stop()
+      for (const stop of stops) stop?.()
     }
   }
 
@@ -113,6 +127,6 @@ export class Ending {
   }
 
   #isDestroyed(): boolean {
-    return !!(this.#stream.destroyed || this.#departures.isDestroying?.())
+    return !!(this.#stream.destroyed || this.#signs.isDestroying?.())
   }
 }

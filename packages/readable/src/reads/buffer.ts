@@ -1,20 +1,16 @@
-// What has left the stream and has not been read yet: whole chunks in a `ChunkQueue`, and then the
-// bytes that results are cut from in a `ReadBuffer`.
-import { objectModeError } from './errors.js'
 import {
   allocate,
   type Bytes,
+  type Data,
   decodeUnits,
   decodeUtf8,
   encodeUtf16,
-  isBytes,
+  join,
+  matchesAt,
   search,
   toBytes,
   view,
-} from './platform.js'
-
-/** What can be counted and searched. */
-export type Data = Bytes | string
+} from '../platform/bytes.js'
 
 const EMPTY = allocate(0)
 const EMPTY_MEMORY = EMPTY.buffer
@@ -41,6 +37,9 @@ export class ReadBuffer {
   #dropUntil: Uint8Array | undefined
   /** Half a code unit that arrived during `dropLine`, and may be the start of the ending. */
   #halfUnit: Bytes = EMPTY
+
+  /** The latest search that found nothing. */
+  #miss: { position: number; needle: Uint8Array; step: number; searched: number } | undefined
 
   /** How many bytes make one unit of `length`. */
   get unit(): number {
@@ -125,13 +124,31 @@ export class ReadBuffer {
     return last
   }
 
-  /** The position just past the first `delimiter` that ends after `searched`, or -1. */
-  find(delimiter: string | Uint8Array, searched: number): number {
+  /** The position just past the first `delimiter`, or -1. */
+  find(delimiter: string | Uint8Array): number {
     const { unit } = this
     const needle = this.isText ? encodeUtf16(decodeUtf8(toBytes(delimiter))) : needleOf(delimiter)
-    const from = this.#start + Math.max(0, (searched + 1) * unit - needle.length)
-    const at = search(this.#bytes, needle, from, unit)
-    return at === -1 ? -1 : (at + needle.length - this.#start) / unit
+    const at = this.indexOf(needle, unit)
+    return at === -1 ? -1 : (at + needle.length) / unit
+  }
+
+  /**
+   * How many bytes come before the first `needle` that starts at a multiple of `step`, or -1. Bytes
+   * that it has searched in vain are not searched again, whichever read asks next.
+   */
+  indexOf(needle: Uint8Array, step: number): number {
+    const miss = this.#miss
+    const goesOn =
+      miss?.position === this.position &&
+      miss.step === step &&
+      miss.needle.length === needle.length &&
+      matchesAt(miss.needle, needle, 0)
+    const at = search(this.#bytes, needle, this.#start + (goesOn ? miss.searched : 0), step)
+    if (at !== -1) return at - this.#start
+    const starts = Math.max(0, this.length * this.unit - needle.length + 1)
+    const copy = goesOn ? miss.needle : Uint8Array.from(needle)
+    this.#miss = { position: this.position, needle: copy, step, searched: starts - (starts % step) }
+    return -1
   }
 
   /** Gives what follows the first `lf` in `piece`. If there is none, dropping goes on. */
@@ -162,13 +179,6 @@ export class ReadBuffer {
   }
 }
 
-function join(first: Uint8Array, second: Uint8Array): Bytes {
-  const bytes = allocate(first.length + second.length)
-  bytes.set(first)
-  bytes.set(second, first.length)
-  return bytes
-}
-
 let latestDelimiter = ''
 let latestNeedle: Uint8Array = EMPTY
 
@@ -180,90 +190,4 @@ function needleOf(delimiter: string | Uint8Array): Uint8Array {
     latestNeedle = toBytes(delimiter)
   }
   return latestNeedle
-}
-
-export function isData(chunk: unknown): chunk is string | Uint8Array {
-  return typeof chunk === 'string' || isBytes(chunk)
-}
-
-export function addLength(total: number, chunk: unknown): number {
-  return total + (isData(chunk) ? chunk.length : 0)
-}
-
-/** Chunks of any type, in order. Strings and bytes may be mixed, and come out as one of the two. */
-export class ChunkQueue {
-  /** Whether the first chunk that was not empty was a string. */
-  startedWithText: boolean | undefined
-  readonly #chunks: unknown[] = []
-  /** The first bytes of a character whose rest is still to come, in a queue that gives text. */
-  #partial: Bytes = EMPTY
-
-  get isEmpty(): boolean {
-    return this.#chunks.length === 0
-  }
-
-  /** The length of all its strings and bytes. */
-  get length(): number {
-    return this.#chunks.reduce<number>(addLength, this.#partial.length)
-  }
-
-  push(chunk: unknown): void {
-    if (!isData(chunk) || chunk.length > 0) this.startedWithText ??= typeof chunk === 'string'
-    this.#chunks.push(chunk)
-  }
-
-  /** Puts back what was taken and not read. */
-  unshift(data: Data | null): void {
-    if (this.#partial.length > 0) this.#chunks.unshift(this.#takePartial())
-    if (data !== null) this.#chunks.unshift(data)
-  }
-
-  /** Takes the first chunk as it is, or gives `null` if there is none. */
-  shift(): unknown {
-    this.unshift(null)
-    return this.isEmpty ? null : this.#chunks.shift()
-  }
-
-  /**
-   * Takes the first chunk as text or as bytes, or gives `null` if there is none. A chunk of another
-   * type is refused, and stays. `over` says that no more will be pushed.
-   */
-  shiftData(asText: boolean, over: boolean): Data | null {
-    if (this.isEmpty)
-      return over && this.#partial.length > 0 ? decodeUtf8(this.#takePartial()) : null
-    const chunk = this.#chunks[0]
-    if (!isData(chunk)) throw objectModeError()
-    this.#chunks.shift()
-    if (!asText) return toBytes(chunk)
-    if (typeof chunk !== 'string') return this.#decode(chunk)
-    return this.#partial.length > 0 && chunk ? decodeUtf8(this.#takePartial()) + chunk : chunk
-  }
-
-  /** Offers the chunks to `accept`, last first, and drops them until it refuses one. */
-  popWhile(accept: (chunk: unknown) => boolean): void {
-    while (!this.isEmpty && accept(this.#chunks.at(-1))) this.#chunks.pop()
-  }
-
-  /** A `TextDecoder` would hide half a character, which could then not be handed back. */
-  #decode(chunk: Uint8Array): string {
-    const bytes = join(this.#partial, chunk)
-    const end = endOfWholeCharacters(bytes)
-    this.#partial = bytes.subarray(end)
-    return decodeUtf8(bytes, 0, end)
-  }
-
-  #takePartial(): Bytes {
-    const partial = this.#partial
-    this.#partial = EMPTY
-    return partial
-  }
-}
-
-function endOfWholeCharacters(utf8: Uint8Array): number {
-  for (let at = utf8.length - 1; at >= Math.max(0, utf8.length - 3); at--) {
-    // The leading ones of a character's first byte give its length. Its other bytes have one.
-    const ones = Math.clz32(~((utf8[at] as number) << 24))
-    if (ones !== 1) return at + ones > utf8.length ? at : utf8.length
-  }
-  return utf8.length
 }

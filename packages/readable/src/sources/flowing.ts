@@ -1,29 +1,19 @@
-import {
-  addListener,
-  destroy,
-  handBack,
-  ignoreErrors,
-  removeListener,
-  type Stream,
-  takeUnreturned,
-} from './attach.js'
-import { ChunkQueue, type Data } from './buffer.js'
-import { Ending } from './ending.js'
-import { type Departures, departuresOf } from './libraries.js'
-import { isBytes, toBytes } from './platform.js'
-import type { Source, SourceListener } from './source.js'
-
-/** Streams older than `readableEncoding` and `readableObjectMode` have these names for them. */
-type FlowingStream = Stream & { encoding?: string | null; objectMode?: boolean }
+import { EndJudge } from '../compat/ending/judge.js'
+import type { Stream } from '../compat/ending/libraries.js'
+import { type Departures, departuresOf } from '../compat/libraries.js'
+import { addListener, ignoreErrors, removeListener } from '../compat/listeners.js'
+import { type Data, isBytes, toBytes } from '../platform/bytes.js'
+import { ChunkQueue, handBack, takeUnreturned } from './chunk-queue.js'
+import { destroy, type Source, type SourceListener } from './source.js'
 
 /**
- * Reads any other stream, such as a Minipass or a streamx, as `pipe()` would: through 'data',
- * `pause()` and `resume()`. Those mean the same in every library, whereas `read()` does not.
+ * Reads a stream of any other library as `pipe()` would: through 'data', `pause()` and `resume()`.
+ * Those mean the same in every library, whereas `read()` does not.
  */
 export class FlowingSource implements Source {
-  readonly #stream: FlowingStream
+  readonly #stream: Stream
   readonly #departures: Departures
-  readonly #ending: Ending
+  readonly #judge: EndJudge
   readonly #objectMode: boolean
   /** Chunks that have left the stream and are still to be taken. */
   #queue: ChunkQueue
@@ -35,11 +25,11 @@ export class FlowingSource implements Source {
     return [stream?.on, stream?.pause, stream?.resume].every((each) => typeof each === 'function')
   }
 
-  constructor(stream: FlowingStream) {
+  constructor(stream: Stream) {
     this.#stream = stream
     this.#queue = takeUnreturned(stream)
     this.#departures = departuresOf(stream)
-    this.#ending = new Ending(stream, this.#departures)
+    this.#judge = new EndJudge(stream)
     this.#objectMode = !!(stream.readableObjectMode ?? stream.objectMode)
   }
 
@@ -49,11 +39,11 @@ export class FlowingSource implements Source {
   }
 
   get over(): boolean {
-    return this.#ending.over
+    return this.#judge.over
   }
 
   get failure(): unknown {
-    return this.#ending.failure
+    return this.#judge.failure
   }
 
   get hasData(): boolean {
@@ -85,7 +75,7 @@ export class FlowingSource implements Source {
       // Resuming from inside this event would give later listeners their chunks out of order.
       Promise.resolve().then(() => listener.onReadable())
     }
-    const unwatch = this.#ending.watch(() => listener.onOver())
+    const unwatch = this.#judge.watch(() => listener.onOver())
     this.#flow = 'paused'
     addListener(stream, 'data', onData)
     stream.pause()

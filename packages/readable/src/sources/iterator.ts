@@ -1,17 +1,7 @@
-import { ChunkQueue, type Data } from './buffer.js'
-import { closedError } from './errors.js'
-import { allocate, isBytes, toBytes } from './platform.js'
-import type { Source, SourceListener } from './source.js'
-
-/** A Web `ReadableStream`, as both the DOM's types and those of Node.js describe it. */
-export interface WebStreamLike {
-  getReader(): {
-    readonly closed: Promise<unknown>
-    read(...args: never[]): Promise<{ done: boolean; value?: unknown }>
-    releaseLock(): void
-  }
-  cancel?(reason?: unknown): Promise<unknown>
-}
+import { CUT } from '../compat/ending/sockets.js'
+import { allocate, type Data, isBytes, toBytes } from '../platform/bytes.js'
+import { ChunkQueue } from './chunk-queue.js'
+import type { Source, SourceListener, WebStreamLike } from './source.js'
 
 /** How far a stream has been read. It passes from a wrapper that lets go to the stream's next one. */
 interface Progress {
@@ -59,7 +49,7 @@ export class IteratorSource implements Source {
       }
       this.#reader.closed.then(
         () => end(null),
-        (error) => end(error ?? closedError()),
+        (error) => end(error ?? CUT),
       )
     } else {
       progress.iterator ??= stream[Symbol.asyncIterator]()
@@ -132,7 +122,7 @@ export class IteratorSource implements Source {
     const wasOver = this.over
     this.#state = 'cancelled'
     progress.queue = new ChunkQueue()
-    this.#end(closedError())
+    this.#end(CUT)
     progressByStream.set(this.#stream, progress)
     const tell = async (): Promise<unknown> =>
       this.#reader
@@ -158,7 +148,7 @@ export class IteratorSource implements Source {
       }
     } catch (error) {
       const withdrawn = this.#state !== 'attached' && this.#reader
-      if (!withdrawn) this.#end(error ?? closedError())
+      if (!withdrawn) this.#end(error ?? CUT)
     }
     if (this.over) {
       progress.listener?.onOver()

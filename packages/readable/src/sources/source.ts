@@ -1,6 +1,6 @@
-// What we expect of a stream, and which source reads which stream.
+// What we expect of a stream, and what the reader needs of the source that reads it.
 //
-// A Node.js-style stream keeps this contract. libraries.ts lists the ones that depart from it.
+// A Node.js-style stream keeps this contract. compat/ has the ones that depart from it.
 //
 // 1. It gives its chunks in order, and only when asked: by `read()` after 'readable', or by 'data'
 //    between `resume()` and `pause()`. They are strings if it has an encoding, anything if it is in
@@ -10,13 +10,21 @@
 // 4. An end that arrives before any failure means that no byte is missing.
 //
 // Web streams and async iterables have a standard, which is their contract.
-import type { Data, ReadBuffer } from './buffer.js'
-import { FlowingSource } from './flowing.js'
-import { IteratorSource, type WebStreamLike } from './iterator.js'
-import { isUnreadSocket, SocketSource } from './socket.js'
-import { StreamSource } from './stream.js'
+import { toError } from '../errors.js'
+import type { Data } from '../platform/bytes.js'
+import type { ReadBuffer } from '../reads/buffer.js'
 
-/** A socket, an HTTP message, a file, a Minipass, a streamx and so on. */
+/** A Web `ReadableStream`, as both the DOM's types and those of Node.js describe it. */
+export interface WebStreamLike {
+  getReader(): {
+    readonly closed: Promise<unknown>
+    read(...args: never[]): Promise<{ done: boolean; value?: unknown }>
+    releaseLock(): void
+  }
+  cancel?(reason?: unknown): Promise<unknown>
+}
+
+/** A socket, an HTTP message, a file, or a stream of another library. */
 type NodeStreamLike = { on(event: never, listener: never): unknown } & (
   | { read(size?: number): unknown; unshift(chunk: never): unknown }
   | { pause(): unknown; resume(): unknown }
@@ -31,7 +39,7 @@ export interface Source {
   readonly isText: boolean
   /** Whether nothing more will arrive. What has arrived can still be taken. */
   readonly over: boolean
-  /** Once it is over: why it stopped short, or `null` if its true end arrived. */
+  /** Once it is over: `null` if its true end arrived, or else its error or `CUT`. */
   readonly failure: unknown
   /** Whether anything that has arrived is still to be taken. */
   readonly hasData: boolean
@@ -75,13 +83,7 @@ export interface SourceListener {
   onReplaced(source: Source): void
 }
 
-/** Chooses how to read a stream, by what the stream offers. */
-export function openSource(value: ReadableStreamLike): Source {
-  if (isUnreadSocket(value)) return new SocketSource(value)
-  if (StreamSource.accepts(value)) return new StreamSource(value)
-  if (FlowingSource.accepts(value)) return new FlowingSource(value)
-  if (IteratorSource.accepts(value)) return new IteratorSource(value)
-  throw new TypeError(
-    'Readable needs a Node.js readable stream, a Web ReadableStream or an async iterable',
-  )
+/** Some streams must be given an `Error` or nothing. */
+export function destroy(stream: { destroy?(error?: Error): unknown }, reason: unknown): void {
+  stream.destroy?.(reason === undefined ? undefined : toError(reason))
 }

@@ -1,46 +1,31 @@
+import { CUT, hadTlsError, socketFailure, watchTls } from '../compat/ending/sockets.js'
+import { addListener, ignore, ignoreErrors, removeListener } from '../compat/listeners.js'
 import {
-  addListener,
-  destroy,
   type Flow,
-  handBack,
-  ignore,
-  ignoreErrors,
+  hasEncoding,
+  heldLength,
+  isFlowing,
   type NodeStream,
-  removeListener,
   restoreFlow,
   saveFlow,
+  setFlowing,
   unshift,
-} from './attach.js'
-import { ChunkQueue, type Data, type ReadBuffer } from './buffer.js'
-import { closedError } from './errors.js'
-import { resetBehindEnd } from './libraries.js'
-import { builtin, nextTurn } from './platform.js'
-import type { Source, SourceListener } from './source.js'
+} from '../compat/node-stream.js'
+import type { Data } from '../platform/bytes.js'
+import { nextTurn } from '../platform/runtime.js'
+import type { ReadBuffer } from '../reads/buffer.js'
+import { ChunkQueue, handBack } from './chunk-queue.js'
+import { destroy, type Source, type SourceListener } from './source.js'
 import { StreamSource } from './stream.js'
 
-/** Whether `value` is an open TCP, TLS or pipe socket that nothing else reads. */
-export function isUnreadSocket(value: unknown): value is NodeStream {
-  const socket = value as (NodeStream & { _destroy?: unknown }) | undefined
-  if (socket?.connecting === undefined) return false // so that other programs never load `node:net`
-  const net = builtin<typeof import('node:net')>('node:net')
-  return (
-    net !== undefined &&
-    socket._destroy === net.Socket.prototype._destroy &&
-    !!socket.readable &&
-    socket.listenerCount('data') + socket.listenerCount('readable') === 0
-  )
-}
-
 /**
- * Reads a socket through 'data' events, which is the cheapest way that Node.js has.
+ * Reads a socket that nothing else reads, through 'data' events, which is the cheapest way.
  *
  * The socket flows from when a read finds it empty, until it gives more than the reads want. That
- * goes back into the socket, whose own buffer then fills and holds the peer back. The flow is set
- * directly, because `pause()` and `resume()` cost ticks and would overwrite the program's own calls.
+ * goes back into the socket, whose own buffer then fills and holds the peer back.
  */
 export class SocketSource implements Source {
   readonly #socket: NodeStream
-  readonly #state: NodeStream['_readableState']
   /** How the socket flowed before, for as long as that is still to be restored. */
   #flow: Flow | undefined
   #listener: SourceListener | undefined
@@ -48,41 +33,40 @@ export class SocketSource implements Source {
   #chunk: Data | null = null
   /** The argument of an 'error' event, which `errored` lacks if other code emitted it by hand. */
   #error: unknown
+  #unwatchTls: (() => void) | undefined
 
   constructor(socket: NodeStream) {
     this.#socket = socket
-    this.#state = socket._readableState
+    if (hadTlsError(socket)) this.#error = CUT
   }
 
   get isText(): boolean {
-    return !!this.#state.encoding
+    return hasEncoding(this.#socket)
   }
 
   get over(): boolean {
     return this.#error !== undefined || !this.#socket.readable
   }
 
-  /** Unlike other streams, a socket makes up no end when it is destroyed. */
   get failure(): unknown {
-    const error = this.#error ?? this.#socket.errored
-    return error ?? (this.#state.ended ? (resetBehindEnd(this.#socket) ?? null) : closedError())
+    return socketFailure(this.#socket, this.#error ?? this.#socket.errored)
   }
 
   get hasData(): boolean {
-    return this.#chunk !== null || this.#state.length > 0
+    return this.#chunk !== null || heldLength(this.#socket) > 0
   }
 
   get buffered(): number {
-    return (this.#chunk?.length ?? 0) + this.#state.length
+    return (this.#chunk?.length ?? 0) + heldLength(this.#socket)
   }
 
   takeChunk(): Data | null {
     let chunk = this.#chunk
     this.#chunk = null
-    if (chunk !== null || (this.#state.flowing && this.#state.length === 0)) return chunk
-    this.#state.flowing = false
+    if (chunk !== null || (isFlowing(this.#socket) && heldLength(this.#socket) === 0)) return chunk
+    setFlowing(this.#socket, false)
     chunk = this.#socket.read() as Data | null
-    if (chunk === null && this.#listener) this.#state.flowing = true
+    if (chunk === null && this.#listener) setFlowing(this.#socket, true)
     return chunk
   }
 
@@ -95,23 +79,25 @@ export class SocketSource implements Source {
   }
 
   postponeEnd(buffer: ReadBuffer): void {
-    this.#state.flowing = false
+    setFlowing(this.#socket, false)
     if (!this.hasData && !this.over) unshift(this.#socket, buffer.pop())
   }
 
   listen(listener: SourceListener): void {
     this.#listener = listener
     this.#flow = saveFlow(this.#socket)
-    this.#state.flowing = false
+    setFlowing(this.#socket, false)
     this.#forEachListener(addListener)
+    this.#unwatchTls = watchTls(this.#socket, this.#onError)
     this.#socket.read(0) // so that an end or a failure shows without a read
   }
 
   unlisten(): void {
     if (!this.#listener) return
     this.#listener = undefined
-    this.#state.flowing = false
+    setFlowing(this.#socket, false)
     this.#forEachListener(removeListener)
+    this.#unwatchTls?.()
   }
 
   release(unread: Data | null): boolean {
@@ -148,11 +134,11 @@ export class SocketSource implements Source {
   }
 
   readonly #onData = (chunk: Data): void => {
-    if (!this.#state.flowing) return // `read()` emits the chunk that it returns
+    if (!isFlowing(this.#socket)) return // `read()` emits the chunk that it returns
     this.#chunk = chunk
     this.#listener?.onReadable()
     if (this.#chunk === null) return
-    this.#state.flowing = false
+    setFlowing(this.#socket, false)
     if (unshift(this.#socket, chunk)) this.#chunk = null
   }
 

@@ -1,88 +1,5 @@
-// What the package takes from the runtime: the event loop, timers, warnings and bytes. Nothing is
-// imported, so that it bundles for a browser, where plain `Uint8Array` stands in for `Buffer`.
-
-export function builtin<Module>(name: string): Module | undefined {
-  return globalThis.process?.getBuiltinModule?.(name) as Module | undefined
-}
-
-export function warn(message: string, code: string): void {
-  if (typeof globalThis.process?.emitWarning === 'function') process.emitWarning(message, { code })
-  else globalThis.console?.warn(`${code}: ${message}`)
-}
-
-// Fake timers replace the timer functions, even those of `node:timers`, but leave this object alone.
-const scheduler = builtin<typeof import('node:timers/promises')>('node:timers/promises')?.scheduler
-
-/** Resolves after the event loop has had a turn. */
-export function nextTurn(): Promise<void> {
-  return scheduler?.yield?.() ?? new Promise((resolve) => setTimeout(resolve, 0))
-}
-
-/** Resolves after the event loop has polled for I/O. One turn may end before it does. */
-export async function afterIo(): Promise<void> {
-  await nextTurn()
-  await nextTurn()
-}
-
-const { setTimeout: originalSetTimeout, clearTimeout: originalClearTimeout } = globalThis
-
-/**
- * A timer that is cheap to start and stop for every read. Stopping leaves the runtime's timer in
- * place, where it neither holds the process nor calls back, and the next start moves its deadline.
- * No clock is read, so fake timers need not fake one.
- */
-export class Timer<Subject> {
-  readonly #onTimeout: (subject: Subject) => void
-  /** What is being timed, or `undefined` while the timer is stopped. */
-  #subject: Subject | undefined
-  #timeout: NodeJS.Timeout | undefined
-  #delay = 0
-  /** Whether `#timeout` may outlast a stop. A browser's timer and a fake one may not. */
-  #reusable = false
-
-  constructor(onTimeout: (subject: Subject) => void) {
-    this.#onTimeout = onTimeout
-  }
-
-  get running(): boolean {
-    return this.#subject !== undefined
-  }
-
-  /** Starts the delay from now, also if the timer is running. */
-  start(delay: number, subject: Subject): void {
-    const isOriginal = setTimeout === originalSetTimeout
-    if (this.#timeout?.refresh && delay === this.#delay && (isOriginal || this.running)) {
-      this.#timeout.refresh()
-      if (this.#reusable) this.#timeout.ref()
-    } else {
-      this.clear()
-      this.#timeout = setTimeout(() => this.#fire(), delay)
-      this.#delay = delay
-      this.#reusable = isOriginal && !!this.#timeout.unref
-    }
-    this.#subject = subject
-  }
-
-  stop(): void {
-    if (this.#reusable) this.#timeout?.unref()
-    else this.clear()
-    this.#subject = undefined
-  }
-
-  /** Stops the timer and frees the runtime's. */
-  clear(): void {
-    // Fake timers that were installed since cannot clear a real timer.
-    const clear = this.#reusable ? originalClearTimeout : clearTimeout
-    if (this.#timeout !== undefined) clear(this.#timeout)
-    this.#timeout = this.#subject = undefined
-  }
-
-  #fire(): void {
-    const subject = this.#subject
-    this.#timeout = this.#subject = undefined
-    if (subject !== undefined) this.#onTimeout(subject)
-  }
-}
+// Bytes and text. In a browser, plain `Uint8Array` stands in for `Buffer`.
+import { builtin } from './runtime.js'
 
 /** `Buffer` in a program that has the types of Node.js, and `Uint8Array` in any other. */
 export type Bytes = typeof globalThis extends {
@@ -90,6 +7,9 @@ export type Bytes = typeof globalThis extends {
 }
   ? NodeBytes
   : Uint8Array
+
+/** What can be counted and searched. */
+export type Data = Bytes | string
 
 type ViewClass = new (memory: ArrayBufferLike, offset: number, length: number) => Bytes
 
@@ -103,9 +23,13 @@ const View: ViewClass | undefined = species === NodeBuffer ? undefined : species
 export const MAX_LENGTH: number =
   builtin<typeof import('node:buffer')>('node:buffer')?.constants.MAX_LENGTH ?? 2 ** 31 - 1
 
-/** Unlike `instanceof`, this also knows bytes that were made in another realm, as under Jest. */
+/** Unlike `instanceof`, this also knows bytes that were made in another realm, such as a sandbox. */
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array'
+}
+
+export function isData(chunk: unknown): chunk is string | Uint8Array {
+  return typeof chunk === 'string' || isBytes(chunk)
 }
 
 export function view(memory: ArrayBufferLike, offset: number, length: number): Bytes {
@@ -114,6 +38,13 @@ export function view(memory: ArrayBufferLike, offset: number, length: number): B
 
 export function allocate(length: number): Bytes {
   return NodeBuffer?.allocUnsafe(length) ?? (new Uint8Array(length) as Bytes)
+}
+
+export function join(first: Uint8Array, second: Uint8Array): Bytes {
+  const bytes = allocate(first.length + second.length)
+  bytes.set(first)
+  bytes.set(second, first.length)
+  return bytes
 }
 
 /** Encodes text as UTF-8. Bytes are not copied. */

@@ -1,30 +1,34 @@
+import { EndJudge } from '../compat/ending/judge.js'
+import { type Departures, departuresOf } from '../compat/libraries.js'
+import { addListener, ignoreErrors, removeListener } from '../compat/listeners.js'
 import {
-  addListener,
-  destroy,
   type Flow,
-  handBack,
-  ignoreErrors,
+  hasEncoding,
+  heldChunks,
+  heldLength,
+  highWaterMarkOf,
+  isFlowing,
+  isObjectMode,
   type NodeStream,
-  removeListener,
   restoreFlow,
   saveFlow,
-  takeUnreturned,
+  setFlowing,
   unshift,
-} from './attach.js'
-import { addLength, ChunkQueue, type Data, isData, type ReadBuffer } from './buffer.js'
-import { Ending } from './ending.js'
-import { objectModeError } from './errors.js'
-import { type Departures, departuresOf } from './libraries.js'
-import type { Source, SourceListener } from './source.js'
+} from '../compat/node-stream.js'
+import { objectModeError } from '../errors.js'
+import { type Data, isData } from '../platform/bytes.js'
+import type { ReadBuffer } from '../reads/buffer.js'
+import { ChunkQueue, handBack, takeUnreturned, totalLength } from './chunk-queue.js'
+import { destroy, type Source, type SourceListener } from './source.js'
 
 /** `read(n)` raises a high-water mark that is below n, so a smaller buffer is read whole. */
 const SMALL_BUFFER = 1024
 
-/** Reads a stream of Node.js or of readable-stream, with `read()` after 'readable'. */
+/** Reads a stream that is built as those of Node.js are, with `read()` after 'readable'. */
 export class StreamSource implements Source {
   readonly #stream: NodeStream
   readonly #departures: Departures
-  readonly #ending: Ending
+  readonly #judge: EndJudge
   /** Chunks that have left the stream and are still to be taken. */
   #queue: ChunkQueue
   /** How the stream flowed before, for as long as that is still to be restored. */
@@ -34,41 +38,33 @@ export class StreamSource implements Source {
   /** Whether the stream's first chunk is the last byte of the chunk before it. */
   #splitChunk = false
 
-  static accepts(value: unknown): value is NodeStream {
-    const state = (value as Partial<NodeStream> | undefined)?._readableState
-    return typeof state?.length === 'number' && typeof state.endEmitted === 'boolean'
-  }
-
   constructor(stream: NodeStream) {
     this.#stream = stream
     this.#queue = takeUnreturned(stream)
     this.#departures = departuresOf(stream)
-    this.#ending = new Ending(stream, this.#departures, stream._readableState)
+    this.#judge = new EndJudge(stream)
   }
 
   get isText(): boolean {
-    const { encoding, objectMode } = this.#stream._readableState
-    if (encoding) return !this.#departures.ignoresEncoding?.()
-    return !!objectMode && !!this.#queue.startedWithText
+    if (hasEncoding(this.#stream)) return !this.#departures.ignoresEncoding?.()
+    return isObjectMode(this.#stream) && !!this.#queue.startedWithText
   }
 
   get over(): boolean {
-    return this.#ending.over
+    return this.#judge.over
   }
 
   get failure(): unknown {
-    return this.#ending.failure
+    return this.#judge.failure
   }
 
   get hasData(): boolean {
-    return !this.#queue.isEmpty || this.#stream._readableState.length > 0
+    return !this.#queue.isEmpty || heldLength(this.#stream) > 0
   }
 
   get buffered(): number {
-    const { objectMode, length, buffer } = this.#stream._readableState
-    // In object mode, a stream's own length counts chunks.
-    const canList = objectMode && buffer?.[Symbol.iterator]
-    return this.#queue.length + (canList ? [...buffer].reduce<number>(addLength, 0) : length)
+    const chunks = isObjectMode(this.#stream) ? heldChunks(this.#stream) : undefined
+    return this.#queue.length + (chunks ? totalLength(chunks) : heldLength(this.#stream))
   }
 
   takeChunk(): unknown {
@@ -77,11 +73,11 @@ export class StreamSource implements Source {
   }
 
   takeData(wanted: number): Data | null {
-    const { length, highWaterMark } = this.#stream._readableState
+    const length = heldLength(this.#stream)
     if (this.#queue.isEmpty && this.#canReadPart() && !this.over) {
       // If there is more than is wanted, the last byte stays behind, which postpones the end.
       const size = length > wanted ? length - 1 : length || 1
-      return this.#read(Math.min(size, highWaterMark)) as Data | null
+      return this.#read(Math.min(size, highWaterMarkOf(this.#stream))) as Data | null
     }
     const chunk = this.#queue.isEmpty ? this.#readChunk() : null
     if (chunk !== null) {
@@ -92,7 +88,7 @@ export class StreamSource implements Source {
   }
 
   restOfChunk(): Data | null {
-    const mayBeSplit = this.#splitChunk || !this.#stream._readableState.objectMode
+    const mayBeSplit = this.#splitChunk || !isObjectMode(this.#stream)
     return mayBeSplit && this.hasData ? (this.takeChunk() as Data | null) : null
   }
 
@@ -106,17 +102,17 @@ export class StreamSource implements Source {
   listen(listener: SourceListener): void {
     const stream = this.#stream
     const onReadable = (): void => {
-      this.#ending.confirmEnd()
+      this.#judge.confirmEnd()
       listener.onReadable()
     }
     const onData = (chunk: unknown): void => {
-      if (this.#insideRead || !stream._readableState.flowing) return
+      if (this.#insideRead || !isFlowing(stream)) return
       this.#queue.push(chunk)
       stream.pause()
       Promise.resolve().then(onReadable)
     }
     this.#flow = saveFlow(stream)
-    const unwatch = this.#ending.watch(() => listener.onOver())
+    const unwatch = this.#judge.watch(() => listener.onOver())
     // Unlike `on`, `prependListener` does not start the flow.
     if (this.#departures.flowsPastReadable) stream.prependListener('data', onData)
     addListener(stream, 'readable', onReadable)
@@ -135,7 +131,7 @@ export class StreamSource implements Source {
   release(unread: Data | null): boolean {
     const stream = this.#stream
     // A flowing stream would emit each chunk as it got it back, and so the last one first.
-    if (this.#flow) stream._readableState.flowing = false
+    if (this.#flow) setFlowing(stream, false)
     this.#queue.unshift(unread)
     const returned = handBack(stream, this.#queue, (chunk) => unshift(stream, chunk))
     this.#queue = new ChunkQueue()
@@ -159,15 +155,15 @@ export class StreamSource implements Source {
 
   /** Whether `read(n)` can take a part of what the stream holds. It miscounts text on Node.js 20. */
   #canReadPart(): boolean {
-    const { objectMode, highWaterMark } = this.#stream._readableState
-    return !objectMode && !this.isText && highWaterMark >= SMALL_BUFFER
+    const stream = this.#stream
+    return !isObjectMode(stream) && !this.isText && highWaterMarkOf(stream) >= SMALL_BUFFER
   }
 
   #readChunk(): unknown {
     let chunk = this.#read()
     // A source that answers at once with part of a character is not asked again, and emits nothing.
-    const { encoding } = this.#stream._readableState
-    for (let more = 3; chunk === null && encoding && more > 0; more--) chunk = this.#read()
+    const decodes = hasEncoding(this.#stream)
+    for (let more = 3; chunk === null && decodes && more > 0; more--) chunk = this.#read()
     return chunk
   }
 

@@ -1,7 +1,7 @@
+import { tooLongError, truncatedError } from '../errors.js'
+import { checkMaxCount, warnOfIgnored } from '../options.js'
+import { isBytes, MAX_LENGTH } from '../platform/bytes.js'
 import type { ReadBuffer } from './buffer.js'
-import { tooLongError, truncatedError } from './errors.js'
-import { checkMaxCount } from './options.js'
-import { isBytes, MAX_LENGTH } from './platform.js'
 
 /** A read's result, or the `Error` that ends the reading. `null` means that there is neither. */
 export type Answer = object | string | null
@@ -18,11 +18,8 @@ export interface Extractor<Argument = undefined> {
   wantsAll?(buffer: ReadBuffer, argument: Argument): boolean
   /** Throws if the call is wrong. `maxBytes` is the call's own option. */
   check?(argument: Argument, maxBytes: number | undefined): void
-  /**
-   * Answers from a buffer that is not empty, if it holds enough. `seen` is how much it held when
-   * this read last found too little.
-   */
-  take(buffer: ReadBuffer, maxBytes: number, argument: Argument, seen: number): Answer
+  /** Answers from a buffer that is not empty, if it holds enough. */
+  take(buffer: ReadBuffer, maxBytes: number, argument: Argument): Answer
   /** Answers once nothing more will arrive. `whole` says that the stream came to its true end. */
   takeLast(buffer: ReadBuffer, whole: boolean, maxBytes: number): Answer
   /** How much more it needs, where that is known. */
@@ -48,17 +45,19 @@ export function needBytes(buffer: ReadBuffer, subject: string): void {
 
 /** While the buffer is empty, the reader passes the source's chunks on as they are. */
 export const CHUNK: Extractor<unknown> = {
+  check: (_argument, maxBytes) => maxBytes === undefined || warnOfIgnored('maxBytes'),
   take: takeRest,
   takeLast: takeRest,
   missing: () => Infinity,
 }
 
 export const SIZE: Extractor<number> = {
-  check(size) {
+  check(size, maxBytes) {
     if (typeof size !== 'number') throw new TypeError(`size must be a number; got ${typeof size}`)
     if (!Number.isInteger(size) || size < 0 || size > MAX_LENGTH) {
       throw new RangeError(`size must be an integer from 0 to ${MAX_LENGTH}; got ${size}`)
     }
+    if (size > (maxBytes ?? Infinity)) warnOfIgnored('maxBytes')
   },
   take: (buffer, _maxBytes, size) => (buffer.length >= size ? buffer.take(size) : null),
   takeLast: takeRest,
@@ -91,8 +90,8 @@ export const UNTIL: Extractor<string | Uint8Array> = {
     if (delimiter.length === 0) throw new RangeError('delimiter must not be empty')
     if ((maxBytes ?? 1) < 1) throw new RangeError(`maxBytes must be 1 or more; got ${maxBytes}`)
   },
-  take(buffer, maxBytes, delimiter, seen) {
-    const end = buffer.find(delimiter, seen)
+  take(buffer, maxBytes, delimiter) {
+    const end = buffer.find(delimiter)
     if ((end === -1 ? buffer.length : end) > maxBytes) {
       return tooLongError('No delimiter within', maxBytes)
     }
@@ -132,12 +131,12 @@ export function batchOf<Argument>(
       one.check?.(each, maxBytes)
       checkMaxCount(maxCount)
     },
-    take(buffer, maxBytes, { each, maxCount }, seen) {
-      const first = one.take(buffer, maxBytes, each, seen)
+    take(buffer, maxBytes, { each, maxCount }) {
+      const first = one.take(buffer, maxBytes, each)
       if (first === null || first instanceof Error) return first
       const results = [first]
       while (buffer.length > 0 && results.length < maxCount) {
-        const answer = next(buffer, maxBytes, each, 0)
+        const answer = next(buffer, maxBytes, each)
         if (answer === null || answer instanceof Error) break
         results.push(answer)
       }

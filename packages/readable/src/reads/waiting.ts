@@ -1,6 +1,6 @@
+import { onAbort } from '../platform/on-abort.js'
+import { Timer } from '../platform/timer.js'
 import type { Extractor } from './extractors.js'
-import { onAbort } from './on-abort.js'
-import { Timer } from './platform.js'
 
 /** A read that the bytes in hand could not answer. */
 export interface Request {
@@ -11,8 +11,6 @@ export interface Request {
   readonly timeout: number | undefined
   readonly resolve: (result: never) => void
   readonly reject: (reason: unknown) => void
-  /** How much the buffer held when the extractor last found too little. */
-  seen: number
   waiting: boolean
   timer: Timer<Request> | undefined
   unlistenSignal: (() => void) | undefined
@@ -59,7 +57,6 @@ export class WaitingReads {
       timeout,
       resolve,
       reject,
-      seen: 0,
       waiting: true,
       timer: undefined,
       unlistenSignal: undefined,
