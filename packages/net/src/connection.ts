@@ -12,14 +12,14 @@ export interface Connection {
   readonly output: Writable<string | Uint8Array>
   /** For addresses and certificates. Read and write through `input` and `output` alone. */
   readonly socket: Socket
-  /** Aborts when the connection fails or has closed, and when its server starts to shut down. */
+  /** Aborts when the output fails, the socket has closed, or the server starts to shut down. */
   readonly signal: AbortSignal
   /** The first thing that went wrong, or `null`. A shutdown does not count. */
   readonly error: CodedError | null
 
   /**
-   * Sends all that was written, ends this side, and discards input until the peer ends or 2 s have
-   * passed. It gives `true` unless something went wrong, and never rejects.
+   * Sends all that was written, ends this side, and discards input until the peer ends, or has had
+   * everything for 2 s. It gives `true` unless something went wrong, and never rejects.
    */
   close(): Promise<boolean>
   /**
@@ -37,6 +37,6 @@ export interface Connection {
    * are those of `tls.createServer` on a server, and those of `tls.connect` on a client.
    */
   startTls(options?: TlsOptions | ConnectionOptions): Promise<Connection>
-  /** Calls `close()`. */
+  /** Calls `close()`, even if an exception has cut the output short. */
   [Symbol.asyncDispose](): Promise<void>
 }

@@ -47,6 +47,12 @@ export function certificateError(code: string): CodedError {
   return coded(code, `The client's certificate was refused: ${code}`)
 }
 
+/** It has the code that the output gives to the same fault. */
+export function stalledError(stallTimeout: number): CodedError {
+  const message = `The peer took none of the last bytes for ${stallTimeout} ms; raise stallTimeout`
+  return coded('WRITABLE_STALLED', message, { stallTimeout })
+}
+
 export function relayStalledError(stallTimeout: number): CodedError {
   const message = `One direction of a relay had ended, and the other was idle for ${stallTimeout} ms`
   return coded('NET_RELAY_STALLED', message, { stallTimeout })

@@ -16,7 +16,7 @@ interface CommonOptions {
   timeout?: number | undefined
   /** A peer that takes none of our output for this many ms is dropped. Default: 60 s. */
   stallTimeout?: number | undefined
-  /** The longest frame, line or message. A longer one ends the input. Default: 1 MiB. */
+  /** The longest frame, line, message or `readAll()`. A longer one ends the input. Default: 1 MiB. */
   maxBytes?: number | undefined
   /** How a frame's length is written, in both directions. Default: `'u32be'`. */
   prefix?: ReadableOptions['prefix']
@@ -24,7 +24,7 @@ interface CommonOptions {
 
 export interface ServeOptions extends CommonOptions {
   /** The options of `tls.createServer`. The handler starts once the handshake is done. */
-  tls?: TlsOptions | undefined
+  tls?: TlsOptions | false | undefined
   /** While this many connections are open, further ones are reset. Default: 10,000. */
   maxConnections?: number | undefined
   /** Gets each connection's first failure. Only an error of the listener has no `connection`. */

@@ -1,18 +1,22 @@
 import type { Connection } from './connection.js'
-import { type CodedError, relayStalledError } from './errors.js'
+import { type CodedError, closedError, relayStalledError } from './errors.js'
+
+/** What a relay uses of a session. */
+interface End {
+  readonly connection: Connection
+  abort(error: CodedError): void
+}
 
 /**
  * A tunnel may be idle for any time while both directions are open. Once one has ended, the peer
  * that ended it may be gone with no further sign, so the other may be idle only for `stallTimeout`.
  */
-export async function relay(a: Connection, b: Connection, stallTimeout: number): Promise<boolean> {
-  if (typeof b?.relay !== 'function') throw new TypeError('relay() needs another connection')
+export async function relay(first: End, second: End, stallTimeout: number): Promise<boolean> {
+  const [a, b] = [first.connection, second.connection]
 
-  function abortBoth(error: CodedError | null): void {
-    for (const { output, socket } of [a, b]) {
-      output.abort(error)
-      socket.destroy(error ?? undefined) // an output that has ended does not abort
-    }
+  function abortBoth(error: CodedError): void {
+    first.abort(error)
+    second.abort(error)
   }
 
   async function copy(from: Connection, to: Connection): Promise<boolean> {
@@ -24,7 +28,7 @@ export async function relay(a: Connection, b: Connection, stallTimeout: number):
   }
 
   const copied = await Promise.all([copy(a, b), copy(b, a)])
-  if (copied.includes(false)) abortBoth(a.output.error ?? b.output.error)
+  if (copied.includes(false)) abortBoth(a.output.error ?? b.output.error ?? closedError())
   const closed = await Promise.all([a.close(), b.close()])
-  return ![...copied, ...closed].includes(false)
+  return !closed.includes(false)
 }

@@ -30,9 +30,9 @@ export interface Server {
   readonly address: string
   /**
    * Stops accepting, ends idle connections, and lets each other one complete its current request.
-   * It resolves when all handlers and sockets are done, or were given up at `timeout`.
+   * It resolves when all handlers and sockets are done: with `false` if some were given up at `timeout`.
    */
-  close(options?: CloseOptions): Promise<void>
+  close(options?: CloseOptions): Promise<boolean>
   /** Calls `close()`. */
   [Symbol.asyncDispose](): Promise<void>
 }
@@ -46,12 +46,12 @@ export async function serve(options: ServeOptions, handler: Handler): Promise<Se
   await listen(listener, address)
   listener.on('error', (error) => void sessions.report(error, undefined, true))
 
-  async function close(closeOptions: CloseOptions = {}): Promise<void> {
+  async function close(closeOptions: CloseOptions = {}): Promise<boolean> {
     checkNames('close', closeOptions, ['timeout'])
     const { timeout = 10_000 } = closeOptions
     checkDuration('timeout', timeout, 0)
     if (listener.listening) listener.close()
-    await sessions.shutDown(timeout)
+    return sessions.shutDown(timeout)
   }
 
   const bound = listener.address() as net.AddressInfo
@@ -59,7 +59,7 @@ export async function serve(options: ServeOptions, handler: Handler): Promise<Se
     port: 'path' in address ? undefined : bound.port,
     address: 'path' in address ? address.path : bound.address,
     close,
-    [Symbol.asyncDispose]: () => close(),
+    [Symbol.asyncDispose]: async () => void (await close()),
   }
 }
 
@@ -73,11 +73,11 @@ class Sessions {
   /** Set if every connection starts with TLS. */
   readonly #handshake: Handshake | undefined
   #latestHandshake: ServerHandshake | undefined
-  #shutdown: { reason: CodedError; done: Promise<void> } | undefined
-  #onAllDone: (() => void) | undefined
+  #shutdown: { reason: CodedError; done: Promise<boolean> } | undefined
+  #onAllDone: ((inTime: boolean) => void) | undefined
 
   constructor(options: ServeOptions, handler: Handler) {
-    const { maxConnections = 10_000, onError, tls } = options
+    const { maxConnections = 10_000, onError, tls = false } = options
     if (typeof handler !== 'function') throw new TypeError('handler must be a function')
     if (onError !== undefined && typeof onError !== 'function') {
       throw new TypeError('onError must be a function')
@@ -95,7 +95,7 @@ class Sessions {
       isServer: true,
       prepareHandshake: (given) => this.#handshakeFor(given),
     }
-    this.#handshake = tls === undefined ? undefined : this.#handshakeFor(tls)
+    this.#handshake = tls === false ? undefined : this.#handshakeFor(tls)
   }
 
   /** The whole life of one connection. It never rejects. */
@@ -119,7 +119,7 @@ class Sessions {
       await session.abortSoon(error)
     }
     this.#open.delete(session)
-    if (this.#open.size === 0) this.#onAllDone?.()
+    if (this.#open.size === 0) this.#onAllDone?.(true)
   }
 
   /** With no `onError`, only a fault of this program is printed, so that peers cannot fill a log. */
@@ -133,20 +133,21 @@ class Sessions {
   }
 
   /** It may be called again, with a shorter `timeout`. */
-  async shutDown(timeout: number): Promise<void> {
+  async shutDown(timeout: number): Promise<boolean> {
     if (!this.#shutdown) {
-      const done = new Promise<void>((resolve) => {
+      const done = new Promise<boolean>((resolve) => {
         this.#onAllDone = resolve
-        if (this.#open.size === 0) resolve()
+        if (this.#open.size === 0) resolve(true)
       })
       this.#shutdown = { reason: shutdownError(), done }
       for (const session of this.#open) session.shutDown(this.#shutdown.reason)
     }
     if (!(await within(this.#shutdown.done, timeout))) {
       for (const session of this.#open) session.abort(this.#shutdown.reason)
-      this.#onAllDone?.()
+      this.#onAllDone?.(false)
     }
     await afterIo() // for the sockets to be freed, and for aborted handlers to see it
+    return this.#shutdown.done
   }
 
   #handshakeFor(options: TlsOptions): Handshake {

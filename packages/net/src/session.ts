@@ -105,8 +105,10 @@ export class Session {
   shutDown(reason: CodedError): void {
     this.#shutdown = reason
     if (this.#request === 'unmarked') this.connection.input.stop(reason, { finishRead: true })
-    else
-      void afterIo().then(() => this.#request === 'awaited' && this.connection.input.stop(reason))
+    void afterIo().then(() => {
+      if (this.#request === 'awaited') this.connection.input.stop(reason)
+      if (this.#state === 'securing' && this.#plain.bytesRead === 0) this.abort(reason)
+    })
     this.#abortSignal(reason)
   }
 
@@ -119,9 +121,10 @@ export class Session {
     return true
   }
 
-  relay(other: Connection): Promise<boolean> {
-    this.#request = 'begun'
-    return relay(this.connection, other, this.#side.output.stallTimeout)
+  relay(other: Session): Promise<boolean> {
+    this.#request = other.#request = 'begun'
+    const stallTimeout = Math.min(this.#side.output.stallTimeout, other.#side.output.stallTimeout)
+    return relay(this, other, stallTimeout)
   }
 
   async startTls(options: object): Promise<Connection> {
@@ -179,12 +182,19 @@ export class Session {
     if (this.#state === 'securing') this.abort(closed)
     if (this.#state === 'aborted') return false
     this.#state = 'closing'
+    this.#noteFailure(this.#output.error)
     input.stop(closed)
     await null // so that an output which was released just now has been replaced
-    const error = await endAndDiscard(socket, this.#plain, this.#output, () => !!this.#shutdown)
+    const error = await endAndDiscard({
+      socket,
+      plain: this.#plain,
+      output: this.#output,
+      stallTimeout: this.#side.output.stallTimeout,
+      isShuttingDown: () => !!this.#shutdown,
+    })
     this.#noteFailure(error)
     this.#abortSignal(this.#failure ?? closed)
-    return error === null && this.#failure === null
+    return error === null && this.#failure === null && this.#state === 'closing'
   }
 
   #wrap(socket: Socket): Connection {
@@ -208,7 +218,11 @@ export class Session {
 
   /** Keeps the first failure. One of the input may have come earlier, and raised no event. */
   #noteFailure(error: CodedError | null): void {
-    this.#failure ??= [this.connection.input.error, error].find(isFailure) ?? null
+    const { input, socket } = this.connection
+    // Many clients reset a connection once they have their reply. That cuts nothing short.
+    const isDone = this.#side.isServer && this.#closed && socket.writableFinished
+    const latest = isDone && error?.code === 'ECONNRESET' ? null : error
+    this.#failure ??= [input.error, latest].find(isFailure) ?? null
   }
 
   #abortSignal(reason: CodedError): void {
@@ -240,7 +254,10 @@ class SessionConnection implements Connection {
 
   readonly close: Connection['close'] = () => this.#session.close()
   readonly nextRequest: Connection['nextRequest'] = (options) => this.#session.nextRequest(options)
-  readonly relay: Connection['relay'] = (other) => this.#session.relay(other)
+  readonly relay: Connection['relay'] = async (other) => {
+    if (other instanceof SessionConnection) return this.#session.relay(other.#session)
+    throw new TypeError('relay() needs another connection')
+  }
   readonly startTls: Connection['startTls'] = (options = {}) => this.#session.startTls(options)
 
   async [Symbol.asyncDispose](): Promise<void> {

@@ -1,7 +1,7 @@
 // TLS handshakes on a socket that is already connected. `tls` as an option and `startTls` both use them.
 import { isIP, type Socket } from 'node:net'
 import tls, { type ConnectionOptions, type TLSSocket, type TlsOptions } from 'node:tls'
-import { plainSocketOf, useSecureContext } from './compat/tls-server.js'
+import { plainSocketOf, setResetOnDestroy, useSecureContext } from './compat/tls-server.js'
 import { type CodedError, certificateError } from './errors.js'
 import { checkDuration, checkObject } from './options.js'
 
@@ -50,8 +50,8 @@ export class ServerHandshake implements Handshake {
 
   constructor(options: TlsOptions, defaultTimeout: number) {
     checkObject('tls', options)
-    const { cert, pfx, pskCallback, secureContext, SNICallback } = options
-    if (!(cert || pfx || pskCallback || secureContext || SNICallback)) {
+    const { cert, key, pfx, pskCallback, secureContext, SNICallback } = options
+    if (!((key && cert) || pfx || pskCallback || secureContext || SNICallback)) {
       throw new TypeError('A TLS server needs a certificate: give key and cert')
     }
     this.timeout = options.handshakeTimeout ?? defaultTimeout
@@ -78,6 +78,8 @@ export class ServerHandshake implements Handshake {
   start(socket: Socket, done: HandshakeCallback): void {
     this.#callbacks.set(socket, done)
     socket.allowHalfOpen = false // a peer that ends its side now can never complete the handshake
+    // Under TLS 1.3, a client whose certificate is refused would take a plain close for a clean end.
+    setResetOnDestroy(socket, !!this.#options.requestCert)
     this.#server.emit('connection', socket)
   }
 
@@ -85,6 +87,7 @@ export class ServerHandshake implements Handshake {
     const socket = plainSocketOf(secure)
     const done = this.#callbacks.get(socket)
     this.#callbacks.delete(socket)
+    if (outcome === secure) setResetOnDestroy(socket, false)
     done?.(outcome)
   }
 }

@@ -1,9 +1,10 @@
 // Each test fails if Node.js changes something private that src/compat relies on.
 import { once } from 'node:events'
 import tls from 'node:tls'
-import { HOST, listen } from '@millrace/test-harness'
+import { HOST, listen, readAll, socketPair, until } from '@millrace/test-harness'
 import t from 'tap'
-import { plainSocketOf, useSecureContext } from '../dist/compat/tls-server.js'
+import { unacknowledgedBytes } from '../dist/compat/send-queue.js'
+import { plainSocketOf, setResetOnDestroy, useSecureContext } from '../dist/compat/tls-server.js'
 import { ca, identity } from './transports.js'
 
 async function accept(t, server) {
@@ -26,4 +27,20 @@ t.test("a TLS server's _sharedCreds is the context of its handshakes", async (t)
   const server = tls.createServer()
   useSecureContext(server, tls.createSecureContext(identity))
   await t.resolves(accept(t, server))
+})
+
+t.test("a socket's resetAndClosing makes destroy() reset it", async (t) => {
+  const [client, server] = await socketPair(t)
+  setResetOnDestroy(server, true)
+  server.destroy()
+  await t.rejects(readAll(client), { code: 'ECONNRESET' })
+})
+
+t.test("a socket's _handle.fd leads to its send queue in /proc", async (t) => {
+  const [client, server] = await socketPair(t)
+  server.write(Buffer.alloc(8 * 2 ** 20))
+  t.ok((await unacknowledgedBytes(server)) > 0)
+  client.resume()
+  await until(async () => (await unacknowledgedBytes(server)) === 0)
+  t.equal(await unacknowledgedBytes({ _handle: { fd: 2 ** 20 }, remotePort: 1 }), 0)
 })

@@ -163,3 +163,53 @@ testEach('a read that close() stops does not look like the end', async (t, kind)
   t.equal(await client.close(), true)
   t.same([await all, client.input.error.code, client.error], [null, 'NET_CLOSED', null])
 })
+
+/** The kernel takes a reply of this size at once, but a peer that does not read holds only a part. */
+const QUEUED_REPLY = patternBytes(2 ** 20)
+
+testEach(
+  'a shutdown waits for a slow peer that sends again, to receive its reply',
+  async (t, kind) => {
+    const handled = deferred()
+    const { open, server, errors } = await start(t, kind, {}, async ({ output }) => {
+      output.write(QUEUED_REPLY)
+      handled.resolve(await output.flush())
+    })
+    const socket = await open()
+    await handled
+    const closing = server.close({ timeout: Infinity })
+    // The same kind of shutdown, of a peer that has had everything, shows when the linger would end.
+    const other = await start(t, kind, {}, () => {})
+    await received(await other.open({ allowHalfOpen: true }))
+    await other.server.close()
+    socket.write('heartbeat')
+    t.ok((await readAll(socket)).equals(QUEUED_REPLY))
+    t.same([await closing, errors], [true, []])
+  },
+  [TCP, TLS],
+)
+
+testEach(
+  'close() gives false if the peer never takes the last bytes',
+  async (t, kind) => {
+    const { client } = await connectToPlain(t, kind, { stallTimeout: 400 })
+    client.output.write(QUEUED_REPLY)
+    t.equal(await client.output.flush(), true)
+    t.same([await client.close(), client.error.code], [false, 'WRITABLE_STALLED'])
+  },
+  [TCP, TLS],
+)
+
+testEach('a reset or a stray write after the end is not reported', async (t, kind) => {
+  const accepted = deferred()
+  const { open, server, errors } = await start(t, kind, {}, (connection) => {
+    accepted.resolve(connection)
+    connection.output.write('reply')
+  })
+  const socket = await open({ allowHalfOpen: true })
+  await received(socket)
+  t.equal(await (await accepted).output.write('broadcast'), false)
+  socket.vanish()
+  await server.close()
+  t.same(errors, [])
+})

@@ -76,3 +76,15 @@ t.test('relay() needs a connection', async (t) => {
   const { client, peer } = await connectToPlain(t, TCP)
   await t.rejects(client.relay(peer), new TypeError('relay() needs another connection'))
 })
+
+t.test('a shutdown spares a relay, whichever of its connections started it', async (t) => {
+  const { client: upstream, peer } = await connectToPlain(t, TCP)
+  const { open, server } = await start(t, TCP, {}, (connection) => upstream.relay(connection))
+  const client = await open()
+  peer.write('.')
+  await once(client, 'data')
+  const closing = server.close({ timeout: Infinity })
+  t.ok(await isPending(closing))
+  peer.end('late')
+  t.same([await received(client), await closing], [{ text: 'late', outcome: 'end' }, true])
+})

@@ -154,12 +154,16 @@ testEach('at the timeout, what is left is aborted or given up', async (t, kind) 
   t.same(errors, [])
 })
 
-t.test('at the timeout, a handshake is aborted too', async (t) => {
+t.test('a silent TLS peer is idle, and a handshake is aborted at the timeout', async (t) => {
   const { server, open, openPlain, errors } = await start(t, TLS, {}, echo)
-  const silent = await openPlain()
-  await open() // by now, the earlier one has been accepted
-  await Promise.all([server.close({ timeout: 20 }), closed(silent.resume())])
-  t.same(errors, [])
+  const [silent, slow] = [await openPlain(), await openPlain()]
+  slow.write('\x16')
+  await open() // by now, the earlier ones have been accepted
+  const patient = server.close(FOR_EVER)
+  await closed(silent.resume())
+  t.notOk(slow.resume().destroyed)
+  await Promise.all([server.close({ timeout: 20 }), closed(slow)])
+  t.same([await patient, errors], [false, []])
 })
 
 testEach('under a flood, each request that was handled is answered', async (t, kind) => {

@@ -195,7 +195,8 @@ t.test("a client's certificate is checked", async (t) => {
   t.match((await trusting.firstError).error.code, /PEER_DID_NOT_RETURN_A_CERTIFICATE/)
 
   const wary = await start(t, TCP, {}, upgradeThen(greet, { ...identity, requestCert: true }))
-  t.equal((await received(await upgrade(await wary.open(), identity))).text, '')
+  const refused = await received(await upgrade(await wary.open(), identity))
+  t.same(refused, { text: '', outcome: 'ECONNRESET' })
   t.equal((await wary.firstError).error.code, 'SELF_SIGNED_CERT_IN_CHAIN')
 })
 

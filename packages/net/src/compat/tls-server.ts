@@ -11,3 +11,8 @@ export function plainSocketOf(secure: TLSSocket): Socket {
 export function useSecureContext(server: Server, context: SecureContext): void {
   Object.assign(server, { _sharedCreds: context })
 }
+
+/** Whether the `destroy()` of a TCP socket resets it, also when a `tls.Server` calls it. */
+export function setResetOnDestroy(socket: Socket, resets: boolean): void {
+  if (socket.remotePort) Object.assign(socket, { resetAndClosing: resets })
+}
