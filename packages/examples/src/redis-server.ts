@@ -1,7 +1,6 @@
 // A server of Redis's protocol, with a few commands on strings that it keeps in memory.
-import { createServer, type Server, type Socket } from 'node:net'
-import { Readable } from '@millrace/readable'
-import { Writable } from '@millrace/writable'
+import { type ServeOptions, type Server, serve } from '@millrace/net'
+import type { Readable } from '@millrace/readable'
 
 const MAX_LINE_BYTES = 64 * 1024
 const MAX_WORDS = 1024
@@ -10,35 +9,26 @@ const MAX_COMMAND_BYTES = 64 * 1024 * 1024
 /** Keys and values are Latin-1 strings, which hold any bytes, one to a character. */
 type Store = Map<string, string>
 
-/** `timeout` is how many ms a client may take over a line or a value, or leave a reply unread. */
-export function createRedisServer({ timeout = 30_000 } = {}): Server {
+export function serveRedis(options: ServeOptions): Promise<Server> {
   const store: Store = new Map()
-  return createServer({ allowHalfOpen: true, noDelay: true }, (socket) =>
-    serve(socket, store, timeout),
-  )
-}
-
-async function serve(socket: Socket, store: Store, timeout: number): Promise<void> {
-  const input = new Readable(socket, { maxBytes: MAX_LINE_BYTES, timeout, throwOnError: true })
-  const output = new Writable(socket, { stallTimeout: timeout })
-  try {
-    for (;;) {
-      const command = await readCommand(input)
-      if (!command) break
-      if (command.length === 0) continue
-      if (!(await output.write(`${execute(store, command)}\r\n`, 'latin1'))) break
+  return serve({ maxBytes: MAX_LINE_BYTES, ...options }, async ({ input, output, nextRequest }) => {
+    const reply = (text: string): Promise<boolean> => output.write(`${text}\r\n`, 'latin1')
+    try {
+      // A command takes several reads. With nextRequest(), a shutdown waits for all of them.
+      while (await nextRequest()) {
+        const command = await readCommand(input)
+        if (command.length > 0) await reply(execute(store, command))
+      }
+    } catch (error) {
+      await reply(`-ERR Protocol error: ${(input.error ?? (error as Error)).message}`)
     }
-  } catch (error) {
-    await output.write(`-ERR Protocol error: ${(error as Error).message}\r\n`)
-  }
-  if (await output.end()) socket.destroy()
-  else output.abort()
+  })
 }
 
-/** Gives the words of one whole command, or `null` if the client ended between two commands. */
-async function readCommand(input: Readable): Promise<string[] | null> {
+/** Gives the words of one whole command, or throws. */
+async function readCommand(input: Readable): Promise<string[]> {
   const line = await input.readLine({ encoding: 'latin1' })
-  if (line === null) return null
+  if (line === null) throw new Error('expected a line')
   // An inline command is a line of words, as typed into telnet.
   if (!line.startsWith('*')) return line.match(/[^ \t]+/g) ?? []
 

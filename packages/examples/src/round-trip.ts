@@ -1,19 +1,16 @@
 // A client sends a file's lines as frames. A server stores each in a BlobLogFile and acknowledges it.
-import { once } from 'node:events'
 import { createReadStream } from 'node:fs'
-import { type AddressInfo, connect, createServer, type Socket } from 'node:net'
 import { pipeline } from 'node:stream/promises'
 import { BlobLogDecoder } from '@millrace/blob-log'
 import { BlobLogFile } from '@millrace/blob-log/file'
+import { type Connection, connect, serve } from '@millrace/net'
 import { Readable } from '@millrace/readable'
-import { Writable } from '@millrace/writable'
 import { lines } from './lines.js'
 
 const MAX_LINE_BYTES = 1024 * 1024
 
 /** Sends each line of `file` as one frame, without waiting for replies. Gives how many it sent. */
-async function send(file: string, socket: Socket): Promise<number> {
-  const output = new Writable(socket)
+async function send(file: string, { output }: Connection): Promise<number> {
   let sent = 0
   for await (const line of lines(file, MAX_LINE_BYTES)) {
     if (!(await output.writeFrame(line))) throw output.error
@@ -24,58 +21,41 @@ async function send(file: string, socket: Socket): Promise<number> {
 }
 
 /** Counts the replies, which in a new log must be the indexes 1, 2, 3 and so on. */
-async function countAcknowledgements(socket: Socket): Promise<number> {
-  const input = new Readable(socket, { throwOnError: true })
+async function countAcknowledgements({ input }: Connection): Promise<number> {
   let count = 0
   for (let replies = await input.readFrames(); replies; replies = await input.readFrames()) {
     for (const reply of replies) {
       if (`${reply}` !== `${++count}`) throw new Error(`The reply to blob ${count} was ${reply}`)
     }
   }
+  if (input.error) throw input.error
   return count
 }
 
-/**
- * Stores each frame as one blob, and replies with its index once it is synced. This is the loop of
- * the README's server, except that with one trusted client any failure ends the transfer.
- */
-async function serve(socket: Socket, log: BlobLogFile): Promise<void> {
-  const input = new Readable(socket, { maxBytes: MAX_LINE_BYTES, throwOnError: true })
-  const output = new Writable(socket)
-  for (let blobs = await input.readFrames(); blobs; blobs = await input.readFrames()) {
-    // Appends that are made together share one write and one sync.
+/** Stores each frame as one blob, and replies with its index once it is synced. */
+async function store(log: BlobLogFile, { input, output }: Connection): Promise<void> {
+  // Appends that are made together share one write and one sync, so the batches are large.
+  const batch = { maxCount: 16_384 }
+  for (let blobs = await input.readFrames(batch); blobs; blobs = await input.readFrames(batch)) {
     const indexes = await Promise.all(blobs.map((blob) => log.append(blob)))
-    const replies = indexes.map((index) => Buffer.from(`${index}`))
-    if (!(await output.writeFrame(replies))) throw output.error
+    await output.writeFrame(indexes.map((index) => Buffer.from(`${index}`)))
   }
-  if (!(await output.end())) throw output.error
-}
-
-/** The two ends of a new loopback connection. */
-async function socketPair(): Promise<[client: Socket, accepted: Socket]> {
-  const server = createServer({ allowHalfOpen: true, noDelay: true }).listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const client = connect((server.address() as AddressInfo).port, '127.0.0.1')
-  const [accepted] = (await once(server, 'connection')) as [Socket]
-  server.close()
-  return [client, accepted]
 }
 
 /** Carries `file` over a loopback socket into a new blob-log at `path`. */
 export async function transfer(file: string, path: string): Promise<void> {
-  const log = await BlobLogFile.open(path)
-  const [client, accepted] = await socketPair()
+  let serverError: Error | undefined
+  await using log = await BlobLogFile.open(path)
+  await using server = await serve(
+    { port: 0, maxBytes: MAX_LINE_BYTES, onError: (error) => (serverError = error) },
+    (connection) => store(log, connection),
+  )
+  await using client = await connect({ port: server.port })
   try {
-    const [sent, acknowledged] = await Promise.all([
-      send(file, client),
-      countAcknowledgements(client),
-      serve(accepted, log),
-    ])
-    if (acknowledged !== sent) throw new Error(`${acknowledged} of ${sent} blobs were acknowledged`)
-  } finally {
-    client.destroy()
-    accepted.destroy()
-    await log.close()
+    const [sent, stored] = await Promise.all([send(file, client), countAcknowledgements(client)])
+    if (stored !== sent) throw new Error(`${stored} of ${sent} blobs were acknowledged`)
+  } catch (error) {
+    throw serverError ?? error // After a full disk, for example, the client sees only a reset.
   }
 }
 

@@ -1,8 +1,7 @@
 // An SMTP server (RFC 5321) with STARTTLS (RFC 3207). It takes mail for anyone, and relays none.
-import { createServer, type Server, type Socket } from 'node:net'
-import { type SecureContext, TLSSocket } from 'node:tls'
-import { Readable } from '@millrace/readable'
-import { Writable } from '@millrace/writable'
+import type { TlsOptions } from 'node:tls'
+import { type Connection, type ServeOptions, type Server, serve } from '@millrace/net'
+import type { Readable } from '@millrace/readable'
 
 const MAX_LINE_BYTES = 998 // without the CRLF
 const MAX_RECIPIENTS = 100
@@ -17,22 +16,20 @@ export interface Mail {
   secure: boolean
 }
 
-export interface SmtpOptions {
-  secureContext: SecureContext
+export interface SmtpOptions extends Omit<ServeOptions, 'tls'> {
+  /** The key and the certificate for STARTTLS. */
+  tls: TlsOptions
   /** Gets each whole message. The client is told of success only once this has resolved. */
   store(mail: Mail): unknown
   maxMessageBytes?: number
-  /** How many ms to wait for each line, and for a client that has stopped reading. */
-  timeout?: number
 }
 
-export function createSmtpSink(options: SmtpOptions): Server {
-  const { secureContext, store, maxMessageBytes = 1_000_000, timeout = 300_000 } = options
+export function serveSmtp(options: SmtpOptions): Promise<Server> {
+  const { tls, store, maxMessageBytes = 1_000_000, ...serveOptions } = options
 
-  async function serve(socket: Socket): Promise<unknown> {
-    const secure = socket instanceof TLSSocket
-    const input = new Readable(socket, { timeout })
-    const output = new Writable(socket, { stallTimeout: timeout })
+  /** Runs once in clear text, and once more after STARTTLS, with nothing remembered. */
+  async function converse(connection: Connection, secure: boolean): Promise<unknown> {
+    const { input, output, nextRequest, startTls } = connection
     const reply = (text: string): Promise<boolean> => output.write(`${text}\r\n`)
     const limit = { maxBytes: MAX_LINE_BYTES, onTooLong: () => reply(LINE_TOO_LONG) }
     let envelope: Pick<Mail, 'from' | 'to'> | undefined
@@ -65,30 +62,23 @@ export function createSmtpSink(options: SmtpOptions): Server {
     }
 
     if (!secure) await reply('220 sink ESMTP')
-    for (;;) {
+    // DATA and its message are one request, so a shutdown waits for the whole message.
+    while (await nextRequest()) {
       const line = await input.readLine(limit)
-      if (line === null) return output.end()
-      if (/^QUIT$/i.test(line)) return output.end('221 Bye\r\n')
-      if (/^STARTTLS$/i.test(line) && !secure) break
-      if (!(await reply(await perform(line)))) return
+      if (line === null) break
+      if (/^QUIT$/i.test(line)) return reply('221 Bye')
+      if (/^STARTTLS$/i.test(line) && !secure) {
+        // Such bytes would fail the handshake. This reply tells the client why.
+        if (input.buffered > 0) return reply('554 Clear text came behind STARTTLS')
+        await reply('220 Go ahead')
+        return converse(await startTls(tls), true)
+      }
+      await reply(await perform(line))
     }
-
-    // Anyone on the path could have added these bytes, so they must not count as encrypted.
-    if (input.buffered > 0) return output.end('554 Clear text came behind STARTTLS\r\n')
-    await reply('220 Go ahead')
-    if (!(await output.flush())) return
-    input.release()
-    output.release()
-    return accept(new TLSSocket(socket, { isServer: true, secureContext }))
+    return input.error?.code === 'NET_SHUTDOWN' && reply('421 Shutting down')
   }
 
-  const accept = (socket: Socket): Promise<unknown> =>
-    serve(socket)
-      .catch((error) => console.error(`Dropped a client: ${error.code ?? error.stack}`))
-      .finally(() => socket.destroy())
-
-  // allowHalfOpen lets the replies go out after the client has ended its side.
-  return createServer({ allowHalfOpen: true }, accept)
+  return serve({ timeout: 300_000, ...serveOptions }, (connection) => converse(connection, false))
 }
 
 /** Gives a whole message, or else the reply that refuses it. */

@@ -1,20 +1,19 @@
 import { execFile } from 'node:child_process'
-import { once } from 'node:events'
 import { connect } from 'node:net'
 import { text } from 'node:stream/consumers'
 import { promisify } from 'node:util'
+import { Readable } from '@millrace/readable'
 import { needs, patternBytes } from '@millrace/test-harness'
 import t from 'tap'
-import { createRedisServer } from '../dist/redis-server.js'
+import { serveRedis } from '../dist/redis-server.js'
 
 // Installing redis-server brings redis-cli and redis-benchmark with it.
 const REDIS_TOOLS = needs('redis-server')
 
 async function start(t, options) {
-  const server = createRedisServer(options).listen(0, '127.0.0.1')
-  t.teardown(() => server.close())
-  await once(server, 'listening')
-  const { port } = server.address()
+  const server = await serveRedis({ host: '127.0.0.1', port: 0, ...options })
+  t.teardown(() => server.close({ timeout: 0 }))
+  const { port } = server
   async function run(program, args, stdin) {
     const address = ['-h', '127.0.0.1', '-p', `${port}`]
     const settings = { encoding: 'buffer', maxBuffer: Infinity }
@@ -23,6 +22,7 @@ async function start(t, options) {
     return (await running).stdout
   }
   return {
+    server,
     run,
     cli: async (...args) => `${await run('redis-cli', args)}`.trim(),
     open: () => connect(port, '127.0.0.1'),
@@ -106,4 +106,19 @@ t.test('a client that stops inside a value is dropped', async (t) => {
 t.test('an inline command keeps bytes that are not UTF-8', async (t) => {
   const socket = (await start(t)).open().end('ECHO \x80\x9f\xa0\xff\r\n', 'latin1')
   t.equal(await text(socket.setEncoding('latin1')), '$4\r\n\x80\x9f\xa0\xff\r\n')
+})
+
+t.test('a shutdown in the middle of a command gives its reply, and starts no other', async (t) => {
+  const { server, open } = await start(t)
+  const [busy, idle] = [open(), open()]
+  const [replies, idleReplies] = [new Readable(busy), new Readable(idle)]
+  idle.write('PING\r\n')
+  busy.write('PING\r\n*3\r\n$3\r\nSET\r\n$1\r\n')
+  t.same([await idleReplies.readLine(), await replies.readLine()], ['+PONG', '+PONG'])
+
+  const closed = server.close()
+  t.equal(`${await idleReplies.readAll()}`, '', 'the shutdown has ended the idle connection')
+  busy.write('k\r\n$5\r\nhello\r\nGET k\r\n')
+  t.equal(`${await replies.readAll()}`, '+OK\r\n')
+  await closed
 })

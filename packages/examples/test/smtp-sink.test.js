@@ -3,13 +3,13 @@ import { connect } from 'node:net'
 import { text } from 'node:stream/consumers'
 import tls from 'node:tls'
 import { Readable } from '@millrace/readable'
-import { HOST, listen, makeCertificates, needs } from '@millrace/test-harness'
+import { HOST, makeCertificates, needs } from '@millrace/test-harness'
 import t from 'tap'
-import { createSmtpSink } from '../dist/smtp-sink.js'
+import { serveSmtp } from '../dist/smtp-sink.js'
 import { curl } from './fixtures/curl.js'
 
 const { ca, cert, key } = makeCertificates(t)
-const secureContext = tls.createSecureContext({ cert: readFileSync(cert), key: readFileSync(key) })
+const credentials = { cert: readFileSync(cert), key: readFileSync(key) }
 const ENVELOPE = 'MAIL FROM:<ada@a.test>\r\nRCPT TO:<grace@b.test>\r\n'
 const DATA = `${ENVELOPE}DATA\r\n`
 
@@ -18,9 +18,21 @@ const codesIn = (replies) => replies.match(/^\d{3}(?= )/gm).join(' ')
 async function start(t, options) {
   const mails = []
   const store = (mail) => mails.push({ ...mail, body: `${mail.body}` })
-  const port = await listen(t, createSmtpSink({ secureContext, store, ...options }))
+  const server = await serveSmtp({ host: HOST, port: 0, tls: credentials, store, ...options })
+  t.teardown(() => server.close({ timeout: 0 }))
+  const { port } = server
   const send = async (script) => codesIn(await text(connect(port, HOST).end(script)))
-  return { port, mails, send }
+  return { server, port, mails, send }
+}
+
+/** Sends `commands` and STARTTLS in clear text, and gives the TLS socket. */
+async function startTls(port, commands) {
+  const socket = connect(port, HOST)
+  const clear = new Readable(socket)
+  socket.write(`${commands}STARTTLS\r\n`)
+  await clear.readUntil('220 Go ahead\r\n')
+  clear.release()
+  return tls.connect({ socket, host: HOST, ca: readFileSync(ca) })
 }
 
 t.test('curl delivers over STARTTLS, and its dot-stuffing is undone', needs('curl'), async (t) => {
@@ -40,12 +52,7 @@ t.test('clear text behind STARTTLS is refused', async (t) => {
 })
 
 t.test('an envelope from before STARTTLS is forgotten', async (t) => {
-  const socket = connect((await start(t)).port, HOST)
-  const clear = new Readable(socket)
-  socket.write(`${ENVELOPE}STARTTLS\r\n`)
-  await clear.readUntil('220 Go ahead\r\n')
-  clear.release()
-  const secure = tls.connect({ socket, host: HOST, ca: readFileSync(ca) })
+  const secure = await startTls((await start(t)).port, ENVELOPE)
   secure.write('DATA\r\nSTARTTLS\r\nQUIT\r\n')
   t.equal(codesIn(await text(secure)), '503 500 221')
 })
@@ -95,7 +102,33 @@ t.test('a dot between lone LFs does not end a message', async (t) => {
 
 t.test('a message that could not be stored is not acknowledged', async (t) => {
   const logged = t.capture(console, 'error')
-  const { send } = await start(t, { store: () => Promise.reject(new Error('disk full')) })
-  t.notMatch(await send(`${DATA}lost\r\n.\r\n`), /354 250/)
-  t.match(logged(), [{ args: [/disk full/] }])
+  const { port } = await start(t, { store: () => Promise.reject(new Error('disk full')) })
+  const replies = new Readable(connect(port, HOST).end(`${DATA}lost\r\n.\r\n`))
+  let received = ''
+  for await (const chunk of replies) received += chunk
+  t.same([codesIn(received), replies.error?.code], ['220 250 250 354', 'ECONNRESET'])
+  t.match(logged(), [{ args: [{ message: 'disk full' }] }])
 })
+
+for (const secure of [false, true]) {
+  const name = `a shutdown in the middle of DATA ${secure ? 'over TLS' : 'in clear text'}`
+  t.test(`${name} keeps that message, and starts no other`, async (t) => {
+    const { server, port, mails } = await start(t)
+    const idle = new Readable(connect(port, HOST))
+    await idle.readLine()
+    const socket = secure ? await startTls(port, '') : connect(port, HOST)
+    const replies = new Readable(socket)
+    socket.write(`${DATA}one\r\n`)
+    await replies.readUntil('of its own\r\n')
+
+    const closed = server.close()
+    t.equal(codesIn(`${await idle.readAll()}`), '421', 'the shutdown has ended the idle connection')
+    socket.write(`two\r\nthree\r\n.\r\n${DATA}next\r\n.\r\n`)
+    t.equal(codesIn(`${await replies.readAll()}`), '250 421')
+    await closed
+    t.same(
+      mails.map((mail) => [mail.body, mail.secure]),
+      [['one\r\ntwo\r\nthree\r\n', secure]],
+    )
+  })
+}

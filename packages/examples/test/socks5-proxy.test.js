@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto'
-import { once } from 'node:events'
+import { EventEmitter, once } from 'node:events'
 import { connect, createServer } from 'node:net'
 import { buffer } from 'node:stream/consumers'
 import { HOST, listen, needs } from '@millrace/test-harness'
 import t from 'tap'
-import { createSocks5Proxy } from '../dist/socks5-proxy.js'
+import { serveSocks5 } from '../dist/socks5-proxy.js'
 import { curl } from './fixtures/curl.js'
 
 // With no Content-Length, only the way that the connection closes says whether the body is whole.
@@ -15,8 +15,11 @@ const startOrigin = (t, answer) =>
     t,
     createServer((socket) => socket.on('error', () => {}).once('data', () => answer(socket))),
   )
-const startProxy = (t, port, options) =>
-  listen(t, createSocks5Proxy({ targets: [`${HOST}:${port}`], ...options }))
+async function startProxy(t, port, options) {
+  const proxy = await serveSocks5({ host: HOST, port: 0, targets: [`${HOST}:${port}`], ...options })
+  t.teardown(() => proxy.close({ timeout: 0 }))
+  return proxy.port
+}
 const download = (t, proxy, port) =>
   curl(t, ['--socks5', `${HOST}:${proxy}`, `http://${HOST}:${port}/`])
 const request = (port, command = 1) =>
@@ -91,21 +94,27 @@ t.test('a request that is unsupported or cut short connects to nothing', async (
 })
 
 t.test('the timeout drops an idle handshake, and spares an older idle relay', async (t) => {
-  const logged = t.capture(console, 'error')
+  const errors = new EventEmitter()
+  const onError = (error) => errors.emit('code', error.code)
   const origin = await startOrigin(t, (socket) => socket.end('late'))
-  const proxy = await startProxy(t, origin, { timeout: 500 })
+  const proxy = await startProxy(t, origin, { timeout: 500, stallTimeout: 500, onError })
   const client = connect(proxy, HOST)
   client.write(request(origin))
   await once(client, 'readable')
-  for (let i = 0; i < 2; i++) await buffer(connect(proxy, HOST))
-  t.match(logged(), [{ args: [/READABLE_TIMEOUT/] }, { args: [/READABLE_TIMEOUT/] }])
+  for (let i = 0; i < 2; i++) {
+    const [[code]] = await Promise.all([once(errors, 'code'), buffer(connect(proxy, HOST))])
+    t.equal(code, 'READABLE_TIMEOUT')
+  }
   t.equal(`${(await buffer(client.end('now'))).subarray(12)}`, 'late')
 })
 
 t.test('a client that stops reading is dropped, and its target is reset', async (t) => {
   const origin = createServer((socket) => socket.write(Buffer.alloc(64_000_000)))
   const port = await listen(t, origin)
-  const client = connect(await startProxy(t, port, { timeout: 500 }), HOST).on('error', () => {})
+  const client = connect(await startProxy(t, port, { stallTimeout: 500 }), HOST).on(
+    'error',
+    () => {},
+  )
   t.teardown(() => client.destroy())
   client.write(request(port))
   const [socket] = await once(origin, 'connection')
@@ -122,3 +131,23 @@ t.test(
     t.equal((await download(t, await startProxy(t, origin), origin).outcome).code, 56)
   },
 )
+
+for (const ender of ['client', 'target']) {
+  t.test(`a pair that stays idle after the ${ender} has ended its side is dropped`, async (t) => {
+    const origin = createServer({ allowHalfOpen: true })
+    const port = await listen(t, origin)
+    const errors = new EventEmitter()
+    const onError = (error) => errors.emit('code', error.code)
+    const proxy = await startProxy(t, port, { stallTimeout: 200, onError })
+    const client = connect({ port: proxy, host: HOST, allowHalfOpen: true })
+    t.teardown(() => client.destroy())
+    client.write(request(port))
+    const [target] = await once(origin, 'connection')
+
+    const [ended, silent] = ender === 'client' ? [client, target] : [target, client]
+    const reported = once(errors, 'code')
+    silent.on('error', () => {})
+    await t.rejects(buffer(ended.end()), { code: 'ECONNRESET' })
+    t.same(await reported, ['NET_RELAY_STALLED'])
+  })
+}

@@ -37,6 +37,12 @@ t.test('a log that is not the file does not verify', async (t) => {
   await t.rejects(verify(file, log), { code: 'BLOB_LOG_TRUNCATED' })
 })
 
+t.test('a full disk is reported as such, and not as the reset that it causes', async (t) => {
+  const env = { TMPDIR: tempFolder(t) }
+  const outcome = await runNode(t, [START], { env, under: ['prlimit', '--fsize=1000'] })
+  t.match(outcome, { code: 1, stderr: /^Failed: .*EFBIG.*\n$/ })
+})
+
 t.test('the command', async (t) => {
   const folder = tempFolder(t)
   const start = (...args) =>

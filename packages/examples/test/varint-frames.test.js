@@ -1,18 +1,16 @@
-import { once } from 'node:events'
 import { connect } from 'node:net'
 import { pipeline } from 'node:stream/promises'
 import { patternBytes } from '@millrace/test-harness'
 import { decode, encode } from 'it-length-prefixed'
 import t from 'tap'
-import { createVarintServer } from '../dist/varint-frames.js'
+import { serveVarintFrames } from '../dist/varint-frames.js'
 
 const reversed = (bytes) => Buffer.from(bytes).reverse()
 
 async function open(t, options) {
-  const server = createVarintServer(reversed, options).listen(0, '127.0.0.1')
+  const server = await serveVarintFrames({ host: '127.0.0.1', port: 0, ...options }, reversed)
   t.teardown(() => server.close())
-  await once(server, 'listening')
-  return connect(server.address().port, '127.0.0.1')
+  return connect(server.port, '127.0.0.1')
 }
 
 async function receive(socket) {
