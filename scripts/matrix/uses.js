@@ -14,6 +14,18 @@ export const USES = {
       const readable = new Readable(createReadStream('package.json'))
       if ((await readable.read(1))?.toString() !== '{') throw new Error('wrong bytes')`,
   },
+  net: {
+    imports: { net: '{ connect, serve }' },
+    body: `
+      const server = await serve({ host: '127.0.0.1', port: 0 }, async ({ input, output }) => {
+        for await (const frame of input.frames()) await output.writeFrame(frame)
+      })
+      const client = await connect({ host: '127.0.0.1', port: server.port, timeout: 10000 })
+      await client.output.writeFrame(Buffer.from('ping'))
+      if ((await client.input.readFrame())?.toString('utf8') !== 'ping') throw new Error('wrong reply')
+      if (!(await client.close())) throw client.error
+      await server.close()`,
+  },
   'append-stream': {
     imports: {
       'append-stream': 'AppendStream',

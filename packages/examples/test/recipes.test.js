@@ -28,17 +28,177 @@ function programOf(t, code) {
 const run = (t, code, { cwd = tempFolder(t), under } = {}) =>
   runNode(t, programOf(t, code), { cwd, under, env: { PORT: '0' } })
 
+/** What the clients below use. They are plain sockets, whatever the recipe imports. */
+const CLIENT_TOOLS = `
+  const net = await import('node:net')
+  const [{ Readable: Input }, { Writable: Output }] = [
+    await import('@millrace/readable'),
+    await import('@millrace/writable'),
+  ]
+  const next = (emitter, name) => new Promise((resolve) => emitter.once(name, resolve))
+  function open(port, options) {
+    const socket = net.connect({ port, host: '127.0.0.1', ...options })
+    return { socket, input: new Input(socket), output: new Output(socket) }
+  }
+  async function listen(options, onSocket) {
+    const listener = net.createServer(options, onSocket).listen(0, '127.0.0.1').unref()
+    await next(listener, 'listening')
+    return { host: '127.0.0.1', port: listener.address().port }
+  }
+`
+
+/** Runs a TCP recipe with `clients`, which must exit with 0 and print `stdout`. Gives stderr. */
+async function check(t, code, clients, stdout) {
+  const outcome = await run(t, code + CLIENT_TOOLS + clients)
+  t.same({ code: outcome.code, stdout: outcome.stdout }, { code: 0, stdout }, outcome.stderr)
+  return outcome.stderr
+}
+
+const withLimit = (code, ms) => code.replace(/\b200\b/g, ms)
+const FRAMED = recipe('const answer')
+
 t.test('the TCP server drops clients that are idle, send too much or stop mid-frame', async (t) => {
   const clients = `
-    const open = () => connect(server.address().port, '127.0.0.1').resume()
-    const [idle, large, cut] = [open(), open(), open()]
-    large.write(Buffer.from([1, 0, 0, 0]))
-    cut.end(Buffer.from([0, 0, 0, 9, 1]))
-    await Promise.all([idle, large, cut].map((socket) => once(socket, 'close')))
-    server.close()`
-  const { code, stderr } = await run(t, recipe('readFrame').replace('200', '1000') + clients)
-  t.equal(code, 0)
+    const [idle, large, cut] = [open(server.port), open(server.port), open(server.port)]
+    large.socket.write(Buffer.from([1, 0, 0, 0]))
+    cut.socket.end(Buffer.from([0, 0, 0, 9, 1]))
+    await Promise.all([idle, large, cut].map(({ input }) => input.readAll()))
+    await server.close()`
+  const stderr = await check(t, withLimit(FRAMED, 1000), clients, '')
   t.same(stderr.match(/(?<=READABLE_)\w+/g).sort(), ['TIMEOUT', 'TOO_LONG', 'TRUNCATED'])
+})
+
+for (const [name, code, port] of [
+  ['the TCP server', FRAMED, 'server.port'],
+  ['the bare socket', recipe('socket.resume()'), 'server.address().port'],
+]) {
+  t.test(`${name} delivers all 20 replies to a client that then sends too much`, async (t) => {
+    // The client reads nothing until it has sent everything, so a reset would lose replies.
+    const client = `
+      const { input, output } = open(${port})
+      await output.writeFrame([...Array(20).fill(Buffer.alloc(10_000)), Buffer.alloc(2 ** 24)])
+      let count = 0
+      for await (const reply of input.frames()) count++
+      console.log(count, input.error, output.error)
+      server.close()`
+    await check(t, withLimit(code, 30_000), client, '20 null null\n')
+  })
+
+  t.test(`${name} resets a client that stops reading`, async (t) => {
+    const client = `
+      const { output } = open(${port})
+      while (await output.writeFrame(Buffer.alloc(60_000)));
+      console.log(/ECONNRESET|EPIPE/.test(output.error.code))
+      server.close()`
+    await check(t, code, client, 'true\n')
+  })
+}
+
+t.test("a handler's exception is no clean end, and the TCP server goes on", async (t) => {
+  const clients = `
+    answer = async (request) => Buffer.from(JSON.parse(request))
+    for (const request of ['not JSON', '"JSON"']) {
+      const { input, output } = open(server.port)
+      await output.writeFrame(Buffer.from(request))
+      console.log(String((await input.readFrame()) ?? input.error?.code))
+    }
+    await server.close()`
+  const code = withLimit(FRAMED, 30_000).replace('const answer', 'let answer')
+  t.match(await check(t, code, clients, 'ECONNRESET\nJSON\n'), /^Dropped a client: SyntaxError/)
+})
+
+/** An echo server that sends nothing until `resume()` is called, and a client of it. */
+const HELD_ECHO = `
+  let resume
+  const resumed = new Promise((resolve) => (resume = resolve))
+  const address = await listen({}, (socket) => resumed.then(() => socket.pipe(socket)))
+  const client = await openClient(address)
+  const show = (request) => request.catch((error) => error.code ?? error.message).then(console.log)
+`
+const PIPELINING = recipe('openClient')
+
+t.test('each concurrent request gets its own reply, also under back-pressure', async (t) => {
+  const callers = `${HELD_ECHO}
+    const texts = Array.from({ length: 300 }, (_, i) => String(i).repeat(i % 3 ? 1 : 50_000))
+    const replies = texts.map((text) => client.request(text, 30_000))
+    await client.request(42).catch((error) => console.log(error.name))
+    replies.push(client.request('last', 30_000))
+    resume()
+    console.log((await Promise.all(replies)).join() === [...texts, 'last'].join())
+    await client.close()`
+  await check(t, withLimit(PIPELINING, 30_000), callers, 'TypeError\ntrue\n')
+})
+
+t.test("a reply that misses its request's timeout never answers a later request", async (t) => {
+  const callers = `${HELD_ECHO}
+    const [first, second] = [client.request('first', 1), client.request('second')]
+    await show(first)
+    const third = client.request('third')
+    resume()
+    await show(second)
+    await show(third)
+    await client.close()`
+  await check(t, withLimit(PIPELINING, 30_000), callers, 'No reply in time\nsecond\nthird\n')
+})
+
+t.test("after the connection's timeout, every request fails", async (t) => {
+  const callers = `${HELD_ECHO}
+    await show(client.request('first'))
+    resume()
+    await show(client.request('second'))
+    await client.close()`
+  await check(t, PIPELINING, callers, 'READABLE_TIMEOUT\nREADABLE_TIMEOUT\n')
+})
+
+t.test('a request fails when the server closes without a reply', async (t) => {
+  const caller = `
+    const client = await openClient(await listen({}, (socket) => socket.resume().end()))
+    await client.request('lost').catch((error) => console.log(error.message))
+    await client.close()`
+  await check(t, withLimit(PIPELINING, 30_000), caller, 'The server has closed\n')
+})
+
+t.test('clear text behind STARTTLS fails the handshake', async (t) => {
+  const clients = `
+    const { connect: connectTls } = await import('node:tls')
+    for (const injected of ['', 'injected\\r\\n']) {
+      const { socket, input } = open(server.port)
+      socket.write('STARTTLS\\r\\n' + injected)
+      await input.readLine()
+      input.release()
+      const pskCallback = () => ({ psk, identity: 'test' })
+      const secure = connectTls({ ...tls, socket, pskCallback, checkServerIdentity() {} })
+      console.log(await new Input(secure).readLine())
+    }
+    await server.close()`
+  await check(t, recipe('startTls'), clients, 'hello over TLS\nnull\n')
+})
+
+t.test('the proxy passes a half-close on, and drops the pair once it is idle', async (t) => {
+  const client = `
+    const answerAtEnd = (socket) =>
+      socket.unref().resume().on('error', () => {}).on('end', () => socket.write('answer\\n'))
+    const proxy = await serveProxy(await listen({ allowHalfOpen: true }, answerAtEnd))
+    const { input, output } = open(proxy.port)
+    await output.end('question')
+    console.log(await input.readLine(), await input.readLine(), input.error?.code)
+    await proxy.close()`
+  const code = recipe('serveProxy').replace('?? 0', '?? 0, stallTimeout: 500')
+  await check(t, code, client, 'answer null ECONNRESET\n')
+})
+
+t.test('SIGTERM ends an idle TCP client, and resets one that outlasts the deadline', async (t) => {
+  const clients = `
+    const [idle, slow] = [open(server.port), open(server.port)]
+    idle.socket.write('a\\ntext\\n')
+    await idle.input.readLine()
+    slow.socket.write('b\\ntext\\nnever finished\\n')
+    await slow.input.readLine()
+    process.kill(process.pid, 'SIGTERM')
+    for (const { input } of [idle, slow]) console.log(await input.read(), input.error?.code)
+    console.log(log.lastSeq)`
+  const printed = 'null undefined\nnull ECONNRESET\n2\n'
+  t.equal(await check(t, withLimit(recipe('nextRequest'), 1000), clients, printed), '')
 })
 
 t.test('the Express stream refuses an id that the log cannot go on from', async (t) => {
