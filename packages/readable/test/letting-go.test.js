@@ -13,6 +13,7 @@ import {
   script,
   socketPair,
   startNode,
+  until,
 } from '@millrace/test-harness'
 import t from 'tap'
 
@@ -141,7 +142,7 @@ for (const [kind, open] of Object.entries({ socket: socketPair, paused: pausedSo
           })
           .end('secret')
       if (early) connect()
-      while (early && server.bytesRead <= 10) await nextTurn()
+      await until(() => !early || server.bytesRead > 10)
       await input.readUntil('\r\n')
       input.release()
       const secure = new tls.TLSSocket(server, { isServer: true, ciphers, pskCallback: () => psk })

@@ -17,6 +17,7 @@ import {
   readAll,
   sshChannelPair,
   tempPath,
+  until,
   webSocketPair,
 } from '@millrace/test-harness'
 import t from 'tap'
@@ -157,7 +158,7 @@ t.test('a request body that had arrived whole before Node.js dropped it is whole
   const { client, request } = await http1Exchange(t)
   const readable = new Readable(request)
   client.end('all')
-  while (!request.complete) await nextTurn()
+  await until(() => request.complete)
   request._dump()
   t.same([`${await readable.readAll()}`, readable.error], ['all', null])
 })

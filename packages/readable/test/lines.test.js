@@ -109,7 +109,7 @@ t.test('an iterator that was left, or whose wrapper let go, gives no more', asyn
     [true, 'a', 'b'],
   )
   readable.release()
-  t.same([(await open.next()).done, `${stream.read()}`], [true, 'c\nd\ne\n'])
+  t.same([(await open.next()).done, `${stream.read(6)}`], [true, 'c\nd\ne\n'])
 })
 
 t.test('encoding names input that has no mark', async (t) => {

@@ -92,7 +92,9 @@ t.test('a timer that an earlier read left behind counts from the new call', asyn
   const first = input.read()
   stream.write('a')
   await first
-  await t.rejects(new Readable(new PassThrough()).read({ timeout: 20 }))
+  await t.rejects(new Readable(new PassThrough()).read({ timeout: 20 }), {
+    code: 'READABLE_TIMEOUT',
+  })
   const start = performance.now()
   await t.rejects(input.read(), { code: 'READABLE_TIMEOUT' })
   t.ok(performance.now() - start >= 38)

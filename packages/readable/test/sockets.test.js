@@ -10,13 +10,14 @@ import {
   readAll,
   SEED,
   socketPair,
+  until,
 } from '@millrace/test-harness'
 import fc from 'fast-check'
 import t from 'tap'
 
 /** No event says that an end has arrived behind unread bytes. */
 async function endArrived(socket) {
-  while (!socket._readableState.ended) await nextTurn()
+  await until(() => socket._readableState.ended)
 }
 
 t.test('a socket is read through its events, and no method of it is replaced', async (t) => {

@@ -29,7 +29,7 @@ const kinds: Record<string, ChannelKind['open']> = {
   },
   async 'HTTP/1 response'(t) {
     const { client, response } = await http1Exchange(t)
-    client.end()
+    client.on('error', ignore).end()
     response.flushHeaders()
     const [incoming] = await once(client, 'response')
     return channel(response, incoming)

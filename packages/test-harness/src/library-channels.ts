@@ -24,7 +24,7 @@ function kind(name: string, open: ChannelKind['open'], ...limits: Limit[]): Chan
 async function response(t: Test, framework: Framework): Promise<Channel> {
   const { client, response } = await frameworkExchange(t, framework)
   response.flushHeaders()
-  const [incoming] = await once(client, 'response')
+  const [incoming] = await once(client.on('error', ignore), 'response')
   const compressed = incoming.headers['content-encoding'] === 'gzip'
   const body = compressed ? pipeline(incoming, createGunzip(), ignore) : incoming
   return channel(response, body, { loseReader: () => incoming.on('error', ignore).destroy() })

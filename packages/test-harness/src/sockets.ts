@@ -31,18 +31,18 @@ export async function socketPair(
   return [client, accepted]
 }
 
-/** It uses a pre-shared key, so that there is no certificate to expire. */
+// TLS with a pre-shared key, so that there is no certificate to expire.
+const psk = Buffer.alloc(32, 7)
+export const PSK_SERVER = { ciphers: 'PSK+HIGH', pskCallback: () => psk }
+export const PSK_CLIENT = {
+  ciphers: 'PSK+HIGH',
+  pskCallback: () => ({ psk, identity: 'test' }),
+  checkServerIdentity: () => undefined,
+}
+
 export async function tlsPair(t: Test): Promise<[client: tls.TLSSocket, server: tls.TLSSocket]> {
-  const psk = Buffer.alloc(32, 7)
-  const ciphers = 'PSK+HIGH'
-  const server = tls.createServer({ ciphers, pskCallback: () => psk })
-  const client = tls.connect({
-    host: HOST,
-    port: await listen(t, server),
-    ciphers,
-    pskCallback: () => ({ psk, identity: 'test' }),
-    checkServerIdentity: () => undefined,
-  })
+  const server = tls.createServer(PSK_SERVER)
+  const client = tls.connect({ host: HOST, port: await listen(t, server), ...PSK_CLIENT })
   t.teardown(() => client.destroy())
   const [accepted] = await once(server, 'secureConnection')
   return [client, accepted]

@@ -64,6 +64,11 @@ export async function isPending(promise: Promise<unknown>): Promise<boolean> {
   return pending
 }
 
+/** Keeps the thread busy, as a slow handler would. */
+export function block(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
+}
+
 /** Bytes with no short period, so that a piece that is moved or repeated shows. */
 export function patternBytes(length: number, seed = 1): Buffer {
   const bytes = Buffer.allocUnsafe(length)

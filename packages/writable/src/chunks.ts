@@ -1,5 +1,5 @@
 // What may be written: the checks of chunks and encodings, and how text becomes bytes.
-import { warnOnce } from './platform.js'
+import { warnOnce } from './platform/runtime.js'
 
 /** How a string stands for bytes, as in `Buffer.from(text, encoding)`. */
 export type ChunkEncoding =
@@ -31,6 +31,7 @@ function checkChunk(chunk: unknown, objectMode: boolean): void {
 /** Gives the encoding that the arguments after the chunk name, if they name one. */
 export function checkEncoding(encoding: unknown, next: unknown): ChunkEncoding | undefined {
   if (typeof next === 'function') warnOnce('A callback is never called: await the result instead')
+  else if (next !== undefined) warnOnce('An argument after the encoding is ignored')
   // Node.js gives 'buffer' to a `_write` whose chunk is bytes, and programs pass that on.
   if (!encoding || encoding === 'buffer') return undefined
   if (typeof encoding !== 'string') {

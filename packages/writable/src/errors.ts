@@ -33,6 +33,11 @@ export function stalledError(stallTimeout: number): CodedError {
   return coded('WRITABLE_STALLED', message, { stallTimeout })
 }
 
+export function timeoutError(timeout: number): CodedError {
+  const message = `The flush was not done after ${timeout} ms; the writes go on, so it can be repeated`
+  return coded('WRITABLE_TIMEOUT', message, { timeout })
+}
+
 export function cannotFlushError(): CodedError {
   const message = 'Middleware holds what was written, and does not say when it has passed it on'
   return coded('WRITABLE_CANNOT_FLUSH', `${message}; use end() in place of flush()`)

@@ -1,6 +1,6 @@
 // A frame is a length, called its prefix, and then that many bytes.
 import { isBytes } from './chunks.js'
-import { allocate } from './platform.js'
+import { allocate } from './platform/runtime.js'
 
 /** How a frame's length is written: as an unsigned integer of a fixed size, or as in protobuf. */
 export type FramePrefix = 'u8' | 'u16be' | 'u16le' | 'u32be' | 'u32le' | 'varint'

@@ -1,5 +1,5 @@
 import { type FramePrefix, prefixNamed } from './frames.js'
-import { warnOnce } from './platform.js'
+import { warnOnce } from './platform/runtime.js'
 
 export interface WritableOptions {
   /** Lets go of the stream when it aborts; `error` is then the signal's reason. */
@@ -19,6 +19,14 @@ export interface FrameOptions {
   prefix?: FramePrefix | undefined
 }
 
+/** Options that cancel one flush. The writes go on, and the wrapper stays usable. */
+export interface FlushOptions {
+  /** Rejects the flush with the signal's reason when it aborts. */
+  signal?: AbortSignal | undefined
+  /** Rejects the flush with `WRITABLE_TIMEOUT` this many ms after the call. 0 does not lift the limit. */
+  timeout?: number | undefined
+}
+
 const FRAME_NAMES = ['prefix']
 const NAMES = ['signal', 'stallTimeout', 'keepStrings', 'join', 'prefix']
 const LONGEST_TIMER = 2 ** 31 - 1
@@ -28,19 +36,33 @@ export function checkOptions(options: WritableOptions): void {
   prefixNamed(prefix)
   if (typeof join !== 'boolean') throw new TypeError('join must be true or false')
   if (join && options.keepStrings) throw new TypeError('join makes bytes, so it cannot keepStrings')
-  if (signal !== undefined && !(signal instanceof AbortSignal)) {
-    throw new TypeError('signal must be an AbortSignal')
-  }
-  if (typeof stallTimeout !== 'number') throw new TypeError('stallTimeout must be a number')
-  if (!(stallTimeout > 0 && (stallTimeout <= LONGEST_TIMER || stallTimeout === Infinity))) {
-    throw new RangeError(`stallTimeout must be above 0 and at most ${LONGEST_TIMER} ms`)
-  }
+  checkSignal(signal)
+  checkTime('stallTimeout', stallTimeout, stallTimeout > 0, 'above 0')
   warnOfUnknownOptions('Writable', options, NAMES)
 }
 
 export function checkFrameOptions(options: FrameOptions): void {
   if (typeof options === 'string') throw new TypeError('Give the prefix as an option: { prefix }')
   warnOfUnknownOptions('writeFrame', options, FRAME_NAMES)
+}
+
+export function checkFlushOptions(options: FlushOptions): FlushOptions {
+  warnOfUnknownOptions('flush', options ?? {}, ['timeout', 'signal'])
+  const { signal, timeout = Infinity } = options ?? {}
+  checkSignal(signal)
+  checkTime('timeout', timeout, timeout >= 0, '0 or more')
+  return { signal, timeout }
+}
+
+function checkSignal(signal: unknown): void {
+  if (signal === undefined || signal instanceof AbortSignal) return
+  throw new TypeError('signal must be an AbortSignal')
+}
+
+function checkTime(name: string, time: number, isLongEnough: boolean, least: string): void {
+  if (typeof time !== 'number') throw new TypeError(`${name} must be a number`)
+  if (isLongEnough && (time <= LONGEST_TIMER || time === Infinity)) return
+  throw new RangeError(`${name} must be ${least} and at most ${LONGEST_TIMER} ms`)
 }
 
 function warnOfUnknownOptions(owner: string, options: object, known: string[]): void {

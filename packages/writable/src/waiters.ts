@@ -1,8 +1,11 @@
-import { stalledError } from './errors.js'
-import type { Sink } from './sink.js'
+import { stalledError, timeoutError } from './errors.js'
+import type { FlushOptions } from './options.js'
+import { onAbort } from './platform/on-abort.js'
+import { afterIo } from './platform/runtime.js'
+import type { Sink } from './sinks/sink.js'
 
-/** What a call waits for: an event of the stream, or an object that stands for one flush. */
-export type Goal = 'drain' | 'finish' | object
+/** What a call waits for: room to write, the stream's finish, or an object that stands for one flush. */
+export type Goal = 'room' | 'finish' | object
 
 interface Wait {
   promise: Promise<boolean>
@@ -68,6 +71,7 @@ export class Waiters {
   #stopWatching(): void {
     this.#stopPolling?.()
     if (this.#stallTimer !== undefined) clearInterval(this.#stallTimer)
+    this.#stallTimer = undefined
   }
 
   /** The timer looks several times in each timeout, because a large write drains with no event. */
@@ -77,13 +81,38 @@ export class Waiters {
     const checks = Math.max(CHECKS_PER_TIMEOUT, Math.ceil(timeout / LONGEST_INTERVAL))
     let last = { progress: sink.progress, queued: sink.queued ?? 0 }
     let idleChecks = 0
-    const check = (): void => {
-      const now = { progress: sink.progress, queued: sink.queued ?? 0 }
-      const moved = now.progress !== last.progress || now.queued < last.queued
-      idleChecks = moved ? 0 : idleChecks + 1
-      last = now
-      if (idleChecks === checks) this.#onStall(stalledError(timeout))
+    const hasMoved = (): boolean => {
+      const before = last
+      last = { progress: sink.progress, queued: sink.queued ?? 0 }
+      return last.progress !== before.progress || last.queued < before.queued
     }
-    this.#stallTimer = setInterval(check, Math.ceil(timeout / checks))
+    const check = async (): Promise<void> => {
+      idleChecks = hasMoved() ? 0 : idleChecks + 1
+      if (idleChecks !== checks) return
+      await afterIo() // the process may have been busy, while the peer made room
+      if (this.#stallTimer !== timer || hasMoved()) idleChecks = 0
+      else this.#onStall(stalledError(timeout))
+    }
+    const timer = setInterval(check, Math.ceil(timeout / checks))
+    this.#stallTimer = timer
   }
+}
+
+/** Calls `giveUp` when one call's signal aborts or its time passes. Returns the function that stops it. */
+export function watchLimits(
+  { signal, timeout = Infinity }: FlushOptions,
+  giveUp: (reason: unknown) => void,
+): () => void {
+  const expire = (reason: unknown): void => {
+    stop()
+    giveUp(reason)
+  }
+  const stopListening = onAbort(signal, () => expire(signal?.reason))
+  const onTime = (): void => void afterIo().then(() => expire(timeoutError(timeout)))
+  const timer = timeout === Infinity ? undefined : setTimeout(onTime, timeout)
+  function stop(): void {
+    stopListening()
+    clearTimeout(timer)
+  }
+  return stop
 }

@@ -8,23 +8,20 @@ import {
   toError,
 } from './errors.js'
 import { encodeFrames, type FramePrefix } from './frames.js'
-import { HttpSink, isHttpMessage } from './http.js'
-import { JoiningSink } from './joining.js'
-import { showProgressOf } from './libraries.js'
-import type { NodeStream } from './node-stream.js'
-import { onAbort } from './on-abort.js'
 import {
+  checkFlushOptions,
   checkFrameOptions,
   checkOptions,
+  type FlushOptions,
   type FrameOptions,
   type WritableOptions,
 } from './options.js'
-import { nextTurn } from './platform.js'
-import type { Sink, WritableStreamLike } from './sink.js'
-import { isPlainSocket, SocketSink } from './socket.js'
-import { StreamSink } from './stream.js'
-import { type Goal, Waiters } from './waiters.js'
-import { isWebStream, WebSink, type WebWritableStream } from './web.js'
+import { onAbort } from './platform/on-abort.js'
+import { nextTurn } from './platform/runtime.js'
+import { openSink } from './sinks/open.js'
+import type { Sink, WritableStreamLike } from './sinks/sink.js'
+import type { WebWritableStream } from './sinks/web.js'
+import { type Goal, Waiters, watchLimits } from './waiters.js'
 
 // Shared, so that a write with nothing to wait for allocates no promise.
 const TRUE = Promise.resolve(true)
@@ -48,7 +45,11 @@ export class Writable<Chunk = unknown> {
   #error: CodedError | null = null
   /** Once a write has been refused, "everything was written" can never be true. */
   #refused = false
+  /** Set from when the stream has no room until it drains. */
+  #full = false
+  /** Once this is spent, writes wait for the event loop's turn. */
   #budget = BUDGET_PER_TURN
+  #yielding = false
   /** Made by the first call that has to wait. */
   #waiters: Waiters | undefined
   #closed: Promise<void> | undefined
@@ -58,8 +59,7 @@ export class Writable<Chunk = unknown> {
   constructor(stream: WritableStreamLike | WebWritableStream, options: WritableOptions = {}) {
     checkOptions(options)
     const { signal, stallTimeout = Infinity } = options
-    const plainSink = openSink(stream, options)
-    const sink = options.join ? new JoiningSink(plainSink) : plainSink
+    const sink = openSink(stream, options)
     this.#stream = stream
     this.#sink = sink
     this.#stallTimeout = stallTimeout
@@ -123,18 +123,19 @@ export class Writable<Chunk = unknown> {
   }
 
   /** `true` once the stream has passed on all earlier writes: for a socket, to the kernel. */
-  flush(): Promise<boolean> {
-    if (this.#refused || this.#state === 'released') return this.#refuse()
-    if (!this.#accepting()) return this.#waitFor('finish')
+  flush(options?: FlushOptions): Promise<boolean> {
     const goal = {}
-    const flushed = this.#waitFor(goal)
-    const done = (error?: Error): void => {
-      if (!this.#alive()) return
-      if (error) this.#error = error
-      this.#waiters?.wake(goal, !error)
-    }
-    this.#attempt(() => this.#sink.flush(done))
-    return flushed
+    if (options === undefined) return this.#flush(goal)
+    // Misuse rejects, as it does for a write.
+    return new Promise((resolve, reject) => {
+      const limits = checkFlushOptions(options)
+      limits.signal?.throwIfAborted()
+      const stopWatching = watchLimits(limits, (reason) => {
+        reject(reason)
+        this.#waiters?.wake(goal, false)
+      })
+      void this.#flush(goal).then(resolve).finally(stopWatching)
+    })
   }
 
   /** Ends the stream, after `chunks` if given. `true` only if it finished with all written. */
@@ -182,7 +183,10 @@ export class Writable<Chunk = unknown> {
   #listen(signal: AbortSignal | undefined): void {
     this.#forgetSignal = signal && onAbort(signal, () => this.#fail(signal.reason))
     this.#sink.listen({
-      drain: () => this.#waiters?.has('drain') && this.#waiters.wake('drain', this.#alive()),
+      drain: () => {
+        this.#full = false
+        this.#wakeWriters()
+      },
       finish: () => this.#alive() && this.#settle('finished'),
       fail: (reason) => this.#fail(reason),
     })
@@ -195,9 +199,27 @@ export class Writable<Chunk = unknown> {
     else for (const chunk of chunks) room = this.#put(chunk, encoding, chunks.length > 1)
     if (this.#refused) return FALSE
 
-    const ready = room && this.#state === 'open' ? TRUE : this.#waitFor('drain')
+    if (!room) this.#full = true
     this.#budget -= COST_OF_A_WRITE
-    return this.#budget > 0 ? ready : this.#afterTurn(ready)
+    if (this.#budget <= 0 && !this.#yielding) void this.#giveTurn()
+    return this.#mayGoOn && this.#state === 'open' ? TRUE : this.#waitFor('room')
+  }
+
+  /** While this is false, all writes share one wait, so they resolve in call order. */
+  get #mayGoOn(): boolean {
+    return !this.#full && !this.#yielding
+  }
+
+  #wakeWriters(): void {
+    if (this.#mayGoOn && this.#waiters?.has('room')) this.#waiters.wake('room', this.#alive())
+  }
+
+  async #giveTurn(): Promise<void> {
+    this.#yielding = true
+    await nextTurn()
+    this.#yielding = false
+    this.#budget = BUDGET_PER_TURN
+    this.#wakeWriters()
   }
 
   /** Gives one chunk to the stream, and returns whether the stream has room for more. */
@@ -210,6 +232,19 @@ export class Writable<Chunk = unknown> {
     }
     this.#refuse()
     return false
+  }
+
+  #flush(goal: object): Promise<boolean> {
+    if (this.#refused || this.#state === 'released') return this.#refuse()
+    if (!this.#accepting()) return this.#waitFor('finish')
+    const flushed = this.#waitFor(goal)
+    const done = (error?: Error): void => {
+      if (!this.#alive()) return
+      if (error) this.#error = error
+      this.#waiters?.wake(goal, !error)
+    }
+    this.#attempt(() => this.#sink.flush(done))
+    return flushed
   }
 
   #end(chunks: readonly unknown[], encoding: ChunkEncoding | undefined): void {
@@ -260,12 +295,6 @@ export class Writable<Chunk = unknown> {
     return this.#waiters.waitFor(goal)
   }
 
-  async #afterTurn(ready: Promise<boolean>): Promise<boolean> {
-    await nextTurn()
-    this.#budget = BUDGET_PER_TURN
-    return (await ready) && (this.#alive() || this.#state === 'finished')
-  }
-
   #fail(reason?: unknown): void {
     if (this.#settled) return
     const cause = reason ?? this.#sink.cause
@@ -282,22 +311,4 @@ export class Writable<Chunk = unknown> {
     // Only a caller who asks for the stream back takes over its errors.
     this.#sink.release(state !== 'released')
   }
-}
-
-function openSink(
-  candidate: WritableStreamLike | WebWritableStream,
-  options: WritableOptions,
-): Sink {
-  const { stallTimeout = Infinity, keepStrings = false } = options
-  if (isWebStream(candidate)) return new WebSink(candidate, keepStrings)
-  if (typeof candidate?.write !== 'function' || typeof candidate.on !== 'function') {
-    throw new TypeError('Writable needs a Node.js writable stream or a Web WritableStream')
-  }
-  const stream = candidate as unknown as NodeStream
-  if (stallTimeout !== Infinity) showProgressOf(stream)
-  if (isPlainSocket(stream)) return new SocketSink(stream)
-  const sink = isHttpMessage(stream) ? new HttpSink(stream) : new StreamSink(stream)
-  if (options.join && sink.objectMode)
-    throw new TypeError('join needs a stream of bytes, not objects')
-  return sink
 }

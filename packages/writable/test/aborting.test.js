@@ -47,7 +47,9 @@ for (const [name, open] of Object.entries(pairs)) {
     await Promise.all([writable.write('half'), chunks.next()])
     const gone = stream.on && closed(stream)
     writable.abort()
-    await t.rejects(readAll({ [Symbol.asyncIterator]: () => chunks }))
+    await t.rejects(readAll({ [Symbol.asyncIterator]: () => chunks }), {
+      code: /^(ECONNRESET|ERR_HTTP2_STREAM_ERROR|WRITABLE_ABORTED)$/,
+    })
     t.same([await writable.end(), writable.error.code], [false, 'WRITABLE_ABORTED'])
     await gone
   })

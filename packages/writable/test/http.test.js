@@ -7,8 +7,8 @@ import {
   http1Exchange,
   http2Exchange,
   listen,
-  nextTurn,
   readAll,
+  until,
 } from '@millrace/test-harness'
 import { Writable } from '@millrace/writable'
 import t from 'tap'
@@ -38,7 +38,7 @@ t.test('a pipelined response, still waiting for its socket, hears the client lea
   const server = createServer((_request, response) => responses.push(response))
   const client = connect(await listen(t, server), HOST)
   client.write('GET / HTTP/1.1\r\nHost: a\r\n\r\n'.repeat(2))
-  while (responses.length < 2) await nextTurn()
+  await until(() => responses.length === 2)
   const writable = new Writable(responses[1])
   const waiting = [writable.write(Buffer.alloc(1024 * 1024)), writable.end()]
   client.destroy()

@@ -12,6 +12,7 @@ import {
   script,
   slowSink,
   socketPair,
+  until,
 } from '@millrace/test-harness'
 import { Writable } from '@millrace/writable'
 import t from 'tap'
@@ -87,7 +88,7 @@ t.test('pipelined responses share one listener on their socket', async (t) => {
   const server = createServer((_request, response) => responses.push(response))
   const client = connect(await listen(t, server), HOST)
   client.write('GET / HTTP/1.1\r\nHost: a\r\n\r\n'.repeat(30))
-  while (responses.length < 30) await nextTurn()
+  await until(() => responses.length === 30)
   const { socket } = responses[0]
   const limit = socket.getMaxListeners()
   const ended = responses.slice(1).map((response) => new Writable(response).end('a'))

@@ -6,8 +6,8 @@ import {
   http1Exchange,
   isPending,
   library,
-  nextTurn,
   readAll,
+  until,
 } from '@millrace/test-harness'
 import { Writable } from '@millrace/writable'
 import t from 'tap'
@@ -42,7 +42,7 @@ for (const framework of FRAMEWORKS.filter((name) => name.includes('compression')
     const pieces = [Buffer.alloc(response.writableHighWaterMark), Buffer.alloc(100)]
     const flushed = pieces.map((piece) => writable.write(piece) && writable.flush())
     const compressor = response.on('drain', () => {})
-    while (compressor.writableLength > 0) await nextTurn()
+    await until(() => compressor.writableLength === 0)
     t.ok(await isPending(Promise.race(flushed)))
     const received = readAll(incoming.pipe(zlib.createGunzip()))
     response.socket.uncork()

@@ -1,17 +1,16 @@
-// Each kind of stream that departs from the contract in node-stream.ts, and what is done about it.
+// Each kind of stream that departs from the contract in sinks/sink.ts, and what is done about it.
 // A kind is known by the shape of its streams. A plain socket in Node.js needs nothing from here.
-import type { Ending } from './ending.js'
+
+import { builtin } from '../platform/runtime.js'
+import type { WriteCounter } from '../write-counter.js'
+import { listenFirst } from './listeners.js'
 import {
   type Callback,
   isStdio,
-  listenFirst,
   type NodeStream,
   queuedLength,
-  SLICES_WRITTEN,
-  socketProgress,
+  replaceMethod,
 } from './node-stream.js'
-import { builtin, IS_BUN_OR_DENO } from './platform.js'
-import type { WriteCounter } from './write-counter.js'
 
 /** A kind of stream, and how it departs. Whatever is left out, it does as expected. */
 interface Library {
@@ -30,8 +29,6 @@ interface Library {
   isClosed?(stream: NodeStream): boolean
   /** Whether that connection was cut, so that even writes that the stream accepts are lost. */
   isCut?(stream: NodeStream): boolean
-  /** Whether its error only stands for "destroyed with no error". */
-  isPlaceholder?(error: unknown): boolean
   /** Writes in place of the stream. Returns what is left for the stream, or `null` if nothing is. */
   write?(stream: NodeStream, chunk: string | Uint8Array, encoding?: BufferEncoding): unknown
   /** Its only way to say that its writes are done. */
@@ -45,7 +42,11 @@ interface Library {
 /** Tells the parts of the sink what the stream itself does not. Returns the function that undoes it. */
 type Workaround = (
   stream: NodeStream,
-  sink: { writes: WriteCounter; ending: Ending; fail(reason: unknown): void },
+  sink: {
+    writes: WriteCounter
+    ending: { beginLastStep(): () => void; onFinish(): void }
+    fail(reason: unknown): void
+  },
 ) => () => void
 
 /** The entries that apply to one stream, taken together. */
@@ -219,7 +220,6 @@ const streamx: Library = {
     typeof state?.queue?.length === 'number' && typeof state.afterWrite === 'function',
   objectMode: true,
   completedByWatch: true,
-  isPlaceholder: (error) => (error as { code?: string } | null)?.code === 'STREAM_DESTROYED',
   watch(stream, { writes }) {
     const state = stream._writableState as { afterWrite: Callback; queue: { length: number } }
     const { afterWrite } = state
@@ -240,65 +240,6 @@ const sonicBoom: Library = {
 
 const LIBRARIES = [stdio, stdioFile, zlib, fromWeb, ws, ssh2, sftp, workerStdin, streamx, sonicBoom]
 
-const SLICE = 256 * 1024
-
-interface Entry {
-  chunk: string | Uint8Array
-  encoding: BufferEncoding
-}
-
-/**
- * The sockets of Deno and Bun do not show how much of a large write has gone, so a slow reader would
- * look like a stall. This makes such a socket, or that of an HTTP message, write in counted slices.
- */
-export function showProgressOf(stream: NodeStream): void {
-  const message = stream as { socket?: NodeStream | null; req?: { socket?: NodeStream } }
-  const isHttp1 = stream.setHeader !== undefined && !('stream' in stream)
-  const socket = isHttp1 ? (message.socket ?? message.req?.socket) : stream
-  const write = socket?._write
-  if (!socket?.setNoDelay || !write || socketProgress(socket) !== undefined) return
-  // In Node.js, a socket with no handle is yet to connect, and will show its progress then.
-  if (!socket._handle && !IS_BUN_OR_DENO) return
-
-  let slices = 0
-  const writeInSlices = (entries: Entry[], done: Callback): void => {
-    const chunks = entries.map(({ chunk, encoding }) =>
-      typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk,
-    )
-    const bytes = chunks.length === 1 ? (chunks[0] as Uint8Array) : Buffer.concat(chunks)
-    const writeFrom = (start: number): void => {
-      const end = start + SLICE
-      const written: Callback = (error) => {
-        socket[SLICES_WRITTEN] = ++slices
-        if (error || end >= bytes.length || socket.destroyed) done(error)
-        else void Promise.resolve(end).then(writeFrom)
-      }
-      write.call(socket, bytes.subarray(start, end), 'buffer', written)
-    }
-    writeFrom(0)
-  }
-  socket[SLICES_WRITTEN] = slices
-  socket._writev = writeInSlices
-  socket._write = (chunk, encoding, done) =>
-    writeInSlices([{ chunk, encoding } as Entry], done as Callback)
-}
-
 function hasOwnMethods(stream: NodeStream, names: string[]): boolean {
   return names.every((name) => Object.hasOwn(stream, name))
-}
-
-/** Replaces a method on this one object. Returns the function that puts the old one back. */
-function replaceMethod<Target extends object, Name extends keyof Target>(
-  target: Target,
-  name: Name,
-  method: Target[Name],
-): () => void {
-  const own = Object.hasOwn(target, name)
-  const original = target[name]
-  target[name] = method
-  return () => {
-    if (target[name] !== method) return // someone else has replaced it since
-    if (own) target[name] = original
-    else delete target[name]
-  }
 }

@@ -6,8 +6,21 @@
 //   web.ts      a Web stream
 //
 // With the option `join`, joining.ts stands in front of one of them.
-// node-stream.ts says what is expected of a Node.js stream, and libraries.ts lists the exceptions.
-import type { ChunkEncoding } from './chunks.js'
+//
+// The contract that a Node.js stream is expected to keep:
+//
+// 1. `write(chunk, encoding, callback)` calls back once, when the chunk has been passed on or has
+//    failed. It returns `false` if the stream is full, and 'drain' follows once it is empty.
+// 2. `writableLength` is how much the stream still holds, whoever wrote it.
+// 3. After `end()`, 'finish' says that every write is done. A stream that then destroys itself
+//    reports on that with 'close' or 'error'.
+// 4. A stream that fails or is destroyed shows it at once in `errored` or `destroyed`, and then
+//    emits 'error' or 'close'. A callback or a 'finish' that comes after that proves nothing.
+//
+// compat/libraries.ts has an entry for each kind of stream that departs from it.
+import type { ChunkEncoding } from '../chunks.js'
+import { guardAgainstErrors } from '../compat/listeners.js'
+import { type NodeStream, withoutPlaceholder } from '../compat/node-stream.js'
 
 /** Any Node.js writable: a socket, an HTTP message, a file, a transform and so on. */
 export interface WritableStreamLike {
@@ -64,4 +77,17 @@ export interface Sink {
   abort(reason: unknown): void
   /** Stops reporting, and undoes `listen`. With `guard`, a later error cannot crash the process. */
   release(guard: boolean): void
+}
+
+/** Written behind other writes, its callback shows when they have gone. */
+export const EMPTY = new Uint8Array(0)
+
+/** Reports the error that a write's callback was given. */
+export function reportWriteError(
+  stream: NodeStream,
+  error: Error,
+  events: SinkEvents | undefined,
+): void {
+  guardAgainstErrors(stream) // its 'error' event follows, even if the stream has been let go
+  events?.fail(withoutPlaceholder(error))
 }

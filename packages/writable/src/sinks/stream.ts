@@ -1,24 +1,25 @@
-import { type ChunkEncoding, encode, lengthOf } from './chunks.js'
-import { Cork } from './cork.js'
-import { Ending } from './ending.js'
-import { type Departures, departuresOf } from './libraries.js'
+import { type ChunkEncoding, encode, lengthOf } from '../chunks.js'
+import { type Departures, departuresOf } from '../compat/libraries.js'
+import { guardAgainstErrors, listenFirst } from '../compat/listeners.js'
 import {
-  abortStream,
   type Callback,
-  EMPTY,
-  guardAgainstErrors,
+  errorOf,
   hasEnded,
   hasRoom,
-  listenFirst,
+  hasState,
+  hasWritev,
+  isObjectMode,
   type NodeStream,
   queuedLength,
-  reportWriteError,
-  socketProgress,
-} from './node-stream.js'
-import { nextTurn } from './platform.js'
-import { poll } from './poll.js'
-import type { Sink, SinkEvents } from './sink.js'
-import { WriteCounter } from './write-counter.js'
+  reportsDestruction,
+} from '../compat/node-stream.js'
+import { abortStream, holdBackEnd, socketProgress } from '../compat/sockets.js'
+import { poll } from '../platform/poll.js'
+import { nextTurn } from '../platform/runtime.js'
+import { WriteCounter } from '../write-counter.js'
+import { Cork } from './cork.js'
+import { Ending } from './ending.js'
+import { EMPTY, reportWriteError, type Sink, type SinkEvents } from './sink.js'
 
 /**
  * What is known of the callbacks of the stream's `write`:
@@ -45,6 +46,7 @@ export class StreamSink implements Sink {
   #calledBackInOrder = 0
   #drains = 0
   #owesDrain = false
+  #reportsDestruction: boolean | undefined
   /** Flushes that wait for what other code wrote to the stream directly. */
   readonly #whenEmpty: (() => void)[] = []
 
@@ -56,14 +58,12 @@ export class StreamSink implements Sink {
     })
     this.#departures = departuresOf(stream)
     const { neverCork, objectMode } = this.#departures
-    this.objectMode =
-      stream.writableObjectMode ??
-      !!(stream._writableState?.objectMode ?? stream.objectMode ?? objectMode)
+    this.objectMode = !!(isObjectMode(stream) ?? objectMode)
     // Corking pays only where the stream can take many chunks in one call.
-    if (typeof stream._writev === 'function' && !neverCork) this.#cork = new Cork(stream, true)
+    if (hasWritev(stream) && !neverCork) this.#cork = new Cork(stream, true)
     this.#write = stream.write
     const isNodeWrite =
-      !!stream._writableState && !Object.hasOwn(stream, 'write') && stream.write.length >= 3
+      hasState(stream) && !Object.hasOwn(stream, 'write') && stream.write.length >= 3
     this.#callbacks = isNodeWrite ? 'in order' : this.#judgeCallbacks()
   }
 
@@ -72,8 +72,7 @@ export class StreamSink implements Sink {
   }
 
   get cause(): unknown {
-    const error = this.#stream.errored ?? this.#stream._writableState?.error
-    return this.#departures.isPlaceholder?.(error) ? undefined : error
+    return errorOf(this.#stream)
   }
 
   get ended(): boolean {
@@ -105,8 +104,9 @@ export class StreamSink implements Sink {
   }
 
   poll(): (() => void) | undefined {
-    const emitsClose = this.#stream._writableState?.emitClose || this.#stream.setNoDelay
-    const isSilent = !emitsClose || this.#departures.isClosed || this.#callbacks === 'doubtful'
+    this.#reportsDestruction ??= reportsDestruction(this.#stream)
+    const isSilent =
+      !this.#reportsDestruction || this.#departures.isClosed || this.#callbacks === 'doubtful'
     return isSilent ? poll(() => this.#check()) : undefined
   }
 
@@ -155,7 +155,7 @@ export class StreamSink implements Sink {
     if (stream.errored || this.#departures.isCut?.(stream)) return true
     if (!stream.destroyed && !stream.destroying) return false
     if (phase === 'ended' && this.#departures.destroyedWhileClosing) return false
-    return phase !== 'finished' || !!stream._writableState?.error
+    return phase !== 'finished' || !!errorOf(stream)
   }
 
   /** Listens until `release`. */
@@ -164,7 +164,7 @@ export class StreamSink implements Sink {
     this.#stream.on(event, listener)
   }
 
-  /** Applies workarounds from libraries.ts, until `release`. */
+  /** Applies workarounds from compat/libraries.ts, until `release`. */
   #apply(workarounds: Departures['watch']): void {
     const fail = (reason: unknown): void => this.#events?.fail(reason)
     const parts = { writes: this.#writes, ending: this.#ending, fail }
@@ -266,11 +266,12 @@ export class StreamSink implements Sink {
     this.#apply(this.#departures.beforeEnd)
     this.#ending.phase = 'ended'
     try {
+      holdBackEnd(stream)
       stream.end()
     } catch (error) {
       this.#events?.fail(error)
     }
     // A mock may emit no events at all.
-    if (stream.writableFinished && !stream._writableState) this.#ending.onFinish()
+    if (stream.writableFinished && !hasState(stream)) this.#ending.onFinish()
   }
 }

@@ -1,4 +1,4 @@
-import { type NodeStream, queuedLength } from './node-stream.js'
+import { isClosing, type NodeStream, queuedLength } from '../compat/node-stream.js'
 import type { SinkEvents } from './sink.js'
 
 /** `ended`: the wrapper has called `end()`. `finished`: the stream says that its writes are done. */
@@ -59,10 +59,4 @@ export class Ending {
       if (this.#closed || this.#stream.destroyed) this.#outcome.fail()
     } else if (this.#closed || !isClosing(this.#stream)) this.#outcome.finish()
   }
-}
-
-/** Whether the stream is releasing its resources, and will say how that went. */
-function isClosing({ closed, destroyed, destroying, _writableState }: NodeStream): boolean {
-  if (!destroyed) return !!destroying
-  return closed === undefined ? !!_writableState?.emitClose : !closed
 }

@@ -1,7 +1,7 @@
-import { type ChunkEncoding, encode, isBytes } from './chunks.js'
+import { type ChunkEncoding, encode, isBytes } from '../chunks.js'
+import { endedError } from '../errors.js'
+import { allocate } from '../platform/runtime.js'
 import { Cork, LARGE_CHUNK } from './cork.js'
-import { endedError } from './errors.js'
-import { allocate } from './platform.js'
 import type { FlushCallback, Sink, SinkEvents } from './sink.js'
 
 const NO_BYTES: Uint8Array = new Uint8Array(0)

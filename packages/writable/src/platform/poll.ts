@@ -1,4 +1,4 @@
-import { nextTurn, sleep } from './platform.js'
+import { nextTurn, sleep } from './runtime.js'
 
 export const POLL_INTERVAL = 50
 
@@ -35,5 +35,6 @@ function checkBeforeExit(): void {
 }
 
 function checkAll(): void {
-  for (const check of [...checks]) check()
+  // One check may stop another, which must then not run: its stream may no longer be ours.
+  for (const check of [...checks]) if (checks.has(check)) check()
 }

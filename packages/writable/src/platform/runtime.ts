@@ -5,8 +5,6 @@ export function builtin<Module>(name: string): Module | undefined {
   return globalThis.process?.getBuiltinModule?.(name) as Module | undefined
 }
 
-export const IS_BUN_OR_DENO = 'Bun' in globalThis || 'Deno' in globalThis
-
 interface Scheduler {
   yield(): Promise<void>
   wait(milliseconds: number, options: { ref: boolean }): Promise<void>
@@ -18,6 +16,12 @@ const scheduler = builtin<{ scheduler?: Scheduler }>('node:timers/promises')?.sc
 /** Resolves after the event loop has had a turn. */
 export function nextTurn(): Promise<void> {
   return scheduler?.yield() ?? sleep(0)
+}
+
+/** Resolves after the event loop has polled for I/O. One turn may end before it does. */
+export async function afterIo(): Promise<void> {
+  await nextTurn()
+  await nextTurn()
 }
 
 /** Waits in real time, and does not keep the process alive. */

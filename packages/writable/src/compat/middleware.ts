@@ -1,9 +1,11 @@
-import { type ChunkEncoding, lengthOf } from './chunks.js'
-import { cannotFlushError } from './errors.js'
+import { type ChunkEncoding, lengthOf } from '../chunks.js'
+import { cannotFlushError } from '../errors.js'
+import { POLL_INTERVAL, poll } from '../platform/poll.js'
+import { WriteCounter } from '../write-counter.js'
 import type { Callback, NodeStream } from './node-stream.js'
-import { POLL_INTERVAL, poll } from './poll.js'
-import type { FlushCallback } from './sink.js'
-import { WriteCounter } from './write-counter.js'
+
+/** Ends a flush. It is given an error if the middleware cannot be flushed. */
+type FlushCallback = (error?: Error) => void
 
 /** An HTTP/1 request or response, an HTTP/2 response, or an HTTP/2 stream. */
 export interface Message extends NodeStream {

@@ -1,3 +1,27 @@
+// Listening to a stream that we do not own.
+import type { EventEmitter } from 'node:events'
+
+/** Leaves one inert listener, so that an error still to come cannot crash the process. */
+export function guardAgainstErrors(stream: EventEmitter): void {
+  if (!stream.listeners?.('error')?.includes(ignore)) listenFirst(stream, 'error', ignore)
+}
+
+function ignore(): void {}
+
+/**
+ * Listens ahead of all other listeners, and returns the function that stops it. This also goes
+ * around middleware, which replaces `on` to send listeners elsewhere.
+ */
+export function listenFirst(
+  emitter: EventEmitter,
+  event: string,
+  listener: (value?: unknown) => void,
+): () => void {
+  if (emitter.prependListener) emitter.prependListener(event, listener)
+  else emitter.on(event, listener)
+  return () => emitter.removeListener?.(event, listener)
+}
+
 interface Shared {
   listeners: Set<() => void>
   detach(): void

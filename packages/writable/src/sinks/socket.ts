@@ -1,19 +1,11 @@
-import type { ChunkEncoding } from './chunks.js'
+import type { ChunkEncoding } from '../chunks.js'
+import { guardAgainstErrors } from '../compat/listeners.js'
+import { type Callback, errorOf, hasRoom, isStdio, type NodeStream } from '../compat/node-stream.js'
+import { abortStream, holdBackEnd, socketProgress } from '../compat/sockets.js'
+import { builtin } from '../platform/runtime.js'
+import { WriteCounter } from '../write-counter.js'
 import { Cork } from './cork.js'
-import {
-  abortStream,
-  type Callback,
-  EMPTY,
-  guardAgainstErrors,
-  hasRoom,
-  isStdio,
-  type NodeStream,
-  reportWriteError,
-  socketProgress,
-} from './node-stream.js'
-import { builtin } from './platform.js'
-import type { Sink, SinkEvents } from './sink.js'
-import { WriteCounter } from './write-counter.js'
+import { EMPTY, reportWriteError, type Sink, type SinkEvents } from './sink.js'
 
 /** Whether this is a `net.Socket` with Node's own `write`, and not the process's own output. */
 export function isPlainSocket(stream: NodeStream): boolean {
@@ -43,7 +35,7 @@ export class SocketSink implements Sink {
   }
 
   get cause(): unknown {
-    return this.#socket.errored
+    return errorOf(this.#socket)
   }
 
   get ended(): boolean {
@@ -83,6 +75,7 @@ export class SocketSink implements Sink {
   }
 
   end(): void {
+    holdBackEnd(this.#socket)
     this.#socket.end()
   }
 

@@ -1,8 +1,8 @@
-import { type ChunkEncoding, encode } from './chunks.js'
-import { endedError } from './errors.js'
-import { poll } from './poll.js'
+import { type ChunkEncoding, encode } from '../chunks.js'
+import { endedError } from '../errors.js'
+import { poll } from '../platform/poll.js'
+import { WriteCounter } from '../write-counter.js'
 import type { Sink, SinkEvents } from './sink.js'
-import { WriteCounter } from './write-counter.js'
 
 /** A `WritableStream` of the Web Streams standard, from any runtime. */
 export interface WebWritableStream {

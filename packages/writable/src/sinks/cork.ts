@@ -1,5 +1,5 @@
-import { nextTick } from './fake-timers.js'
-import type { NodeStream } from './node-stream.js'
+import { nextTick } from '../compat/fake-timers.js'
+import { isExiting, type NodeStream } from '../compat/node-stream.js'
 
 /** A chunk this long is worth a system call of its own. */
 export const LARGE_CHUNK = 16 * 1024
@@ -45,7 +45,7 @@ export class Cork {
 
   /** A process that exits has no next tick, so there the writes go out as they would unwrapped. */
   #cork(): void {
-    if ((globalThis.process as { _exiting?: boolean } | undefined)?._exiting) return
+    if (isExiting()) return
     if (holding === undefined) globalThis.process?.prependListener?.('exit', uncorkAll)
     holding = (holding ?? new Set<Cork>()).add(this)
     this.#corked = true

@@ -1,38 +1,23 @@
-import type { ChunkEncoding } from './chunks.js'
-import { type Message, Middleware } from './middleware.js'
+import type { ChunkEncoding } from '../chunks.js'
+import { guardAgainstErrors, listenFirst, shareListener } from '../compat/listeners.js'
+import { type Message, Middleware } from '../compat/middleware.js'
 import {
-  abortStream,
   type Callback,
-  EMPTY,
-  guardAgainstErrors,
+  errorOf,
   hasEnded,
-  listenFirst,
   type NodeStream,
-  reportWriteError,
-  socketProgress,
-} from './node-stream.js'
-import { IS_BUN_OR_DENO, sleep } from './platform.js'
-import { poll } from './poll.js'
-import { shareListener } from './shared-listener.js'
-import type { FlushCallback, Sink, SinkEvents } from './sink.js'
-import { WriteCounter } from './write-counter.js'
+  nodeWriteOf,
+} from '../compat/node-stream.js'
+import { abortStream, socketProgress } from '../compat/sockets.js'
+import { poll } from '../platform/poll.js'
+import { sleep } from '../platform/runtime.js'
+import { WriteCounter } from '../write-counter.js'
+import { EMPTY, type FlushCallback, reportWriteError, type Sink, type SinkEvents } from './sink.js'
 
 /** Whether this is an HTTP/1 request or response, an HTTP/2 response, or an HTTP/2 stream. */
 export function isHttpMessage(stream: NodeStream): stream is Message {
   const looksLikeOne = typeof stream.setHeader === 'function' || 'rstCode' in stream
   return looksLikeOne && nodeWriteOf(stream) !== undefined
-}
-
-/**
- * The runtime's own `write`, beneath any that middleware has put on the message or on a prototype.
- * A mock has none. In Node.js it is the deepest; Bun and Deno have a stub beneath the real one.
- */
-function nodeWriteOf(message: NodeStream): NodeStream['write'] | undefined {
-  const writes: NodeStream['write'][] = []
-  for (let base = Object.getPrototypeOf(message); base; base = Object.getPrototypeOf(base)) {
-    if (Object.hasOwn(base, 'write') && base.write.length >= 3) writes.push(base.write)
-  }
-  return writes.at(IS_BUN_OR_DENO ? 0 : -1)
 }
 
 /**
@@ -71,7 +56,7 @@ export class HttpSink implements Sink {
   }
 
   get cause(): unknown {
-    return this.#source.errored ?? this.#socket?.errored
+    return errorOf(this.#source) ?? errorOf(this.#socket)
   }
 
   get ended(): boolean {

@@ -1,0 +1,52 @@
+import { once } from 'node:events'
+import { Readable } from '@millrace/readable'
+import { endings, nextTurn, UPLOAD, until } from '@millrace/test-harness'
+import t from 'tap'
+
+const named = (start) => endings.find(({ name }) => name.startsWith(start))
+
+/** A socket is read in another way once other code listens for its data. */
+const WAYS = { alone() {}, 'beside a listener': (stream) => stream.on('data', () => {}) }
+
+for (const { name, whole, open } of endings) {
+  for (const [way, prepare] of Object.entries(WAYS)) {
+    if (way !== 'alone' && !/TLS/.test(name)) continue
+    t.test(`${name}, read ${way}`, async (t) => {
+      const { stream, send, finish } = await open(t)
+      const input = new Readable(stream)
+      prepare(stream)
+      send()
+      await input.peek(UPLOAD.length)
+      const all = input.readAll()
+      await finish()
+      t.same([await all, input.error instanceof Error], whole ? [UPLOAD, false] : [null, true])
+    })
+  }
+}
+
+t.test('close_notify counts also while the socket is full', async (t) => {
+  const { stream, send, finish } = await named('TLS: close_notify').open(t)
+  const input = new Readable(stream)
+  const count = Math.ceil(stream.readableHighWaterMark / UPLOAD.length)
+  const [nearlyFull, full] = [(count - 1) * UPLOAD.length, count * UPLOAD.length]
+  for (let i = 1; i < count; i++) send()
+  await until(() => stream.readableLength === nearlyFull)
+  // The last record, which fills the socket, must be read together with the end.
+  stream._handle.readStop()
+  send()
+  await finish()
+  await nextTurn()
+  stream._handle.readStart()
+  await until(() => stream.readableLength === full)
+  t.equal((await input.readAll())?.length, full)
+})
+
+t.test('a damaged record counts also if it came before the socket was wrapped', async (t) => {
+  for (const prepare of Object.values(WAYS)) {
+    const { stream, finish } = await named('new TLSSocket: a damaged').open(t)
+    await Promise.all([once(stream, '_tlsError'), finish()])
+    prepare(stream)
+    const input = new Readable(stream)
+    t.same([await input.readAll(), input.error.code], [null, 'READABLE_CLOSED'])
+  }
+})
