@@ -1,6 +1,8 @@
 import { addAbortSignal, Writable } from 'node:stream'
 import { checkCallback, checkData, checkTarget, type Data, type Path } from './arguments.js'
-import { ErrorEvents, emitNonFatal, noteUtilityListeners } from './error-events.js'
+import { afterTurn, nextTick } from './compat/scheduling.js'
+import { noteUtilityListeners } from './compat/utility-listeners.js'
+import { ErrorEvents, emitNonFatal } from './error-events.js'
 import { type CodedError, coded } from './errors.js'
 import { onExit } from './exit-hook.js'
 import { File } from './file.js'
@@ -8,7 +10,6 @@ import { type Callback, Job } from './job.js'
 import { onAbort } from './on-abort.js'
 import { type AppendStreamOptions, checkOptions, type Settings } from './options.js'
 import { Queue } from './queue.js'
-import { afterTurn, nextTick } from './scheduling.js'
 import type { Task } from './system-call.js'
 
 export type OpenCallback = (error: CodedError | null, stream: AppendStream) => void

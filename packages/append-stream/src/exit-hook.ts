@@ -1,7 +1,9 @@
+import { hasExitBegun } from './compat/runtime.js'
+
 let exiting = false
 
 /** Whether the process is running its 'exit' listeners, after which no tick will come. */
-export const isExiting = (): boolean => exiting || Reflect.get(process, '_exiting') === true
+export const isExiting = (): boolean => exiting || hasExitBegun()
 
 /** Lets any number of streams share one listener for an event of the process. */
 function shareListener(event: 'exit' | 'beforeExit'): (action: () => void) => () => void {

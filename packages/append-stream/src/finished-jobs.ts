@@ -1,5 +1,5 @@
+import { afterTurn, nextTick } from './compat/scheduling.js'
 import type { Job } from './job.js'
-import { afterTurn, nextTick } from './scheduling.js'
 
 /** Work on this thread would never let timers and sockets run, so it pauses after this many jobs. */
 const JOBS_PER_TURN = 1024

@@ -1,6 +1,6 @@
 import type { Batch } from './batch.js'
+import { nextTick } from './compat/scheduling.js'
 import type { CodedError } from './errors.js'
-import { nextTick } from './scheduling.js'
 import type { Task } from './system-call.js'
 
 export type Callback = (error: CodedError | null) => void

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { checkTarget } from './arguments.js'
+import { STREAM_HINTS } from './compat/option-names.js'
 import { warnOfUnknown } from './hints.js'
 import type { FileSystem } from './system-call.js'
 
@@ -65,14 +66,6 @@ export const OPTION_NAMES = Object.keys({
   fs: true,
 } satisfies Record<keyof AppendStreamOptions, true>)
 
-/** Options of sonic-boom and `fs.Utf8Stream`. */
-export const OURS_FOR = {
-  dest: 'the first argument',
-  maxLength: 'maxBufferedBytes',
-  minLength: 'highWaterMark; batches form by themselves',
-  retryEAGAIN: 'stallTimeout',
-}
-
 export function checkOptions(path: unknown, options: AppendStreamOptions) {
   if (typeof path === 'object' && path !== null && 'fd' in path) options = path as typeof options
   if (typeof options !== 'object') throw new TypeError('options must be an object')
@@ -102,7 +95,7 @@ export function checkOptions(path: unknown, options: AppendStreamOptions) {
     signal: options.signal,
     fs: options.fs ?? (fs as FileSystem),
   }
-  warnOfUnknown('AppendStream', options, OPTION_NAMES, OURS_FOR)
+  warnOfUnknown('AppendStream', options, OPTION_NAMES, STREAM_HINTS)
   return settings
 }
 

@@ -1,9 +1,9 @@
 /// <reference types="node" preserve="true" />
-// The target of `pino.transport()`. pino loads it in a worker thread, through thread-stream.
+// The target of `pino.transport()`. pino loads it in a worker thread.
 import { writeSync } from 'node:fs'
 import { Writable } from 'node:stream'
 import { StringDecoder } from 'node:string_decoder'
-import { parentPort, workerData } from 'node:worker_threads'
+import { ADDED_BY_PINO, emitOnTransport, IN_TRANSPORT } from './compat/thread-stream.js'
 import type { CodedError } from './errors.js'
 import type { Callback } from './job.js'
 import type { RotatingStreamOptions } from './rotating/options.js'
@@ -14,9 +14,6 @@ export interface TransportOptions extends Omit<RotatingStreamOptions, 'fs' | 'si
   /** The current file. */
   path: string
 }
-
-const ADDED_BY_PINO = ['$context', 'dedupe', 'levels', 'pinoWillSendConfig']
-const IN_TRANSPORT = workerData?.workerData?.$context?.threadStreamVersion !== undefined
 
 /**
  * Takes text in pieces of any size, and gives the file one write for each line, since rotation
@@ -63,7 +60,7 @@ class LineWriter extends Writable {
     callback(null)
   }
 
-  /** thread-stream calls this for `logger.flush()`. */
+  /** pino calls this for `logger.flush()`. */
   flush(): Promise<void> {
     return this.#file.flush()
   }
@@ -87,11 +84,6 @@ function print(path: string, { code, message }: CodedError): void {
   } catch {
     // Standard error may be closed, or on the same full disk.
   }
-}
-
-/** Emits on the stream that `pino.transport()` returned. */
-function emitOnTransport(name: string, value: object): void {
-  if (IN_TRANSPORT) parentPort?.postMessage({ code: 'EVENT', name, args: [value] })
 }
 
 /** An `Error` that is sent to another thread loses its code and its other fields. */

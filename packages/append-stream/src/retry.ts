@@ -1,10 +1,10 @@
 // What `retry: true` adds: which failures are tried again and when, and the count of refused writes.
 import { scheduler } from 'node:timers/promises'
+import { now } from './compat/scheduling.js'
 import { coded, codeOf, isShortage } from './errors.js'
 import { onBeforeExit } from './exit-hook.js'
 import type { Job } from './job.js'
 import type { Settings } from './options.js'
-import { now } from './scheduling.js'
 
 const FIRST_PAUSE = 10
 const LONGEST_PAUSE = 1000

@@ -1,9 +1,7 @@
 import { fstatSync } from 'node:fs'
+import { hasUnfinishedWrite } from './compat/runtime.js'
 
-type Stdio = NodeJS.WriteStream & { fd?: number; _handle?: { writeQueueSize?: number } }
-
-/** Bun's `console.log` bypasses `process.stdout` and blocks, so only blocking keeps it out of a line. */
-export const CONSOLE_BLOCKS = 'bun' in process.versions
+type Stdio = NodeJS.WriteStream & { fd?: number }
 
 const batchesByInode = new Map<number, Uint8Array[][]>()
 
@@ -33,8 +31,7 @@ export class SharedPipe {
   }
 
   isTurnOf(pieces: Uint8Array[]): boolean {
-    const isWriting = (stream: Stdio): boolean => !!stream._handle?.writeQueueSize
-    return this.#batches[0] === pieces && !this.#consoles.some(isWriting)
+    return this.#batches[0] === pieces && !this.#consoles.some(hasUnfinishedWrite)
   }
 
   leave(pieces: Uint8Array[]): void {

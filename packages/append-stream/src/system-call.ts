@@ -1,6 +1,8 @@
-import fs, { type Stats } from 'node:fs'
+import type fs from 'node:fs'
+import type { Stats } from 'node:fs'
 import { scheduler } from 'node:timers/promises'
-import { nextTick, sleepSync } from './scheduling.js'
+import { overwriteLastStat } from './compat/runtime.js'
+import { nextTick } from './compat/scheduling.js'
 
 type Name = 'open' | 'close' | 'stat' | 'fstat' | 'mkdir' | 'ftruncate'
 /** Only rotation makes these calls, or the stream can do without them. */
@@ -37,10 +39,9 @@ export function* call<T>(name: Call['name'], args: unknown[], more?: Partial<Cal
   return result as T
 }
 
-/** Node.js cannot load linked packages after a pipe's stat, until the next stat (nodejs/node#51142). */
 export function* stat(name: 'stat' | 'fstat', file: string | number, instant = false): Task<Stats> {
   const stats = yield* call<Stats>(name, [file], { instant })
-  if (!stats.isFile()) attempt(() => fs.statSync('.'))
+  if (!stats.isFile()) attempt(overwriteLastStat)
   return stats
 }
 
@@ -62,3 +63,6 @@ export function runInBackground(files: FileSystem, { name, args }: Call, done: D
   const [error] = attempt(() => Reflect.apply((files as typeof fs)[name], files, [...args, done]))
   if (error) nextTick(() => done(error))
 }
+
+export const sleepSync = (milliseconds: number): unknown =>
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)

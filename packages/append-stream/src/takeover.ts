@@ -1,11 +1,11 @@
 // The thread pool reports only through the event loop, which cannot run during `flushSync()`.
 // So a call that is already on the pool is made again, or its effect is looked for in the file.
 import fs from 'node:fs'
+import { now } from './compat/scheduling.js'
 import { coded, folderCannotSync } from './errors.js'
 import type { Settings } from './options.js'
 import { forgetOffset, offsetOf, readBack } from './read-back.js'
-import { now, sleepSync } from './scheduling.js'
-import { type Call, type Outcome, runHere, type Write } from './system-call.js'
+import { type Call, type Outcome, runHere, sleepSync, type Write } from './system-call.js'
 
 /** How many of a write's last bytes are kept, to tell it from the next write. */
 const TAIL_BYTES = 256

@@ -1,9 +1,9 @@
 import { Assembler, type BlobEntry } from './assembler.js'
+import type { Transform } from './compat/streams.js'
 import { type BlobLogDecoderOptions, checkOptions } from './decoder-options.js'
 import { type Callback, OrderlyTransform } from './orderly-transform.js'
 import { Parser } from './parser.js'
 import { type StreamedBlobEntry, Streamer } from './streamer.js'
-import type { Transform } from './streams.js'
 
 type Entry<Streamed> = Streamed extends true ? StreamedBlobEntry : BlobEntry
 

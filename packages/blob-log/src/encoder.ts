@@ -1,10 +1,13 @@
+import { nextTick } from './compat/fake-timers.js'
+import {
+  isEndedOrDestroyed,
+  isIdleAndUncorked,
+  isPipedToNonTransform,
+} from './compat/stream-state.js'
 import { destroyedError } from './errors.js'
-import { nextTick } from './fake-timers.js'
 import { encodeHeader, HEADER_BYTES, isBytes, PREFIX_BYTES } from './format.js'
 import { type Callback, OrderlyTransform } from './orderly-transform.js'
 import { blobError, Packer } from './packer.js'
-
-type WritableState = { length: number; corked: number; ending: boolean; destroyed: boolean }
 
 /**
  * Turns each Uint8Array written to it into one blob of a blob-log.
@@ -14,8 +17,6 @@ type WritableState = { length: number; corked: number; ending: boolean; destroye
  * not hold up later ones, so small blobs still share a slab.
  */
 export class BlobLogEncoder extends OrderlyTransform {
-  declare private readonly _writableState: WritableState | undefined
-  declare private readonly _readableState: { pipes?: object[] } | undefined
   readonly #packer = new Packer((bytes) => this.#output(bytes))
   #resume: Callback | undefined
   // Positions in the output: the end of the blobs that have been written, of those that `_write`
@@ -36,10 +37,7 @@ export class BlobLogEncoder extends OrderlyTransform {
   }
 
   override write(blob: unknown, encoding?: unknown, callback?: unknown): boolean {
-    // The public getters are slower. Without this state, every write goes through the base class.
-    const state = this._writableState
-    const isOver = state ? state.ending || state.destroyed : !this.writable
-    if (isOver || blob === null)
+    if (isEndedOrDestroyed(this) || blob === null)
       return super.write(blob, encoding as BufferEncoding, callback as Callback)
 
     const size = PREFIX_BYTES + (isBytes(blob) ? blob.length : 0)
@@ -49,7 +47,7 @@ export class BlobLogEncoder extends OrderlyTransform {
       this.#waiting.push({ end: this.#written, callback: done as Callback })
 
     // A small blob with nothing queued ahead of it skips the base class, which costs more than the CRC.
-    const isClear = state?.length === 0 && state.corked === 0
+    const isClear = isIdleAndUncorked(this)
     if (!(isClear && isBytes(blob) && this.#packer.addToSlab(blob))) return super.write(blob)
     this.#accepted += size
     return true
@@ -118,8 +116,7 @@ export class BlobLogEncoder extends OrderlyTransform {
    * waiting for the program, which would deadlock if the program waited for it.
    */
   get #hasEagerReader(): boolean {
-    const pipes = this._readableState?.pipes ?? []
-    return !!this.readableFlowing || pipes.some((pipe) => !('_transform' in pipe))
+    return !!this.readableFlowing || isPipedToNonTransform(this)
   }
 
   #settleSoon(): void {

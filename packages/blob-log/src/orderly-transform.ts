@@ -1,4 +1,4 @@
-import { endingPromptly, Transform } from './streams.js'
+import { endingPromptly, Transform } from './compat/streams.js'
 
 export type Callback = (error?: Error | null) => void
 

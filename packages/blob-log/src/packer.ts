@@ -1,6 +1,6 @@
+import { nextTick } from './compat/fake-timers.js'
 import { crc32 } from './crc.js'
 import { lengthError, notBytesError } from './errors.js'
-import { nextTick } from './fake-timers.js'
 import { encodePrefix, isBytes, MAX_UINT32, PREFIX_BYTES, writePrefix } from './format.js'
 
 const SLAB_BYTES = 256 * 1024

@@ -1,3 +1,4 @@
+import { viewClass } from './compat/view-class.js'
 import { crc32, crc32Within } from './crc.js'
 import {
   crcError,
@@ -8,7 +9,6 @@ import {
   unfinishedError,
 } from './errors.js'
 import { HEADER_BYTES, PREFIX_BYTES, readUint32 } from './format.js'
-import { viewClass } from './platform.js'
 
 export interface BlobHandler {
   /** A blob that lay whole in one chunk. Its CRC is right. Returns whether there is room. */

@@ -1,6 +1,6 @@
 import type { BlobEntry } from './assembler.js'
+import { endingPromptly, Readable } from './compat/streams.js'
 import type { BlobHandler } from './parser.js'
-import { endingPromptly, Readable } from './streams.js'
 
 export interface StreamedBlobEntry extends Omit<BlobEntry, 'data'> {
   /** Read it, resume it or destroy it: the decoder waits. It ends only if the CRC is right. */

@@ -1,5 +1,5 @@
 import t from 'tap'
-import { viewClass } from '../dist/platform.js'
+import { viewClass } from '../dist/compat/view-class.js'
 
 t.test('views are made with `from` where Buffer names no class for them', async (t) => {
   const { allocUnsafe, from } = Buffer

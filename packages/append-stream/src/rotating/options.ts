@@ -1,6 +1,12 @@
 import fs from 'node:fs'
+import {
+  KEEP_HINTS,
+  PERIOD_HINTS,
+  REFUSED_ROTATION_OPTIONS,
+  ROTATION_HINTS,
+} from '../compat/option-names.js'
 import { hint, warnOfUnknown } from '../hints.js'
-import { type AppendStreamOptions, flag, limit, OPTION_NAMES, OURS_FOR } from '../options.js'
+import { type AppendStreamOptions, flag, limit, OPTION_NAMES } from '../options.js'
 import { checkAge, checkSize } from './units.js'
 
 type Every = 'hour' | 'day' | 'week' | 'month'
@@ -48,46 +54,6 @@ const BACKGROUND_CALLS = ['chmod', 'read', 'unlink', 'utimes']
 const ROTATION_NAMES = ['maxBytes', 'every', 'utc', 'keep', 'gzip', 'keepExtension']
 const PERIODS = ['hour', 'day', 'week', 'month']
 
-/**
- * Options of pino-roll, winston-daily-rotate-file and rotating-file-stream. To ignore one would let
- * a log fill the disk.
- */
-const REFUSED = {
-  size: 'maxBytes',
-  frequency: 'every',
-  interval: 'every',
-  compress: 'gzip',
-  limit: 'keep',
-  maxFiles: "keep.files, or keep.age for an age such as '14d'",
-  maxSize:
-    'maxBytes for the size of one file, as in winston, or keep.bytes for the total, as in rotating-file-stream',
-}
-
-/** What to use for other names that people try. These only get a warning. */
-const HINTS = {
-  ...OURS_FOR,
-  ...REFUSED,
-  datePattern: 'every',
-  extension: 'keepExtension',
-  file: 'the path',
-  filename: 'the path',
-  dirname: 'the path',
-  maxAge: 'keep.age',
-  maxFileSize: 'maxBytes',
-  rotate: 'keep.files',
-  zippedArchive: 'gzip',
-}
-const PERIOD_HINTS = { hourly: 'hour', daily: 'day', weekly: 'week', monthly: 'month' }
-const KEEP_HINTS = {
-  count: 'files',
-  maxFiles: 'files',
-  size: 'bytes',
-  maxSize: 'bytes',
-  maxBytes: 'bytes',
-  days: 'age',
-  maxAge: 'age',
-}
-
 /** Checks the options of rotation, and separates them from those that AppendStream checks. */
 export function splitOptions(options: RotatingStreamOptions): [Rotation, AppendStreamOptions] {
   if (typeof options !== 'object') throw new TypeError('options must be an object')
@@ -100,7 +66,7 @@ export function splitOptions(options: RotatingStreamOptions): [Rotation, AppendS
     keepExtension,
     ...rest
   } = options
-  for (const [theirs, ours] of Object.entries(REFUSED)) {
+  for (const [theirs, ours] of Object.entries(REFUSED_ROTATION_OPTIONS)) {
     if (Reflect.get(rest, theirs) === undefined) continue
     throw new TypeError(`RotatingStream has no option ${theirs}; use ${ours}`)
   }
@@ -115,7 +81,7 @@ export function splitOptions(options: RotatingStreamOptions): [Rotation, AppendS
     fs: checkFileSystem(rest.fs ?? fs),
   }
   const known = [...ROTATION_NAMES, ...OPTION_NAMES.filter((name) => name !== 'fd')]
-  warnOfUnknown('RotatingStream', rest, known, HINTS)
+  warnOfUnknown('RotatingStream', rest, known, ROTATION_HINTS)
   const forBaseClass = Object.entries(rest).filter(([name]) => OPTION_NAMES.includes(name))
   return [rotation, Object.fromEntries(forBaseClass)]
 }

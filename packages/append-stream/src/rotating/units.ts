@@ -3,7 +3,7 @@ import { limit } from '../options.js'
 
 type Units = [spellings: RegExp, factor: number][]
 
-/** Powers of 1024, as in pino-roll, winston-daily-rotate-file and rotating-file-stream. */
+/** Powers of 1024, as is usual for the size of a log file. */
 const BYTES: Units = [
   [/^(b|bytes?)$/i, 1],
   [/^k(i?b)?$/i, 2 ** 10],
@@ -12,7 +12,7 @@ const BYTES: Units = [
   [/^t(i?b)?$/i, 2 ** 40],
 ]
 
-/** A lone `m` is left out: in rotating-file-stream, '1m' is a minute and '1M' is a month. */
+/** A lone `m` is left out: it could mean a minute or a month. */
 const MILLISECONDS: Units = [
   [/^(ms|milliseconds?)$/i, 1],
   [/^(s|secs?|seconds?)$/i, 1000],
@@ -29,7 +29,7 @@ export function checkSize(name: string, value: unknown, least: number): number {
   const factor = factorOf(unit, BYTES)
   if (factor) return limit(name, Math.round(amount * factor), least)
   let fix = ''
-  // Digits alone are megabytes to pino-roll, and bytes to most others.
+  // Digits alone could mean bytes or megabytes.
   if (unit === '') fix = ` Add a unit: '${amount}b' for bytes, or '${amount}m' for megabytes.`
   if (factorOf(unit, MILLISECONDS)) fix = ' For a time, use every or keep.age.'
   throw new TypeError(

@@ -1,5 +1,6 @@
+import { keptErrorOf } from '../compat/kept-error.js'
+import { type Stream, StreamSource } from '../compat/stream-source.js'
 import { onAbort } from './on-abort.js'
-import { type Stream, StreamSource } from './stream-source.js'
 
 /** An async iterable, or a readable stream of a library that is too old to be one. */
 export type BlobSource =
@@ -39,9 +40,8 @@ export async function withSource<Result>(
       if (done) break
       yield value
     }
-    // Without `throwOnError`, a Readable of @millrace/readable ends quietly, and keeps its failure here.
-    const { error } = source as { error?: { message?: unknown } }
-    if (typeof error?.message === 'string') throw error
+    const error = keptErrorOf(source)
+    if (error) throw error
   }
   try {
     return await store(chunks())

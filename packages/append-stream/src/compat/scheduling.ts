@@ -13,6 +13,3 @@ export const afterTurn: (action: () => void) => void = isRealTimer(
 
 /** A time in milliseconds. Fake timers stop the other clocks. */
 export const now = (): number => process.uptime() * 1000
-
-export const sleepSync = (milliseconds: number): unknown =>
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)

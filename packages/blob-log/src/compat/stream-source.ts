@@ -1,8 +1,8 @@
 import type { EventEmitter } from 'node:events'
 import { scheduler } from 'node:timers/promises'
+import { Backlog } from '../disk/backlog.js'
 import { cutSourceError, lengthError, notBytesError } from '../errors.js'
 import { isBytes, MAX_UINT32 } from '../format.js'
-import { Backlog } from './backlog.js'
 
 /** A readable stream of any library. Some kinds lack the optional members. */
 export interface Stream extends EventEmitter {
