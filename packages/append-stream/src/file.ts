@@ -31,6 +31,9 @@ interface Handle {
   pipe?: SharedPipe | undefined
 }
 
+/** A run of tries that got nowhere. It is overdue if its latest pause began after `stallTimeout`. */
+type Stall = { since: number; isOverdue: boolean }
+
 /** The system calls behind the stream: everything that it knows about files. */
 export class File {
   /** Once set, a wait for a pipe or a lease ends with this error. */
@@ -189,8 +192,8 @@ export class File {
   *#writeInTurn(pipe: SharedPipe, pieces: Uint8Array[]): Task {
     const batches = pipe.join(pieces)
     try {
-      let since = 0
-      while (!pipe.isTurnOf(pieces) && !this.blocking) since = yield* this.#pause(since)
+      let stall: Stall | undefined
+      while (!pipe.isTurnOf(pieces) && !this.blocking) stall = yield* this.#pause(stall)
       // While the event loop is held up, other streams cannot finish their lines, so this one does.
       for (const unwritten of batches) yield* this.#writeAll(unwritten, CONSOLE_BLOCKS)
     } finally {
@@ -201,11 +204,11 @@ export class File {
   /** Takes bytes off the front of `pieces` as they are written, until none are left. */
   *#writeAll(pieces: Uint8Array[], blocks = false): Task {
     const handle = this.handle as Handle
-    for (let stalledSince = 0; pieces.length > 0; ) {
+    for (let stall: Stall | undefined; pieces.length > 0; ) {
       const [error, result] = yield writeCall(handle, pieces)
       if (error && codeOf(error) !== 'EAGAIN') throw error
       const written = error ? 0 : (result as number)
-      stalledSince = written > 0 ? 0 : yield* this.#pause(stalledSince, error, blocks)
+      stall = written > 0 ? undefined : yield* this.#pause(stall, error, blocks)
       handle.offset += written
       dropBytes(pieces, written)
     }
@@ -238,25 +241,29 @@ export class File {
   *#openWhenReady(path: string, flags: number, mode: number): Task<number> {
     const open: Call = { name: 'open', args: [path, flags | O_NONBLOCK, mode] }
     let [error, fd] = yield open
-    for (let stalledSince = 0; error; [error, fd] = yield open) {
+    for (let stall: Stall | undefined; error; [error, fd] = yield open) {
       const noReader = codeOf(error) === 'ENXIO' && (yield* stat('stat', path)).isFIFO()
       if (!noReader && codeOf(error) !== 'EAGAIN') throw error
-      stalledSince = yield* this.#pause(stalledSince, error)
+      stall = yield* this.#pause(stall, error)
     }
     return fd as number
   }
 
-  /** Pauses for longer the longer the stall has lasted. Returns when the stall began. */
-  *#pause(stalledSince: number, cause?: unknown, blocks = false): Task<number> {
-    const since = stalledSince || now()
+  /** Pauses for longer the longer the stall has lasted. Call it after each try that got nowhere. */
+  *#pause(stall: Stall | undefined, cause?: unknown, blocks = false): Task<Stall> {
+    const since = stall?.since ?? now()
     const { blocking, settings } = this
     const [waited, fields] = [now() - since, { stallTimeout: settings.stallTimeout, cause }]
-    if (waited >= settings.stallTimeout) throw coded('APPEND_STREAM_STALLED', settings, fields)
+    const isOverdue = waited >= settings.stallTimeout
+    // This process may have been the busy one, so I/O gets a turn and one more try follows. Inside
+    // `flushSync` there is no turn to give.
+    if (stall?.isOverdue || (isOverdue && blocking))
+      throw coded('APPEND_STREAM_STALLED', settings, fields)
     // A pause is a timer even with `sync: true`, since the pipe's reader may be this very process.
     const instant = blocking ? Math.min(waited, now() - blocking.since) < blocking.limit : blocks
     yield { name: 'pause', args: [Math.min(1 + waited / 2, LONGEST_PAUSE)], instant }
     if (this.abandoned) throw this.abandoned
-    return since
+    return { since, isOverdue }
   }
 }
 

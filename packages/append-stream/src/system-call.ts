@@ -2,7 +2,7 @@ import type fs from 'node:fs'
 import type { Stats } from 'node:fs'
 import { scheduler } from 'node:timers/promises'
 import { overwriteLastStat } from './compat/runtime.js'
-import { nextTick } from './compat/scheduling.js'
+import { afterTurn, nextTick } from './compat/scheduling.js'
 
 type Name = 'open' | 'close' | 'stat' | 'fstat' | 'mkdir' | 'ftruncate'
 /** Only rotation makes these calls, or the stream can do without them. */
@@ -59,7 +59,10 @@ export function runHere(files: FileSystem, { name, args }: Call): Outcome {
 }
 
 export function runInBackground(files: FileSystem, { name, args }: Call, done: Done): void {
-  if (name === 'pause') return void scheduler.wait(args[0] as number).then(() => done(null))
+  if (name === 'pause') {
+    // Timers run before I/O in a turn of the event loop, so the pause lasts until I/O has run too.
+    return void scheduler.wait(args[0] as number).then(() => afterTurn(() => done(null)))
+  }
   const [error] = attempt(() => Reflect.apply((files as typeof fs)[name], files, [...args, done]))
   if (error) nextTick(() => done(error))
 }
