@@ -6,6 +6,7 @@ import { ErrorEvents, emitNonFatal } from './error-events.js'
 import { type CodedError, coded } from './errors.js'
 import { onExit } from './exit-hook.js'
 import { File } from './file.js'
+import { warnOfUnknown } from './hints.js'
 import { type Callback, Job } from './job.js'
 import { onAbort } from './on-abort.js'
 import { type AppendStreamOptions, checkOptions, type Settings } from './options.js'
@@ -100,6 +101,7 @@ export class AppendStream extends Writable {
       const callBack: Callback = (error) => nextTick(() => argument(error))
       return void this.#flush(false).then(() => callBack(null), callBack)
     }
+    warnOfUnknown('flush()', argument, ['sync'])
     const flushed = this.#flush(!!argument?.sync)
     // Some loggers drop the promise. Its error is not unhandled if a listener gets it.
     if (this.listenerCount('error') > 0) flushed.catch(() => {})

@@ -1,22 +1,32 @@
 const warned = new Set<string>()
 
+/** Warns, once for each `what`, that `owner` ignores it. `advice` is appended as it is. */
+export function warnIgnored(owner: string, what: string, advice: string): void {
+  const ignored = `${owner} ignores ${what}.`
+  if (warned.has(ignored)) return
+  warned.add(ignored)
+  process.emitWarning(ignored + advice, { code: 'APPEND_STREAM_UNKNOWN_OPTION' })
+}
+
 /**
- * Warns once of each option that is not `known`. `oursFor` gives, for another library's option,
- * what to use in its place.
+ * Warns of each option that is not `known`. `oursFor` gives, for another library's option, what to
+ * use in its place.
  */
 export function warnOfUnknown(
-  className: string,
-  options: object,
+  owner: string,
+  options: unknown,
   known: string[],
-  oursFor: Record<string, string>,
+  oursFor: Record<string, string> = {},
 ): void {
-  for (const [name, value] of Object.entries(options)) {
+  const list = (): string => ` Its options are ${known.join(', ')}.`
+  // A signal has no fields to list, and so would pass for an empty object.
+  if (typeof options !== 'object' || options instanceof AbortSignal) {
+    warnIgnored(owner, 'an argument that is not an object of options', list())
+    return
+  }
+  for (const [name, value] of Object.entries(options ?? {})) {
     if (value === undefined || known.includes(name)) continue
-    const ignored = `${className} ignores the option ${name}.`
-    if (warned.has(ignored)) continue
-    warned.add(ignored)
-    const message = `${ignored}${hint(name, known, oursFor)} Its options are ${known.join(', ')}.`
-    process.emitWarning(message, { code: 'APPEND_STREAM_UNKNOWN_OPTION' })
+    warnIgnored(owner, `the option ${name}`, hint(name, known, oursFor) + list())
   }
 }
 

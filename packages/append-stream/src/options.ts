@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { checkTarget } from './arguments.js'
 import { STREAM_HINTS } from './compat/option-names.js'
-import { warnOfUnknown } from './hints.js'
+import { warnIgnored, warnOfUnknown } from './hints.js'
 import type { FileSystem } from './system-call.js'
 
 export interface AppendStreamOptions {
@@ -67,7 +67,13 @@ export const OPTION_NAMES = Object.keys({
 } satisfies Record<keyof AppendStreamOptions, true>)
 
 export function checkOptions(path: unknown, options: AppendStreamOptions) {
-  if (typeof path === 'object' && path !== null && 'fd' in path) options = path as typeof options
+  if (typeof path === 'object' && path !== null && 'fd' in path) {
+    for (const [name, value] of Object.entries(options)) {
+      if (value === undefined || value === Reflect.get(path, name)) continue
+      warnIgnored('AppendStream', `the option ${name} after { fd }`, ' Put it beside fd.')
+    }
+    options = path as typeof options
+  }
   if (typeof options !== 'object') throw new TypeError('options must be an object')
   const maxBufferedBytes = limit('maxBufferedBytes', options.maxBufferedBytes ?? 2 ** 30, 1)
   // Half, so that a caller who heeds `write()` is told to wait well before the limit.
@@ -96,7 +102,30 @@ export function checkOptions(path: unknown, options: AppendStreamOptions) {
     fs: options.fs ?? (fs as FileSystem),
   }
   warnOfUnknown('AppendStream', options, OPTION_NAMES, STREAM_HINTS)
+  warnOfIneffective(options, typeof (options.fd ?? path) === 'number', settings)
   return settings
+}
+
+/** Warns of each known option that its value, or another option, leaves with no effect. */
+function warnOfIneffective(
+  { append, autoClose, flags }: AppendStreamOptions,
+  isDescriptor: boolean,
+  settings: { fd: number | undefined; flags: number },
+): void {
+  const warn = (what: string, advice: string): void =>
+    warnIgnored('AppendStream', `the option ${what}`, ` ${advice}`)
+  for (const [name, value] of Object.entries({ append, autoClose })) {
+    if (typeof (value ?? false) !== 'boolean') warn(`${name} with that value`, 'Use true or false.')
+  }
+  if (isDescriptor) {
+    if (flags) warn('flags for a descriptor', 'Give them when you open it.')
+    if (append === false) warn('append for a descriptor', "Open it with the flag 'w'.")
+  } else if (flags && append === !(settings.flags & O_APPEND)) {
+    warn('append where flags contradict it', 'Give only one of them.')
+  }
+  if (autoClose === false && settings.fd === undefined) {
+    warn('autoClose for a path', 'A file that the stream opened is always closed.')
+  }
 }
 
 export function flag(name: string, value: unknown = false): boolean {

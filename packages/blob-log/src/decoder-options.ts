@@ -1,4 +1,5 @@
 import { checkCount } from './format.js'
+import { warnOfUnknown } from './unknown-options.js'
 
 export interface BlobLogDecoderOptions<Streamed extends boolean = boolean> {
   /** A blob that claims more is refused. Default: 64 MiB, or no limit with `stream`. */
@@ -13,7 +14,10 @@ export interface BlobLogDecoderOptions<Streamed extends boolean = boolean> {
 
 const DEFAULT_MAX_BLOB_BYTES = 64 * 1024 * 1024
 
-export function checkOptions(options: BlobLogDecoderOptions): {
+export function checkOptions(
+  owner: string,
+  options: BlobLogDecoderOptions,
+): {
   maxBlobBytes: number
   firstIndex: number | undefined
   stream: boolean
@@ -21,6 +25,7 @@ export function checkOptions(options: BlobLogDecoderOptions): {
   if (typeof options !== 'object' || options === null) {
     throw new TypeError('options must be an object')
   }
+  warnOfUnknown(owner, options, ['maxBlobBytes', 'header', 'firstSequenceNumber', 'stream'])
   const { header = true, stream = false, firstSequenceNumber: first } = options
   if (typeof header !== 'boolean' || typeof stream !== 'boolean') {
     throw new TypeError('header and stream must be true or false')

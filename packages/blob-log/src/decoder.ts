@@ -23,7 +23,7 @@ export class BlobLogDecoder<Streamed extends boolean = false> extends OrderlyTra
 
   constructor(options: BlobLogDecoderOptions<Streamed> = {}) {
     super({ readableObjectMode: true, readableHighWaterMark: 1 })
-    const { maxBlobBytes, firstIndex, stream } = checkOptions(options)
+    const { maxBlobBytes, firstIndex, stream } = checkOptions('BlobLogDecoder', options)
     const push = (entry: BlobEntry | StreamedBlobEntry): boolean => this.#offer(entry)
     this.#streamer = stream ? new Streamer(push, () => this.#pump()) : undefined
     this.#parser = new Parser(this.#streamer ?? new Assembler(push), maxBlobBytes, firstIndex)

@@ -8,6 +8,7 @@ import { destroyedError } from './errors.js'
 import { encodeHeader, HEADER_BYTES, isBytes, PREFIX_BYTES } from './format.js'
 import { type Callback, OrderlyTransform } from './orderly-transform.js'
 import { blobError, Packer } from './packer.js'
+import { warnOfUnknown } from './unknown-options.js'
 
 /**
  * Turns each Uint8Array written to it into one blob of a blob-log.
@@ -29,8 +30,10 @@ export class BlobLogEncoder extends OrderlyTransform {
   #settleDue = false
 
   /** Without `firstSequenceNumber` there is no header, so the output can be added to a log. */
-  constructor(firstSequenceNumber?: number) {
+  constructor(firstSequenceNumber?: number)
+  constructor(firstSequenceNumber?: number, ignored?: unknown) {
     super({ writableObjectMode: true, readableHighWaterMark: 64 * 1024 })
+    warnOfUnknown('BlobLogEncoder', ignored, [])
     if (firstSequenceNumber === undefined) return
     this.#output(encodeHeader(firstSequenceNumber))
     this.#written = this.#accepted = HEADER_BYTES

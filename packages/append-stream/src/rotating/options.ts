@@ -5,7 +5,7 @@ import {
   REFUSED_ROTATION_OPTIONS,
   ROTATION_HINTS,
 } from '../compat/option-names.js'
-import { hint, warnOfUnknown } from '../hints.js'
+import { hint, warnIgnored, warnOfUnknown } from '../hints.js'
 import { type AppendStreamOptions, flag, limit, OPTION_NAMES } from '../options.js'
 import { checkAge, checkSize } from './units.js'
 
@@ -82,6 +82,16 @@ export function splitOptions(options: RotatingStreamOptions): [Rotation, AppendS
   }
   const known = [...ROTATION_NAMES, ...OPTION_NAMES.filter((name) => name !== 'fd')]
   warnOfUnknown('RotatingStream', rest, known, ROTATION_HINTS)
+  if (!utc && !every)
+    warnIgnored(
+      'RotatingStream',
+      'the option utc without every',
+      ' The names of files are always in UTC.',
+    )
+  for (const name of OPTION_NAMES) {
+    if (name in rest || Reflect.get(options, name) === undefined) continue
+    warnIgnored('RotatingStream', `the inherited option ${name}`, ' Make it an own property.')
+  }
   const forBaseClass = Object.entries(rest).filter(([name]) => OPTION_NAMES.includes(name))
   return [rotation, Object.fromEntries(forBaseClass)]
 }

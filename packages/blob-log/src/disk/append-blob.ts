@@ -5,6 +5,7 @@ import { dirname, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { removedError } from '../errors.js'
 import { encodeHeader, HEADER_BYTES } from '../format.js'
+import { warnOfUnknown } from '../unknown-options.js'
 import { realPath, statOf } from './file-identity.js'
 import { stepToEnd } from './find-end.js'
 import { codeOf, explainSyncFailure, writeAll } from './handle.js'
@@ -45,8 +46,10 @@ export async function appendBlobWith(
   disk: Disk,
   location: string | URL,
   source: BlobSource,
-  { firstSequenceNumber = 1, signal }: AppendBlobOptions = {},
+  options: AppendBlobOptions = {},
 ): Promise<AppendedBlob> {
+  const { firstSequenceNumber = 1, signal } = options
+  warnOfUnknown('appendBlob', options, ['firstSequenceNumber', 'signal'])
   const path = location instanceof URL ? fileURLToPath(location) : resolve(location)
   const header = encodeHeader(firstSequenceNumber)
   return withSource(source, signal, async (chunks) => {

@@ -4,6 +4,7 @@ import { AppendStream } from '@millrace/append-stream'
 import { closedFileError, conflictError, foreignError, isDamage, type Place } from '../errors.js'
 import { encodeHeader, HEADER_BYTES, isBytes, PREFIX_BYTES, readUint32 } from '../format.js'
 import { blobError, frameOf } from '../packer.js'
+import { warnOfUnknown } from '../unknown-options.js'
 import { decodeToEnd } from './find-end.js'
 import { explainSyncFailure, type Handle, openHandle, readBytes, writeAll } from './handle.js'
 import { cutTornTail, type Log, type Recovery } from './recovery.js'
@@ -52,12 +53,8 @@ export class BlobLogFile {
 
   /** Creates the file, or checks every blob in it and cuts off a torn tail. */
   static async open(path: string | URL, options: BlobLogFileOptions = {}): Promise<BlobLogFile> {
-    const { fsync = true, firstSequenceNumber = 1, mkdir, mode, fs: files = fs, ...rest } = options
-    for (const name of Object.keys(rest)) {
-      process.emitWarning(`BlobLogFile ignores the option ${name}`, {
-        code: 'BLOB_LOG_UNKNOWN_OPTION',
-      })
-    }
+    const { fsync = true, firstSequenceNumber = 1, mkdir, mode, fs: files = fs } = options
+    warnOfUnknown('BlobLogFile', options, ['fsync', 'firstSequenceNumber', 'mkdir', 'mode', 'fs'])
     const header = encodeHeader(firstSequenceNumber)
     // With `flushOnExit`, a write is made on this thread, and only its sync goes to the thread pool.
     const settings = {
@@ -107,6 +104,7 @@ export class BlobLogFile {
   /** Stores all of a stream or an async iterable as one blob. Later appends wait for it. */
   append(source: BlobSource, options?: { signal?: AbortSignal | undefined }): Promise<number>
   append(blob: unknown, options?: { signal?: AbortSignal | undefined }): Promise<number> {
+    if (options !== undefined) warnOfUnknown('BlobLogFile.append', options, ['signal'])
     if (!isBytes(blob) && isSource(blob)) return this.#appendStream(blob, options?.signal)
     const refusal = blobError(blob) ?? this.#refusal()
     if (refusal) return Promise.reject(refusal)

@@ -23,7 +23,7 @@ export class BlobLogDecoderStream<Streamed extends boolean = false> {
   readonly writable: WritableStream<Uint8Array>
 
   constructor(options: BlobLogDecoderOptions<Streamed> = {}) {
-    const { maxBlobBytes, firstIndex, stream } = checkOptions(options)
+    const { maxBlobBytes, firstIndex, stream } = checkOptions('BlobLogDecoderStream', options)
     const push = (entry: { length: number }): boolean => {
       pair.push(entry as Entry<Streamed>, entry.length + ENTRY_BYTES)
       return !pair.full

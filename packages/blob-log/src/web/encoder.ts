@@ -1,6 +1,7 @@
 import { encodeHeader } from '../format.js'
 import { blobError, Packer } from '../packer.js'
 import { asBuffer } from '../platform.js'
+import { warnOfUnknown } from '../unknown-options.js'
 import { OrderlyPair } from './orderly-pair.js'
 import type { Bytes } from './types.js'
 
@@ -10,7 +11,9 @@ export class BlobLogEncoderStream {
   readonly writable: WritableStream<Uint8Array>
 
   /** Without `firstSequenceNumber` there is no header, so the output can be added to a log. */
-  constructor(firstSequenceNumber?: number) {
+  constructor(firstSequenceNumber?: number)
+  constructor(firstSequenceNumber?: number, ignored?: unknown) {
+    warnOfUnknown('BlobLogEncoderStream', ignored, [])
     const push = (bytes: Uint8Array): void => pair.push(asBuffer(bytes) as Bytes, bytes.length)
     const packer = new Packer(push)
     const pair: OrderlyPair<Bytes> = new OrderlyPair({
