@@ -4,12 +4,12 @@ import { AppendStream } from '@millrace/append-stream'
 import {
   FaultyDisk,
   isPending,
-  nextTurn,
   openDescriptors,
   runNode,
   script,
   systemError,
   tempPath,
+  until,
 } from '@millrace/test-harness'
 import t from 'tap'
 
@@ -73,7 +73,7 @@ for (const call of ['open', 'fstat', 'ftruncate', 'write', 'fdatasync', 'close']
     t.equal(readFileSync(path, 'utf8'), 'ab')
     await first
     await stream.end('c').close()
-    while (openDescriptors(path).length > 0) await nextTurn()
+    await until(() => openDescriptors(path).length === 0)
     t.equal(readFileSync(path, 'utf8'), 'abc')
   })
 }

@@ -12,6 +12,7 @@ import {
   nextTurn,
   patternBytes,
   tempPath,
+  until,
 } from '@millrace/test-harness'
 import t from 'tap'
 import { logOf } from './reference.js'
@@ -90,6 +91,13 @@ const kinds = {
   },
 }
 
+/** The errors that some kinds of source give for themselves, by how they were cut. */
+const ownErrors = {
+  fromWeb: { dropped: { message: 'gone' } },
+  'HTTP request': { dropped: { code: 'ECONNRESET' } },
+  undici: { destroyed: { code: 'UND_ERR_ABORTED' }, dropped: { code: 'UND_ERR_SOCKET' } },
+}
+
 const bystanders = {
   nothing: ignore,
   'a listener that resumes': (source) => source.on('data', () => source.resume()),
@@ -120,9 +128,16 @@ for (const [name, open] of Object.entries(kinds)) {
       if (how === 'dropped' && !drop) continue
       input.write(Buffer.from('half'))
       if (how === 'destroyed before') source.on('error', ignore).destroy()
-      const refused = t.rejects(appendBlob(path, source), `a source that is ${how} is refused`)
+      const expected = { failed: { message: 'broken' }, ...ownErrors[name] }[how] ?? {
+        code: 'ERR_STREAM_PREMATURE_CLOSE',
+      }
+      const refused = t.rejects(
+        appendBlob(path, source),
+        expected,
+        `a source that is ${how} is refused`,
+      )
       if (how !== 'destroyed before') {
-        while (!readFileSync(path).includes('half')) await nextTurn()
+        await until(() => readFileSync(path).includes('half'))
         if (how === 'dropped') drop()
         else source.destroy(how === 'failed' ? new Error('broken') : undefined)
       }
@@ -134,9 +149,9 @@ for (const [name, open] of Object.entries(kinds)) {
 
 t.test('an HTTP/2 request that is reset is refused', async (t) => {
   const [path, { client, request }] = [existing(t), await http2Exchange(t)]
-  const refused = t.rejects(appendBlob(path, request))
+  const refused = t.rejects(appendBlob(path, request), { code: 'ERR_STREAM_PREMATURE_CLOSE' })
   client.on('error', ignore).write('half')
-  while (!readFileSync(path).includes('half')) await nextTurn()
+  await until(() => readFileSync(path).includes('half'))
   client.destroy()
   await refused
   t.same(readFileSync(path), logOf(['old']))

@@ -3,7 +3,7 @@ import fs from 'node:fs/promises'
 import { join, relative } from 'node:path'
 import { PassThrough } from 'node:stream'
 import { appendBlob } from '@millrace/blob-log/append-blob'
-import { nextTurn, tempFolder } from '@millrace/test-harness'
+import { tempFolder, until } from '@millrace/test-harness'
 import t from 'tap'
 import { appendBlobWith } from '../dist/disk/append-blob.js'
 import { logOf } from './reference.js'
@@ -31,7 +31,7 @@ for (const exists of [true, false]) {
 t.test('a hard link to a file that a call is creating joins its queue', async (t) => {
   const [at, first] = [join.bind(null, tempFolder(t)), new PassThrough()]
   const calls = [appendBlob(at('log'), first), appendBlob(at('log'), sourceOf('b'))]
-  while (!existsSync(at('log'))) await nextTurn()
+  await until(() => existsSync(at('log')))
   linkSync(at('log'), at('hard'))
   calls.push(appendBlob(at('hard'), sourceOf('c')))
   first.end('a')
@@ -46,7 +46,7 @@ for (const fails of [false, true]) {
       const [at, first] = [join.bind(null, tempFolder(t)), new PassThrough()]
       const calls = [appendBlob(at('log'), first)]
       first.write('a')
-      while (!existsSync(at('log')) || readFileSync(at('log')).length < 13) await nextTurn()
+      await until(() => existsSync(at('log')) && readFileSync(at('log')).length >= 13)
       async function open(...args) {
         symlinkSync('log', at('late'))
         const file = await fs.open(...args)

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import http from 'node:http'
 import { PassThrough } from 'node:stream'
 import { appendBlob } from '@millrace/blob-log/append-blob'
-import { HOST, nextTurn, patternBytes, tempPath } from '@millrace/test-harness'
+import { HOST, patternBytes, tempPath, until } from '@millrace/test-harness'
 import t from 'tap'
 import { logOf } from './reference.js'
 
@@ -20,7 +20,7 @@ async function upload(t) {
   const client = http.request(options).on('error', () => {})
   client.end(BYTES)
   const [request, response] = await once(server, 'request')
-  while (request.readableLength < request.readableHighWaterMark) await nextTurn()
+  await until(() => request.readableLength >= request.readableHighWaterMark)
   return { request, response }
 }
 

@@ -6,7 +6,6 @@ import { crc32 } from 'node:zlib'
 import { appendBlob } from '@millrace/blob-log/append-blob'
 import {
   cut,
-  nextTurn,
   openDescriptors,
   patternBytes,
   runNode,
@@ -14,6 +13,7 @@ import {
   systemError,
   tempFolder,
   tempPath,
+  until,
 } from '@millrace/test-harness'
 import t from 'tap'
 import { appendBlobWith } from '../dist/disk/append-blob.js'
@@ -86,7 +86,7 @@ t.test('an abort ends a wait for a silent source', async (t) => {
   source.write('half')
   const controller = new AbortController()
   const appended = appendBlob(path, source, { signal: controller.signal })
-  while (!readFileSync(path).includes('half')) await nextTurn()
+  await until(() => readFileSync(path).includes('half'))
   controller.abort()
   await t.rejects(appended, { name: 'AbortError' })
   t.same([readFileSync(path), source.destroyed], [logOf(['old']), true])

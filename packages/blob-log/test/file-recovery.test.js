@@ -161,7 +161,9 @@ for (const [code, cause] of Object.entries(faults)) {
     const file = await BlobLogFile.open(path, { fs: disk.fs })
     await file.append(Buffer.from('stored'))
     cause(disk)
-    await t.rejects(Promise.any(BLOBS.map((blob) => file.append(Buffer.from(blob)))))
+    await t.rejects(Promise.any(BLOBS.map((blob) => file.append(Buffer.from(blob)))), {
+      errors: BLOBS.map(() => ({ code })),
+    })
     disk.freeBytes = Infinity
     await t.rejects(file.append(Buffer.from('later')), { code })
     await file.close()

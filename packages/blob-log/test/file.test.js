@@ -7,11 +7,11 @@ import { Readable } from '@millrace/readable'
 import {
   FaultyDisk,
   isPending,
-  nextTurn,
   openDescriptors,
   recordWarnings,
   tempFolder,
   tempPath,
+  until,
 } from '@millrace/test-harness'
 import t from 'tap'
 import { logOf } from './reference.js'
@@ -74,7 +74,7 @@ t.test('indexes follow call order, and what is refused or fails takes none', asy
   await t.rejects(aborted, { name: 'AbortError' })
   cut.write('half')
   slow.end('b')
-  while (!readFileSync(path).includes('half')) await nextTurn()
+  await until(() => readFileSync(path).includes('half'))
   cut.destroy()
   t.same(
     (await outcomes).map(({ value, reason }) => value ?? reason.code),
@@ -158,10 +158,12 @@ for (const finish of ['end', 'destroy']) {
       const upload = new PassThrough()
       const appended = file.append(upload)
       upload.write('ours')
-      while (!readFileSync(path).includes('ours')) await nextTurn()
+      await until(() => readFileSync(path).includes('ours'))
       t.equal(await (await open(t, path)).file.append(bytesOf('same')), 1) // of the same length
       upload[finish]()
-      await t.rejects(appended)
+      await t.rejects(appended, {
+        code: finish === 'end' ? 'BLOB_LOG_CONFLICT' : 'ERR_STREAM_PREMATURE_CLOSE',
+      })
       t.same(readFileSync(path), logOf(['same']))
     },
   )

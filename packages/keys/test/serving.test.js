@@ -125,8 +125,10 @@ t.test('TLS with client certificates', async (t) => {
   const health = async (paths) =>
     (await once(https.get(`${url}/health`, read(paths)), 'response'))[0].resume().statusCode
   t.equal(await health(files), 200)
-  await t.rejects(health({ ca: files.ca }))
-  await t.rejects(health({ ...makeCertificates(t), ca: files.ca }))
+  await t.rejects(health({ ca: files.ca }), { code: /ALERT_CERTIFICATE_REQUIRED|ECONNRESET/ })
+  await t.rejects(health({ ...makeCertificates(t), ca: files.ca }), {
+    code: /ALERT_UNKNOWN_CA|ECONNRESET/,
+  })
   await once(
     connect(new URL(url).port, HOST).on('error', () => {}),
     'connect',

@@ -24,7 +24,7 @@ t.test('consumers are listed, reset and removed beside a live writer', async (t)
 
   const reset = (...args) => json(t, 'reset-consumer', directory, 'mail', ...args)
   t.same(await reset('--from=4'), { name: 'mail', previous: 8, position: 3, lag: 7, skipped: 0 })
-  await t.rejects(old.commit(9))
+  await t.rejects(old.commit(9), { code: 'LOG_CONSUMER_RESET' })
   t.equal((await collect((await log.consumer('mail')).read()))[0].seq, 4)
   t.match(await reset('--since=1h'), { position: 0 })
   t.match(await reset('--position=6'), { position: 6, skipped: 6 })

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, rmSync, statSync, truncateSync } from 'node:fs'
-import { flipBit, tempFolder, tempPath } from '@millrace/test-harness'
+import { flipBit, tempFolder, tempPath, until } from '@millrace/test-harness'
 import t from 'tap'
 import { cli, json, ON_TERMINAL } from './command.js'
 import { filled, open, segmentsOf, texts, values } from './logs.js'
@@ -16,7 +16,7 @@ t.test('cat and tail select by number, time and type', async (t) => {
   for (const [i, text] of texts(14).entries()) {
     if (i === 11) {
       since = new Date(Date.now() + 1)
-      while (Date.now() < since) await new Promise(setImmediate)
+      await until(() => Date.now() >= since)
     }
     await log.append(text, { type: i < 3 ? 1 : 0 })
   }

@@ -1,6 +1,5 @@
 import fs from 'node:fs'
-import { setTimeout as delay } from 'node:timers/promises'
-import { FaultyDisk, openDescriptors, tempPath } from '@millrace/test-harness'
+import { FaultyDisk, openDescriptors, tempPath, until } from '@millrace/test-harness'
 import t from 'tap'
 import { filled, open, segmentsOf, texts } from './logs.js'
 
@@ -21,7 +20,7 @@ t.test('few files are kept, and an idle or closed log keeps none', async (t) => 
   const kept = () => segmentsOf(directory).slice(0, -1).flatMap(openDescriptors)
   t.same(await getAll(log, 40), texts(40))
   t.ok(kept().length <= 16)
-  while (kept().length > 0) await delay(5)
+  await until(() => kept().length === 0)
   await log.get(1)
   const late = log.get(2)
   await log.close()

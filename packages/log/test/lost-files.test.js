@@ -89,7 +89,7 @@ t.test(
     release()
     await t.rejects(late, { code: 'LOG_LOCK_LOST' })
     await t.rejects(second.append('misplaced'), { code: 'LOG_SEGMENT_LOST' })
-    await t.rejects(second.close())
+    await t.rejects(second.close(), { code: 'LOG_FAILED', cause: { code: 'LOG_SEGMENT_LOST' } })
     t.same(await values(await open(t, directory)), texts(2))
   },
 )

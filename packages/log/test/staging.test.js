@@ -33,7 +33,7 @@ t.test(
     t.ok(images.length > 3)
     for (const image of images) {
       assert.deepEqual(await recordsIn(image), [])
-      await assert.rejects(open(t, image))
+      await assert.rejects(open(t, image), { code: 'LOG_FOREIGN' })
       await fillFolder(image, copy, unsyncedFs)
       assert.deepEqual(await recordsIn(image), texts(12))
     }

@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { statSync } from 'node:fs'
-import { FaultyDisk, nextTurn, openDescriptors, tempPath } from '@millrace/test-harness'
+import { FaultyDisk, openDescriptors, tempPath, until } from '@millrace/test-harness'
 import t from 'tap'
 import { clock, filled, open, segmentsOf, texts, values } from './logs.js'
 
@@ -65,7 +65,7 @@ t.test('retention by age, on opening and on an idle log', async (t) => {
 
   const log = await open(t, tempPath(t), { retention: { maxAge: 20 } })
   await log.append('soon gone')
-  while (log.firstSeq === 1) await nextTurn()
+  await until(() => log.firstSeq > 1)
   t.equal(await log.append('next'), 2)
 })
 

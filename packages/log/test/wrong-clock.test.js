@@ -1,4 +1,4 @@
-import { nextTurn, tempPath } from '@millrace/test-harness'
+import { tempPath, until } from '@millrace/test-harness'
 import t from 'tap'
 import { clock, filled, open, texts, values } from './logs.js'
 
@@ -62,8 +62,8 @@ t.test('a wrong date that only a header has is not given to records', async (t) 
 t.test('records dated ahead expire by the time that has passed, under a trickle too', async (t) => {
   warnings(t)
   const log = await open(t, await datedAhead(t), { retention: { maxAge: 40 } })
-  while (log.firstSeq < 6) await log.append('tick')
-  while (log.firstSeq <= log.lastSeq) await nextTurn()
+  await until(() => log.append('tick').then(() => log.firstSeq >= 6))
+  await until(() => log.firstSeq > log.lastSeq)
   t.ok((await log.timeOf(await log.append('right'))) <= Date.now())
 })
 

@@ -157,8 +157,10 @@ export const CASES = {
         () => false,
         ({ code }) => code === 'REPLICATED_LOG_TRIMMED',
       )
-    do for (const n of range(10)) await b.append(`${n}`.repeat(30_000))
-    while (!(await isTrimmed()))
+    await until(async () => {
+      for (const n of range(10)) await b.append(`${n}`.repeat(30_000))
+      return isTrimmed()
+    })
     const late = join(t, 'late', options, { clusterSize: 2, snapshots: 20 })
     const index = await late.append('last')
     await until(() => a.getCommitIndex() === index && b.getCommitIndex() === index)

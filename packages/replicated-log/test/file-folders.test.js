@@ -73,7 +73,7 @@ for (const role of ['host', 'guest']) {
     const next = open(t, directory)
     await next.append('1', signal)
     if (role === 'host') await next.close()
-    await t.rejects(guest.append('3', signal))
+    await t.rejects(guest.append('3', signal), { code: role === 'host' ? 'ENOENT' : 'LOG_FOREIGN' })
     await t.rejects(guest.append('3', signal), { cause: { code: 'REPLICATED_LOG_REWOUND' } })
   })
 }
@@ -91,7 +91,7 @@ for (const [how, namesIn] of Object.entries(DELETIONS)) {
     await host.append('one', signal)
     await guest.append('two', signal)
     await host.close()
-    await t.rejects(guest.append('the host has gone', signal))
+    await t.rejects(guest.append('the host has gone', signal), { code: 'ENOENT' })
     for (const name of namesIn(directory)) fs.rmSync(joinPath(directory, name), { recursive: true })
     const contents = () => fs.existsSync(directory) && fs.readdirSync(directory)
     const before = contents()

@@ -44,7 +44,10 @@ t.test('connecting is not charged to a request', async (t) => {
 
 t.test('a pause ends when heartbeats succeed again, or at an abort', async (t) => {
   const link = new Link({}, 300)
-  await t.rejects(link.beat(signal, () => Promise.reject(new Error('down'))))
+  await t.rejects(
+    link.beat(signal, () => Promise.reject(new Error('down'))),
+    { message: 'down' },
+  )
   const paused = link.pauseBeforeRetry(600_000, signal)
   await link.beat(signal, async () => {})
   await t.resolves(paused)

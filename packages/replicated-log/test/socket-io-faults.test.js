@@ -79,8 +79,8 @@ t.test('a request that is given up leaves its connection to the next', async (t)
   const channel = open(t, at(host))
   const impatient = new AbortController()
   const givenUp = Promise.all([
-    t.rejects(channel.append('never sent', impatient.signal)),
-    t.rejects(channel.follow(0, impatient.signal).next()),
+    t.rejects(channel.append('never sent', impatient.signal), { name: 'AbortError' }),
+    t.rejects(channel.follow(0, impatient.signal).next(), { name: 'AbortError' }),
   ])
   await until(() => admissions.length === 2)
   impatient.abort()
@@ -95,7 +95,7 @@ t.test('a connect that times out ends its attempt', async (t) => {
   const server = createServer()
   const channel = open(t, at(`http://${HOST}:${await listen(t, server)}`))
   const impatient = new AbortController()
-  const givenUp = t.rejects(channel.connect(impatient.signal))
+  const givenUp = t.rejects(channel.connect(impatient.signal), { code: 'ETIMEDOUT' })
   const [{ socket }] = await once(server, 'request')
   impatient.abort(Object.assign(new Error('too slow'), { code: 'ETIMEDOUT' }))
   await Promise.all([givenUp, once(socket, 'close')])

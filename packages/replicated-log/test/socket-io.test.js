@@ -10,6 +10,11 @@ import t from 'tap'
 import { cluster, join, range } from './members.js'
 import { startServer } from './socket-io-server.js'
 
+const CLOSED_AS_REWOUND = {
+  code: 'REPLICATED_LOG_CLOSED',
+  cause: { code: 'REPLICATED_LOG_REWOUND' },
+}
+
 const errorOf = async (member) => (await once(member, 'error'))[0]
 
 async function closeAll(...members) {
@@ -50,7 +55,7 @@ t.test('in memory, a restart stops members, and they write nothing to the new lo
   const old = join(t, 'old', first.at('foo'))
   await old.append('lost')
   await first.close()
-  const stopped = Promise.all([errorOf(old), t.rejects(old.append('never'))])
+  const stopped = Promise.all([errorOf(old), t.rejects(old.append('never'), CLOSED_AS_REWOUND)])
   await startServer(t, {}, first.port)
   const fresh = join(t, 'fresh', first.at('foo'))
   t.equal((await stopped)[0].code, 'REPLICATED_LOG_REWOUND')
@@ -147,7 +152,10 @@ t.test('a log that is deleted under the server acknowledges nothing more', async
   const member = join(t, 'a', at('foo'))
   await member.append('stored')
   rmSync(directory, { recursive: true })
-  const [error] = await Promise.all([errorOf(member), t.rejects(member.append('lost'))])
+  const [error] = await Promise.all([
+    errorOf(member),
+    t.rejects(member.append('lost'), CLOSED_AS_REWOUND),
+  ])
   t.equal(error.code, 'REPLICATED_LOG_REWOUND')
   const fresh = join(t, 'a', at('foo'))
   t.equal(await fresh.append('new'), 0)
