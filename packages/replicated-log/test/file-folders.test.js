@@ -9,6 +9,9 @@ import t from 'tap'
 import { openChannel } from '../dist/channels/index.js'
 import { cluster, join, range } from './members.js'
 
+/** Which it is depends on whether the guest has yet seen its connection close. */
+const HOST_GONE = { code: /^(ENOENT|LOG_FOREIGN|ECONNRESET|EPIPE)$/ }
+
 const at = (directory) => ({ name: 'file', directory })
 const modeOf = (...path) => fs.statSync(joinPath(...path)).mode & 0o777
 const { signal } = new AbortController()
@@ -73,7 +76,7 @@ for (const role of ['host', 'guest']) {
     const next = open(t, directory)
     await next.append('1', signal)
     if (role === 'host') await next.close()
-    await t.rejects(guest.append('3', signal), { code: role === 'host' ? 'ENOENT' : 'LOG_FOREIGN' })
+    await t.rejects(guest.append('3', signal), HOST_GONE)
     await t.rejects(guest.append('3', signal), { cause: { code: 'REPLICATED_LOG_REWOUND' } })
   })
 }
@@ -91,7 +94,7 @@ for (const [how, namesIn] of Object.entries(DELETIONS)) {
     await host.append('one', signal)
     await guest.append('two', signal)
     await host.close()
-    await t.rejects(guest.append('the host has gone', signal), { code: 'ENOENT' })
+    await t.rejects(guest.append('the host has gone', signal), HOST_GONE)
     for (const name of namesIn(directory)) fs.rmSync(joinPath(directory, name), { recursive: true })
     const contents = () => fs.existsSync(directory) && fs.readdirSync(directory)
     const before = contents()
