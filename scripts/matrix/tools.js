@@ -1,7 +1,7 @@
 // The runtimes and tools of the matrix. They are large, so they stay out of the workspace's install.
 import { join } from 'node:path'
 import { root } from '../workspace.js'
-import { node24 } from './node24.js'
+import { newestNode } from './newest-node.js'
 import { npmInstall, shared, writeFiles } from './shell.js'
 
 const dependencies = {
@@ -28,7 +28,7 @@ export async function tool(path) {
 
 /** For each runtime, the words that come before a script's name. */
 export const RUNTIMES = {
-  'Node.js 24': async () => [await node24()],
+  'Node.js, newest': async () => [await newestNode()],
   Bun: async () => [await tool('.bin/bun')],
   Deno: async () => [await tool('.bin/deno'), 'run', '--allow-all'],
 }

@@ -17,8 +17,9 @@ async function checkAlpine() {
 
 async function checkPermission() {
   const cwd = folderIn(await fromTarballs(), programs(['no-sync.cjs']))
-  const flags = ['--permission', '--allow-fs-read=*', `--allow-fs-write=${cwd}`]
-  await expectWorks(cwd, [...(await RUNTIMES['Node.js 24']()), ...flags, 'no-sync.cjs'])
+  // A log's lock is a socket file, which counts as the network.
+  const flags = ['--permission', '--allow-net', '--allow-fs-read=*', `--allow-fs-write=${cwd}`]
+  await expectWorks(cwd, [...(await RUNTIMES['Node.js, newest']()), ...flags, 'no-sync.cjs'])
 }
 
 export const rows = [
