@@ -2,11 +2,12 @@ import { constants } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Target } from './arguments.js'
 import { Batch, dropBytes } from './batch.js'
+import { CONSOLE_BLOCKS } from './compat/runtime.js'
+import { now } from './compat/scheduling.js'
 import { coded, codeOf, folderCannotSync, isShortage } from './errors.js'
 import type { Settings } from './options.js'
 import { offsetOf, readBack } from './read-back.js'
-import { now } from './scheduling.js'
-import { CONSOLE_BLOCKS, SharedPipe } from './shared-pipe.js'
+import { SharedPipe } from './shared-pipe.js'
 import { attempt, type Call, call, type Outcome, stat, type Task } from './system-call.js'
 
 const { O_APPEND, O_CREAT, O_NONBLOCK = 0, O_RDONLY, O_SYNC = 0, O_TRUNC, O_WRONLY } = constants
@@ -29,6 +30,9 @@ interface Handle {
   offset: number
   pipe?: SharedPipe | undefined
 }
+
+/** A run of tries that got nowhere. It is overdue if its latest pause began after `stallTimeout`. */
+type Stall = { since: number; isOverdue: boolean }
 
 /** The system calls behind the stream: everything that it knows about files. */
 export class File {
@@ -188,8 +192,8 @@ export class File {
   *#writeInTurn(pipe: SharedPipe, pieces: Uint8Array[]): Task {
     const batches = pipe.join(pieces)
     try {
-      let since = 0
-      while (!pipe.isTurnOf(pieces) && !this.blocking) since = yield* this.#pause(since)
+      let stall: Stall | undefined
+      while (!pipe.isTurnOf(pieces) && !this.blocking) stall = yield* this.#pause(stall)
       // While the event loop is held up, other streams cannot finish their lines, so this one does.
       for (const unwritten of batches) yield* this.#writeAll(unwritten, CONSOLE_BLOCKS)
     } finally {
@@ -200,11 +204,11 @@ export class File {
   /** Takes bytes off the front of `pieces` as they are written, until none are left. */
   *#writeAll(pieces: Uint8Array[], blocks = false): Task {
     const handle = this.handle as Handle
-    for (let stalledSince = 0; pieces.length > 0; ) {
+    for (let stall: Stall | undefined; pieces.length > 0; ) {
       const [error, result] = yield writeCall(handle, pieces)
       if (error && codeOf(error) !== 'EAGAIN') throw error
       const written = error ? 0 : (result as number)
-      stalledSince = written > 0 ? 0 : yield* this.#pause(stalledSince, error, blocks)
+      stall = written > 0 ? undefined : yield* this.#pause(stall, error, blocks)
       handle.offset += written
       dropBytes(pieces, written)
     }
@@ -237,25 +241,29 @@ export class File {
   *#openWhenReady(path: string, flags: number, mode: number): Task<number> {
     const open: Call = { name: 'open', args: [path, flags | O_NONBLOCK, mode] }
     let [error, fd] = yield open
-    for (let stalledSince = 0; error; [error, fd] = yield open) {
+    for (let stall: Stall | undefined; error; [error, fd] = yield open) {
       const noReader = codeOf(error) === 'ENXIO' && (yield* stat('stat', path)).isFIFO()
       if (!noReader && codeOf(error) !== 'EAGAIN') throw error
-      stalledSince = yield* this.#pause(stalledSince, error)
+      stall = yield* this.#pause(stall, error)
     }
     return fd as number
   }
 
-  /** Pauses for longer the longer the stall has lasted. Returns when the stall began. */
-  *#pause(stalledSince: number, cause?: unknown, blocks = false): Task<number> {
-    const since = stalledSince || now()
+  /** Pauses for longer the longer the stall has lasted. Call it after each try that got nowhere. */
+  *#pause(stall: Stall | undefined, cause?: unknown, blocks = false): Task<Stall> {
+    const since = stall?.since ?? now()
     const { blocking, settings } = this
     const [waited, fields] = [now() - since, { stallTimeout: settings.stallTimeout, cause }]
-    if (waited >= settings.stallTimeout) throw coded('APPEND_STREAM_STALLED', settings, fields)
+    const isOverdue = waited >= settings.stallTimeout
+    // This process may have been the busy one, so I/O gets a turn and one more try follows. Inside
+    // `flushSync` there is no turn to give.
+    if (stall?.isOverdue || (isOverdue && blocking))
+      throw coded('APPEND_STREAM_STALLED', settings, fields)
     // A pause is a timer even with `sync: true`, since the pipe's reader may be this very process.
     const instant = blocking ? Math.min(waited, now() - blocking.since) < blocking.limit : blocks
     yield { name: 'pause', args: [Math.min(1 + waited / 2, LONGEST_PAUSE)], instant }
     if (this.abandoned) throw this.abandoned
-    return since
+    return { since, isOverdue }
   }
 }
 

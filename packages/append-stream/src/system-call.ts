@@ -1,6 +1,8 @@
-import fs, { type Stats } from 'node:fs'
+import type fs from 'node:fs'
+import type { Stats } from 'node:fs'
 import { scheduler } from 'node:timers/promises'
-import { nextTick, sleepSync } from './scheduling.js'
+import { overwriteLastStat } from './compat/runtime.js'
+import { afterTurn, nextTick } from './compat/scheduling.js'
 
 type Name = 'open' | 'close' | 'stat' | 'fstat' | 'mkdir' | 'ftruncate'
 /** Only rotation makes these calls, or the stream can do without them. */
@@ -37,10 +39,9 @@ export function* call<T>(name: Call['name'], args: unknown[], more?: Partial<Cal
   return result as T
 }
 
-/** Node.js cannot load linked packages after a pipe's stat, until the next stat (nodejs/node#51142). */
 export function* stat(name: 'stat' | 'fstat', file: string | number, instant = false): Task<Stats> {
   const stats = yield* call<Stats>(name, [file], { instant })
-  if (!stats.isFile()) attempt(() => fs.statSync('.'))
+  if (!stats.isFile()) attempt(overwriteLastStat)
   return stats
 }
 
@@ -58,7 +59,13 @@ export function runHere(files: FileSystem, { name, args }: Call): Outcome {
 }
 
 export function runInBackground(files: FileSystem, { name, args }: Call, done: Done): void {
-  if (name === 'pause') return void scheduler.wait(args[0] as number).then(() => done(null))
+  if (name === 'pause') {
+    // Timers run before I/O in a turn of the event loop, so the pause lasts until I/O has run too.
+    return void scheduler.wait(args[0] as number).then(() => afterTurn(() => done(null)))
+  }
   const [error] = attempt(() => Reflect.apply((files as typeof fs)[name], files, [...args, done]))
   if (error) nextTick(() => done(error))
 }
+
+export const sleepSync = (milliseconds: number): unknown =>
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)

@@ -1,9 +1,9 @@
 import { Assembler, type BlobEntry } from './assembler.js'
+import type { Transform } from './compat/streams.js'
 import { type BlobLogDecoderOptions, checkOptions } from './decoder-options.js'
 import { type Callback, OrderlyTransform } from './orderly-transform.js'
 import { Parser } from './parser.js'
 import { type StreamedBlobEntry, Streamer } from './streamer.js'
-import type { Transform } from './streams.js'
 
 type Entry<Streamed> = Streamed extends true ? StreamedBlobEntry : BlobEntry
 
@@ -23,7 +23,7 @@ export class BlobLogDecoder<Streamed extends boolean = false> extends OrderlyTra
 
   constructor(options: BlobLogDecoderOptions<Streamed> = {}) {
     super({ readableObjectMode: true, readableHighWaterMark: 1 })
-    const { maxBlobBytes, firstIndex, stream } = checkOptions(options)
+    const { maxBlobBytes, firstIndex, stream } = checkOptions('BlobLogDecoder', options)
     const push = (entry: BlobEntry | StreamedBlobEntry): boolean => this.#offer(entry)
     this.#streamer = stream ? new Streamer(push, () => this.#pump()) : undefined
     this.#parser = new Parser(this.#streamer ?? new Assembler(push), maxBlobBytes, firstIndex)
