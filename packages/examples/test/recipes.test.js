@@ -286,7 +286,7 @@ t.test('the worker goes on with the job that it was stopped in', async (t) => {
     const original = perform
     perform = async (job, seq) => (seq === 2 && stop.abort(), original(seq === 2 ? {} : job, seq))
     await jobs.appendBatch([{ to: 'ada' }, { to: 'grace' }])`
-  const second = `while (mailer.position < 2) await sleep(10); stop.abort()`
+  const second = `await (await import('@millrace/test-harness')).until(() => mailer.position >= 2); stop.abort()`
   const worker = recipe('mailer')
   t.match(await run(t, worker + first, { cwd }), { code: 0, stdout: /^job 1: mail to ada\n$/ })
   t.match(await run(t, worker + second, { cwd }), { code: 0, stdout: /^job 2: mail to grace\n$/ })
@@ -296,7 +296,7 @@ t.test('the worker moves a record that is not JSON to the failed jobs', async (t
   const cwd = tempFolder(t)
   const bad = [Buffer.from('{"to":'), Buffer.from([0xff, 0]), Buffer.alloc(0)]
   await Log.create(join(cwd, 'jobs'), {}, (log) => log.appendBatch([...bad, '{"to":"ada"}']))
-  const finish = `while (mailer.position < 4) await sleep(10); stop.abort()`
+  const finish = `await (await import('@millrace/test-harness')).until(() => mailer.position >= 4); stop.abort()`
   const outcome = await run(t, recipe('mailer') + finish, { cwd })
   t.match(outcome, { code: 0, stdout: /^job 4: mail to ada\n$/ })
   const failed = await Log.open(join(cwd, 'failed-jobs'), { encoding: 'json', readOnly: true })

@@ -4,7 +4,7 @@ import { AppendStream } from '@millrace/append-stream'
 import { appendBlob } from '@millrace/blob-log/append-blob'
 import { Log } from '@millrace/log'
 import { replicatedLog } from '@millrace/replicated-log'
-import { nextTurn, tempFolder, tempPath } from '@millrace/test-harness'
+import { nextTurn, tempFolder, tempPath, until } from '@millrace/test-harness'
 import t from 'tap'
 
 /** Each gives a function that starts one wait, which only the signal can end. */
@@ -32,8 +32,8 @@ for (const [name, prepare] of Object.entries(waits)) {
     const [wait, controller] = [await prepare(t), new AbortController()]
     const listeners = () => getEventListeners(controller.signal, 'abort').length
     const outcomes = Promise.allSettled(Array.from({ length: 20 }, () => wait(controller.signal)))
-    do await nextTurn()
-    while (listeners() === 0)
+    await nextTurn()
+    await until(() => listeners() > 0)
     t.equal(listeners(), 1)
     controller.abort()
     t.same(

@@ -1,7 +1,12 @@
 // TLS handshakes on a socket that is already connected. `tls` as an option and `startTls` both use them.
 import { isIP, type Socket } from 'node:net'
 import tls, { type ConnectionOptions, type TLSSocket, type TlsOptions } from 'node:tls'
-import { plainSocketOf, setResetOnDestroy, useSecureContext } from './compat/tls-server.js'
+import {
+  joinUnread,
+  plainSocketOf,
+  setResetOnDestroy,
+  useSecureContext,
+} from './compat/tls-server.js'
 import { type CodedError, certificateError } from './errors.js'
 import { checkDuration, checkObject } from './options.js'
 
@@ -29,6 +34,7 @@ export function clientHandshake(
     timeout,
     start(socket, done) {
       try {
+        joinUnread(socket)
         const secure = tls.connect({ host, ...servername, ...options, secureContext, socket })
         secure.on('error', done).once('secureConnect', () => done(secure.off('error', done)))
       } catch (error) {
@@ -80,6 +86,7 @@ export class ServerHandshake implements Handshake {
     socket.allowHalfOpen = false // a peer that ends its side now can never complete the handshake
     // Under TLS 1.3, a client whose certificate is refused would take a plain close for a clean end.
     setResetOnDestroy(socket, !!this.#options.requestCert)
+    joinUnread(socket)
     this.#server.emit('connection', socket)
   }
 

@@ -16,7 +16,7 @@ t.test('stop() hands back what is unread, and is an error only for a read', asyn
   const [input, stream] = wrap('one\ntwo\n')
   await input.readLine()
   input.stop(reason)
-  t.same([input.destroyed, input.error, `${stream.read()}`], [true, null, 'two\n'])
+  t.same([input.destroyed, input.error, `${stream.read(4)}`], [true, null, 'two\n'])
   t.same([await input.read(), input.error], [null, reason])
 })
 

@@ -16,3 +16,8 @@ export function useSecureContext(server: Server, context: SecureContext): void {
 export function setResetOnDestroy(socket: Socket, resets: boolean): void {
   if (socket.remotePort) Object.assign(socket, { resetAndClosing: resets })
 }
+
+/** Deno crashes if one of a socket's unread chunks fails the handshake, and another one follows. */
+export function joinUnread(socket: Socket): void {
+  if (socket.readableLength > 0) socket.unshift(socket.read(socket.readableLength))
+}
