@@ -1,6 +1,10 @@
 import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Benchmark } from './benchmark.js'
+import { countedNode, isCounting } from './counting.js'
 import type { Group } from './groups.js'
 import type { Measurement } from './trial.js'
 
@@ -31,6 +35,39 @@ export function against(benchmark: Benchmark, text: string): Benchmark {
   return { ...benchmark, sides: Object.fromEntries(kept) }
 }
 
+/** The benchmark as `--count` runs it, or nothing if it is not counted. */
+export function asCounted(benchmark: Benchmark): Benchmark[] {
+  if (!benchmark.counted) return []
+  const { count, against: targets } = benchmark.counted
+  const sides = Object.entries(benchmark.sides).filter(([side], i) => i === 0 || side in targets)
+  return [
+    {
+      ...benchmark,
+      count,
+      targets,
+      unit: 'instructions',
+      needs: ['valgrind'],
+      sides: Object.fromEntries(sides),
+    },
+  ]
+}
+
+function runSide(group: Group, args: string[]): Measurement {
+  // A server has a process of its own, which its side starts under callgrind.
+  const folder =
+    isCounting() && group !== 'servers'
+      ? mkdtempSync(join(tmpdir(), 'millrace-counts-'))
+      : undefined
+  const [command, ...flags] = folder ? countedNode(folder) : [process.execPath]
+  const words = [...flags, '--expose-gc', '--no-deprecation', SIDE, group, ...args]
+  const env = folder ? { ...process.env, MILLRACE_BENCH_COUNT: folder } : process.env
+  try {
+    return JSON.parse(execFileSync(command, words, { encoding: 'utf8', env }))
+  } finally {
+    if (folder) rmSync(folder, { recursive: true })
+  }
+}
+
 /** Runs every side once a round, each in a new process, in the opposite order to the round before. */
 export function compare(
   group: Group,
@@ -42,8 +79,7 @@ export function compare(
   const sides = Object.keys(benchmark.sides).map((side) => ({ side, runs: [] as Measurement[] }))
   for (let round = 0; round < rounds; round++) {
     for (const { side, runs } of round % 2 ? sides.toReversed() : sides) {
-      const args = ['--expose-gc', '--no-deprecation', SIDE, group, benchmark.name, side, count]
-      runs.push(JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })))
+      runs.push(runSide(group, [benchmark.name, side, count]))
     }
   }
 

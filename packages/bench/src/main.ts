@@ -2,13 +2,14 @@ import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { needs } from '@millrace/test-harness'
-import { against, type Comparison, compare } from './compare.js'
+import { against, asCounted, type Comparison, compare } from './compare.js'
 import { groups, loadGroup } from './groups.js'
-import { machine, publish } from './publish.js'
+import { machine, publish, publishCounts } from './publish.js'
 import { detailedTable } from './table.js'
 
-const USAGE = `Usage: npm run bench -- [NAME...] [--rounds N] [--scale FRACTION] [--write]
+const USAGE = `Usage: npm run bench -- [NAME...] [--rounds N] [--scale FRACTION] [--count] [--write]
 NAME is a group, or the start of a benchmark's name. --write updates the docs, for whole groups.
+--count counts instructions with valgrind, in one round, where the CPU bounds the work.
 For tuning, and not with --write:
   --against TEXT    run only the first side, and the others whose names contain TEXT
   --profile FOLDER  in the servers group, write a CPU profile of each server's process there`
@@ -16,7 +17,8 @@ For tuning, and not with --write:
 const { values, positionals: names } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { type: 'string', default: '5' },
+    count: { type: 'boolean' },
+    rounds: { type: 'string' },
     scale: { type: 'string', default: '1' },
     against: { type: 'string', default: '' },
     profile: { type: 'string' },
@@ -24,8 +26,9 @@ const { values, positionals: names } = parseArgs({
     help: { type: 'boolean' },
   },
 })
-const [rounds, scale] = [Number(values.rounds), Number(values.scale)]
+const [rounds, scale] = [Number(values.rounds ?? (values.count ? 1 : 5)), Number(values.scale)]
 if (values.profile) process.env.MILLRACE_BENCH_PROFILE = resolve(values.profile)
+if (values.count) process.env.MILLRACE_BENCH_COUNT = ''
 
 const catalogue = await Promise.all(
   groups.map(async (group) => ({ group, all: await loadGroup(group) })),
@@ -35,7 +38,7 @@ const chosen = catalogue
   .map(({ group, all }) => {
     const whole = names.length === 0 || names.includes(group)
     const some = all.filter(({ name }) => whole || starts.some((start) => name.startsWith(start)))
-    return { group, whole, some }
+    return { group, whole, some: values.count ? some.flatMap(asCounted) : some }
   })
   .filter(({ some }) => some.length > 0)
 
@@ -65,5 +68,7 @@ for (const { group, some } of chosen) {
     console.log(detailedTable(result))
   }
   const docs = fileURLToPath(new URL('../../../docs', import.meta.url))
-  if (values.write && results.length === some.length) publish(docs, group, results, rounds)
+  if (!values.write || results.length < some.length) continue
+  if (values.count) publishCounts(docs, group, results)
+  else publish(docs, group, results, rounds)
 }

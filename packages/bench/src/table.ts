@@ -6,11 +6,13 @@ const figure = (value: number): string =>
 
 export const times = (ratio: number): string => `${ratio.toFixed(ratio < 10 ? 2 : 1)}x`
 
-const UNITS = { rate: '/s', bytes: ' B each', ms: ' ms', cpu: ' µs' }
+const UNITS = { rate: '/s', bytes: ' B each', ms: ' ms', cpu: ' µs', instructions: ' instructions' }
 
 const megabytes = ({ peakBytes }: Row): string => (peakBytes / 1e6).toFixed(0)
 
-const figureIn = ({ unit = 'rate' }: Benchmark, row: Row): string => figure(row.value) + UNITS[unit]
+const figureIn = ({ unit = 'rate' }: Benchmark, { value }: Row): string =>
+  (unit === 'instructions' ? Math.round(value).toLocaleString('en-US') : figure(value)) +
+  UNITS[unit]
 
 function verdict({ ratio, target }: Row): string {
   if (target === undefined) return ''
@@ -53,6 +55,23 @@ export function summaryTable(comparisons: Comparison[]): string {
       `${megabytes(ours)}/${megabytes(row)}`,
     ])
   })
+  return markdown(heading, body)
+}
+
+/** The same for counts, which have no range. */
+export function countTable(comparisons: Comparison[]): string {
+  const body = comparisons.flatMap(({ benchmark, rows: [ours, ...others] }) =>
+    others.map((row) => [
+      `\`${benchmark.name}\``,
+      Math.round((ours as Row).value).toLocaleString('en-US'),
+      `${row.side}: ${Math.round(row.value).toLocaleString('en-US')}`,
+      `**${times(row.ratio)}**`,
+    ]),
+  )
+  return markdown(['Benchmark', 'Our instructions', 'Against', 'Ratio'], body)
+}
+
+function markdown(heading: string[], body: string[][]): string {
   const rule = heading.map(() => '---')
   return [heading, rule, ...body].map((cells) => `| ${cells.join(' | ')} |\n`).join('')
 }

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
+import { countInstructions } from './counting.js'
 
 /** One way of doing a benchmark's work. It throws if the work came out wrong. */
 export type Side = (trial: Trial) => Promise<void>
@@ -13,6 +14,8 @@ export interface Measurement {
 
 /** One run of one side. Whatever it does outside `time` is set-up, or checking. */
 export class Trial {
+  /** Set if this process runs under callgrind, which writes its counts there. */
+  static countsFolder: string | undefined
   readonly count: number
   readonly folder = mkdtempSync(join(tmpdir(), 'millrace-bench-'))
   readonly file = join(this.folder, 'output')
@@ -40,8 +43,9 @@ export class Trial {
     this.#endings.push(action)
   }
 
-  /** Reports the operations a second of `work`. */
+  /** Reports the operations a second of `work`; or, under callgrind, the instructions for each. */
   async time<T>(work: () => Promise<T> | T, operations = this.count): Promise<T> {
+    if (Trial.countsFolder) return this.#count(Trial.countsFolder, work, operations)
     const result = await this.duration(work)
     this.report((1000 * operations) / (this.#measurement as Measurement).value)
     return result
@@ -67,6 +71,15 @@ export class Trial {
   /** `peakBytes` is this process's, unless the work was done in another. */
   report(value: number, peakBytes = process.resourceUsage().maxRSS * 1024): void {
     this.#measurement = { value, peakBytes }
+  }
+
+  async #count<T>(folder: string, work: () => Promise<T> | T, operations: number): Promise<T> {
+    let result!: T
+    const keep = async (): Promise<void> => {
+      result = await work()
+    }
+    this.report((await countInstructions(process.pid, folder, keep)) / operations)
+    return result
   }
 }
 

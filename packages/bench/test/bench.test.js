@@ -6,7 +6,7 @@ import t from 'tap'
 import { median } from '../dist/compare.js'
 import { expectFile, records } from '../dist/data.js'
 import { groups, loadGroup } from '../dist/groups.js'
-import { publish } from '../dist/publish.js'
+import { publish, publishCounts } from '../dist/publish.js'
 import { Trial } from '../dist/trial.js'
 
 const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url))
@@ -41,13 +41,26 @@ t.test('the command', async (t) => {
 t.test('the command runs one row against one peer, and profiles the servers', async (t) => {
   const folder = tempFolder(t)
   const tuning = ['--rounds=1', '--scale=0.001', '--against=hand', `--profile=${folder}`]
-  const { code, stdout } = await runNode(t, [MAIN, 'server-lines-1', ...tuning])
+  const { code, stdout } = await runNode(t, [MAIN, 'serve-frames-1', ...tuning])
   t.equal(code, 0)
   t.match(stdout, /\d µs .*hand-written/s)
   t.notMatch(stdout, /staccato|pipelined/)
-  t.match(readdirSync(folder).sort(), [/^data-events-lines-\d+\.cpuprofile$/, /^millrace-lines-/])
+  t.match(readdirSync(folder).sort(), [/^data-events-frames-\d+\.cpuprofile$/, /^serve-frames-/])
   t.match(await runNode(t, [MAIN, 'servers', '--against=hand', '--write']), { code: 2 })
 })
+
+t.test(
+  'the command counts instructions, of a server and of a job',
+  needs('valgrind'),
+  async (t) => {
+    for (const name of ['serve-frames-1', 'lines-until']) {
+      const { code, stdout } = await runNode(t, [MAIN, name, '--count', '--scale=0.001'], {
+        env: { NODE_V8_COVERAGE: '' },
+      })
+      t.same([code, stdout.match(/ [1-9][\d,]+ instructions/g)?.length], [0, 2], name)
+    }
+  },
+)
 
 t.test('publishing rewrites one section, and draws its chart', async (t) => {
   const docs = tempFolder(t)
@@ -64,6 +77,9 @@ t.test('publishing rewrites one section, and draws its chart', async (t) => {
     /^before\n<!-- g -->\nMedians.*\| T \(`n`\): 1,230\/s \| a <peer> \| \*\*2\.00x\*\* \(1\.00x–3\.00x\) \| 50\/50 \|\n<!-- \/g -->\nafter\n$/s,
   )
   t.match(readFileSync(join(docs, 'benchmarks-g.svg'), 'utf8'), /against a &#60;peer&#62;/)
+  writeFileSync(page, '<!-- g counts -->\n<!-- /g counts -->\n')
+  publishCounts(docs, 'g', [{ benchmark: { name: 'n' }, rows }])
+  t.match(readFileSync(page, 'utf8'), '| `n` | 1,235 | a <peer>: 1,235 | **2.00x** |')
   t.throws(() => publish(docs, 'other', [], 5), /needs the lines/)
   t.same([median([3, 1, 2]), median([4, 1, 2, 3])], [2, 2.5])
 })

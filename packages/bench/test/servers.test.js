@@ -7,7 +7,7 @@ import { limits } from '../dist/servers/limits.js'
 import { startServer } from '../dist/servers/server-process.js'
 import { Trial } from '../dist/trial.js'
 
-const MODULES = ['millrace', 'data-events', 'for-await', 'staccato', 'it-byte-stream']
+const MODULES = ['serve', 'millrace', 'data-events', 'for-await', 'staccato', 'it-byte-stream']
 
 async function listen(t, handle) {
   const server = createServer({ allowHalfOpen: true }, (socket) => {

@@ -25,16 +25,14 @@ async function removeStaleSocket(path: string): Promise<boolean> {
   try {
     if (process.platform === 'linux') {
       const name = `\0millrace-net ${file.dev} ${file.ino}`
-      await once(lock.listen({ path: name, exclusive: true }), 'listening')
+      const locked = once(lock.listen({ path: name, exclusive: true }), 'listening')
+      if (!(await locked.catch(() => false))) return false
     }
     if (!(await isRefused(path))) return false
     const now = statOf(path)
     if (now?.ino !== file.ino || now.ctimeNs !== file.ctimeNs) return false
     rmSync(path, { force: true })
     return true
-  } catch (error) {
-    if ((error as CodedError).code === 'EADDRINUSE') return false
-    throw error
   } finally {
     lock.close()
   }

@@ -10,6 +10,7 @@ import { HOST } from './sockets.js'
 import { type Test, tempFolder } from './temporary.js'
 
 const PACKAGES = {
+  valgrind: 'valgrind',
   chromium: 'chromium',
   curl: 'curl',
   etcd: 'etcd-server',

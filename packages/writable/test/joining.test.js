@@ -86,6 +86,17 @@ for (const { name, open } of channelKinds) {
   })
 }
 
+t.test('a Web stream gets joined bytes, and other values as they are', async (t) => {
+  const chunks = []
+  const output = new Writable(new WritableStream({ write: (chunk) => chunks.push(chunk) }), JOIN)
+  for (const chunk of ['a', 'b', 'c', 7]) output.write(chunk)
+  await output.end()
+  t.same(
+    chunks.map((chunk) => (chunk === 7 ? 7 : `${Buffer.from(chunk)}`)),
+    ['a', 'bc', 7],
+  )
+})
+
 t.test('a full stream holds the writer back', async (t) => {
   const sink = stuckSink({ highWaterMark: 1000 })
   const output = new Writable(sink, { ...JOIN, stallTimeout: 20 })

@@ -57,6 +57,7 @@ export const lines: Benchmark[] = [
       'readline, for await': readline,
     },
     targets: { 'readline, for await': 1.3 },
+    counted: { count: 300_000, against: { 'readline, for await': 1.3 } },
   },
   {
     name: 'lines-until',
@@ -64,5 +65,6 @@ export const lines: Benchmark[] = [
     count: 1_000_000,
     sides: { '@millrace/readable': linesFromFile(untilNewline), 'readline, for await': readline },
     targets: { 'readline, for await': 1 },
+    counted: { count: 300_000, against: { 'readline, for await': 1 } },
   },
 ]

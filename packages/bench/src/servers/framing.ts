@@ -1,5 +1,5 @@
 // Synchronous parsers and encoders, for the servers whose library has none.
-import { checkLength, limits } from './limits.js'
+import { checkLength } from './limits.js'
 
 export const PREFIX_BYTES = 4
 const LF = 0x0a
@@ -30,25 +30,20 @@ export class FrameParser implements Parser<Buffer> {
   }
 }
 
-/** Parses UTF-8 lines that end in LF or CRLF. It decodes all the whole lines of a chunk at once. */
-export class LineParser implements Parser<string> {
+/** Parses lines that end in LF or CRLF, as bytes. */
+export class LineParser implements Parser<Buffer> {
   #rest: Buffer = EMPTY
 
-  push(chunk: Buffer): string[] {
+  push(chunk: Buffer): Buffer[] {
     const bytes = this.#rest.length > 0 ? Buffer.concat([this.#rest, chunk]) : chunk
-    const whole = bytes.lastIndexOf(LF) + 1
-    const text = bytes.toString('utf8', 0, whole)
-    const lines: string[] = []
-    for (let start = 0; start < text.length; ) {
-      const end = text.indexOf('\n', start)
-      lines.push(text.slice(start, text.charCodeAt(end - 1) === CR ? end - 1 : end))
-      start = end + 1
+    const lines: Buffer[] = []
+    let start = 0
+    for (let lf = bytes.indexOf(LF); lf !== -1; lf = bytes.indexOf(LF, start)) {
+      const end = lf > start && bytes[lf - 1] === CR ? lf - 1 : lf
+      lines.push(bytes.subarray(start, start + checkLength(end - start)))
+      start = lf + 1
     }
-    if (bytes.length > limits.maxBytes) {
-      for (const line of lines) checkLength(Buffer.byteLength(line))
-      checkLength(bytes.length - whole)
-    }
-    this.#rest = whole < bytes.length ? bytes.subarray(whole) : EMPTY
+    this.#rest = checkLength(bytes.length - start) > 0 ? bytes.subarray(start) : EMPTY
     return lines
   }
 }
@@ -66,8 +61,7 @@ export function encodeFrames(payloads: Uint8Array[]): Buffer {
   return bytes
 }
 
-export function encodeLines(lines: string[]): string {
-  let text = ''
-  for (const line of lines) text += `${line}\r\n`
-  return text
-}
+/** The reply to each line. */
+export const OK = '+OK\r\n'
+
+export const answerLines = (lines: Buffer[]): string => OK.repeat(lines.length)

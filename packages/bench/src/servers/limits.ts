@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net'
 
-/** The limits that the recipe for a framed protocol sets. */
+/** The limits that every server sets. */
 export const limits = { maxBytes: 65_536, timeout: 30_000 }
 
 /** Gives `length` back, unless a request of that many bytes is too long. */

@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import type { AddressInfo } from 'node:net'
 import { fileURLToPath } from 'node:url'
+import { countedNode, isCounting } from '../counting.js'
 import type { Trial } from '../trial.js'
 
 /** A file in `handlers/`, and the function of that file which serves a socket. */
@@ -11,20 +12,25 @@ export type HandlerName = [module: string, handler: string]
 export interface Usage {
   cpuMicroseconds: number
   peakBytes: number
+  heapBytes: number
 }
 
 export interface ServerProcess {
+  pid: number
   address: AddressInfo
-  usage(): Promise<Usage>
+  /** With `'heap'`, it collects its garbage first. */
+  usage(of?: 'heap'): Promise<Usage>
 }
 
 const MAIN = fileURLToPath(new URL('server-main.js', import.meta.url))
 
 /** Starts a server that lasts as long as the trial. Its working directory is the trial's folder. */
 export async function startServer(trial: Trial, name: HandlerName): Promise<ServerProcess> {
+  const [execPath, ...flags] = isCounting() ? countedNode(trial.folder) : [process.execPath]
   const child: ChildProcess = fork(MAIN, name, {
     cwd: trial.folder,
-    execArgv: profilerFlags(name),
+    execPath,
+    execArgv: [...flags, '--expose-gc', ...profilerFlags(name)],
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   })
   const exited = once(child, 'exit')
@@ -39,9 +45,10 @@ export async function startServer(trial: Trial, name: HandlerName): Promise<Serv
     return message
   }
   return {
+    pid: child.pid as number,
     address: await receive<AddressInfo>(),
-    usage(): Promise<Usage> {
-      child.send('usage')
+    usage(of): Promise<Usage> {
+      child.send(of ?? 'time')
       return receive()
     },
   }

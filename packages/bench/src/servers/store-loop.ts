@@ -4,7 +4,7 @@ import { Writable } from '@millrace/writable'
 import { limits } from './limits.js'
 import { acknowledgement } from './store.js'
 
-/** The loop of the README's server, on anything whose `append` resolves once the blob is synced. */
+/** A loop of batched appends, on anything whose `append` resolves once the blob is synced. */
 export async function storeFrames(
   socket: Socket,
   file: { append(blob: Buffer): Promise<number> },

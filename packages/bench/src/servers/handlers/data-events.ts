@@ -1,6 +1,6 @@
 // The baseline: no promise for a request, and one write for all the replies to a chunk.
 import type { Socket } from 'node:net'
-import { encodeFrames, encodeLines, FrameParser, LineParser, type Parser } from '../framing.js'
+import { answerLines, encodeFrames, FrameParser, LineParser, type Parser } from '../framing.js'
 import { destroyWhenIdle } from '../limits.js'
 
 function echo<Message>(
@@ -22,4 +22,4 @@ function echo<Message>(
 }
 
 export const frames = (socket: Socket): void => echo(socket, new FrameParser(), encodeFrames)
-export const lines = (socket: Socket): void => echo(socket, new LineParser(), encodeLines)
+export const lines = (socket: Socket): void => echo(socket, new LineParser(), answerLines)

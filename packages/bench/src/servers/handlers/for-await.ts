@@ -1,7 +1,7 @@
 // No library: the baseline's parser and its one write for each chunk, in a loop over the socket.
 import { once } from 'node:events'
 import type { Socket } from 'node:net'
-import { encodeFrames, encodeLines, FrameParser, LineParser, type Parser } from '../framing.js'
+import { answerLines, encodeFrames, FrameParser, LineParser, type Parser } from '../framing.js'
 import { destroyWhenIdle } from '../limits.js'
 
 async function echo<Message>(
@@ -20,4 +20,4 @@ async function echo<Message>(
 
 export const frames = (socket: Socket): Promise<void> =>
   echo(socket, new FrameParser(), encodeFrames)
-export const lines = (socket: Socket): Promise<void> => echo(socket, new LineParser(), encodeLines)
+export const lines = (socket: Socket): Promise<void> => echo(socket, new LineParser(), answerLines)

@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import type { Socket } from 'node:net'
 import { type ByteStream, byteStream } from 'it-byte-stream'
-import { encodeFrames, encodeLines, LineParser, PREFIX_BYTES } from '../framing.js'
+import { answerLines, encodeFrames, LineParser, PREFIX_BYTES } from '../framing.js'
 import { checkLength, destroyWhenIdle } from '../limits.js'
 
 /** it-byte-stream takes a source and a sink of async iterables, not a Node.js stream. */
@@ -39,7 +39,7 @@ export async function lines(socket: Socket): Promise<void> {
     const chunk: unknown = await stream.read()
     if (!chunk) break
     const requests = parser.push(chunk as Buffer)
-    if (requests.length > 0) await stream.write(Buffer.from(encodeLines(requests)))
+    if (requests.length > 0) await stream.write(Buffer.from(answerLines(requests)))
   }
   socket.end()
 }

@@ -1,7 +1,8 @@
-// The recipe for a framed protocol, with an echo for its answer, and the same server for lines.
+// Servers on the two wrappers alone, whose writes are not joined.
 import type { Socket } from 'node:net'
 import { Readable } from '@millrace/readable'
 import { Writable } from '@millrace/writable'
+import { OK } from '../framing.js'
 import { limits } from '../limits.js'
 
 export async function frames(socket: Socket): Promise<void> {
@@ -30,8 +31,8 @@ export async function batches(socket: Socket): Promise<void> {
 export async function lines(socket: Socket): Promise<void> {
   const input = new Readable(socket)
   const output = new Writable(socket, { stallTimeout: limits.timeout })
-  for await (const line of input.lines(limits)) {
-    if (!(await output.write(`${line}\r\n`))) break
+  while (await input.readUntil('\r\n', limits)) {
+    if (!(await output.write(OK))) break
   }
   if (!(await output.end())) throw output.error
   if (input.error) throw input.error

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net'
 import staccato from 'staccato'
-import { encodeFrames, encodeLines, LineParser, PREFIX_BYTES } from '../framing.js'
+import { answerLines, encodeFrames, LineParser, PREFIX_BYTES } from '../framing.js'
 import { checkLength, destroyWhenIdle } from '../limits.js'
 
 export async function frames(socket: Socket): Promise<void> {
@@ -25,7 +25,7 @@ export async function lines(socket: Socket): Promise<void> {
     const chunk = await input.read()
     if (!chunk) break
     const requests = parser.push(chunk)
-    if (requests.length > 0 && !(await output.write(encodeLines(requests)))) break
+    if (requests.length > 0 && !(await output.write(answerLines(requests)))) break
   }
   socket.end()
 }
