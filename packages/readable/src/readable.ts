@@ -7,7 +7,6 @@ import {
   checkReadableOptions,
   checkStopOptions,
   type FrameOptions,
-  type FramePrefix,
   type LineOptions,
   type LinesOptions,
   type ReadableOptions,
@@ -37,6 +36,8 @@ import {
   MESSAGE,
   MESSAGES,
   type Measure,
+  type Prefix,
+  prefixNamed,
 } from './reads/frames.js'
 import { LINE, LINES, LineExtractor } from './reads/lines.js'
 import { openSource } from './sources/open.js'
@@ -49,14 +50,14 @@ type AsBytes = LineOptions & { encoding: 'buffer' }
 /** Wraps a stream so that reads can be awaited. After a failure they give `null`; see `error`. */
 export class Readable<Chunk = Bytes> {
   readonly #reader: Reader
-  readonly #prefix: FramePrefix
+  readonly #prefix: Prefix
   readonly #maxCount: number
   /** What the latest byte-order mark said, so that a second `lines()` goes on as the first did. */
   #markedEncoding: Encoding = UTF8
 
   constructor(stream: ReadableStreamLike, options: ReadableOptions = {}) {
     checkReadableOptions(options)
-    this.#prefix = options.prefix ?? 'u32be'
+    this.#prefix = prefixNamed(options.prefix ?? 'u32be')
     this.#maxCount = options.maxCount ?? Infinity
     checkPrefix(this.#prefix)
     this.#reader = new Reader(openSource(stream), options)
@@ -109,18 +110,19 @@ export class Readable<Chunk = Bytes> {
 
   /** The bytes behind a length. `null` at the end, and for a frame that is cut short. */
   readFrame(options?: FrameOptions): Promise<Bytes | null> {
-    return this.#reader.read(FRAME, options?.prefix ?? this.#prefix, options)
+    return this.#reader.read(FRAME, this.#prefixOf(options), options)
   }
 
   /** Every whole frame that has arrived, and at least one. */
   readFrames(options?: FrameOptions & BatchOptions): Promise<Bytes[] | null> {
-    return this.#reader.read(FRAMES, this.#batch(options?.prefix ?? this.#prefix, options), options)
+    return this.#reader.read(FRAMES, this.#batch(this.#prefixOf(options), options), options)
   }
 
   /** Each frame. After `break`, other reads go on from the next byte. */
   frames(options: FrameOptions = {}): AsyncIterableIterator<Bytes> {
     checkOptions(options, FRAME.options)
-    const { maxBytes, prefix = this.#prefix, signal, timeout } = options
+    const { maxBytes, signal, timeout } = options
+    const prefix = this.#prefixOf(options)
     checkPrefix(prefix)
     const checked = { maxBytes, signal, timeout }
     const loop = { left: false, prefix }
@@ -236,6 +238,10 @@ export class Readable<Chunk = Bytes> {
 
   [Symbol.dispose](): void {
     this.destroy()
+  }
+
+  #prefixOf(options: FrameOptions | undefined): Prefix {
+    return options?.prefix == null ? this.#prefix : prefixNamed(options.prefix)
   }
 
   #batch<Argument>(each: Argument, options: BatchOptions | undefined): Batch<Argument> {

@@ -14,6 +14,7 @@ import {
   type ReadableOptions,
   type ReadUntilOptions,
 } from './options.js'
+import { promiseOfBytes } from './platform/bytes.js'
 import { onAbort } from './platform/on-abort.js'
 import { afterIo, nextTurn } from './platform/runtime.js'
 import { Timer } from './platform/timer.js'
@@ -127,6 +128,7 @@ export class Reader implements SourceListener, InterruptListener {
     if (buffer && extractor !== CHUNK && !extractor.wantsAll) {
       try {
         const answer = extractor.take(buffer, maxBytes, argument)
+        if (answer instanceof Uint8Array) return promiseOfBytes(answer) as Promise<Result>
         if (answer !== null) return Promise.resolve(this.#resultOf(answer, extractor) as Result)
       } catch (error) {
         return Promise.reject(error)

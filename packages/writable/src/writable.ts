@@ -7,7 +7,14 @@ import {
   releasedError,
   toError,
 } from './errors.js'
-import { encodeFrames, type FramePrefix } from './frames.js'
+import {
+  copyFrame,
+  encodeFrames,
+  LONGEST_COPY,
+  type Prefix,
+  prefixNamed,
+  prefixSize,
+} from './frames.js'
 import {
   checkFlushOptions,
   checkFrameOptions,
@@ -17,7 +24,7 @@ import {
   type WritableOptions,
 } from './options.js'
 import { onAbort } from './platform/on-abort.js'
-import { nextTurn } from './platform/runtime.js'
+import { allocate, nextTurn } from './platform/runtime.js'
 import { openSink } from './sinks/open.js'
 import type { Sink, WritableStreamLike } from './sinks/sink.js'
 import type { WebWritableStream } from './sinks/web.js'
@@ -40,7 +47,7 @@ export class Writable<Chunk = unknown> {
   readonly #stream: object
   readonly #sink: Sink
   readonly #stallTimeout: number
-  readonly #prefix: FramePrefix
+  readonly #prefix: Prefix
   #state: State = 'open'
   #error: CodedError | null = null
   /** Once a write has been refused, "everything was written" can never be true. */
@@ -63,7 +70,7 @@ export class Writable<Chunk = unknown> {
     this.#stream = stream
     this.#sink = sink
     this.#stallTimeout = stallTimeout
-    this.#prefix = options.prefix ?? 'u32be'
+    this.#prefix = prefixNamed(options.prefix ?? 'u32be')
     if (sink.ended) this.#fail(sink.cause ?? endedError(stream))
     else if (sink.broken) this.#fail()
     else if (signal?.aborted) this.#fail(signal.reason)
@@ -114,8 +121,9 @@ export class Writable<Chunk = unknown> {
   writeFrame(bytes: Uint8Array | readonly Uint8Array[], options?: FrameOptions): Promise<boolean> {
     try {
       if (options) checkFrameOptions(options)
-      const frames = Array.isArray(bytes) ? bytes : [bytes]
-      const chunks = encodeFrames(frames, options?.prefix ?? this.#prefix)
+      const prefix = options?.prefix == null ? this.#prefix : prefixNamed(options.prefix)
+      if (!Array.isArray(bytes)) return this.#writeFrame(bytes as Uint8Array, prefix)
+      const chunks = encodeFrames(bytes, prefix)
       return this.#write(chunks.length === 1 ? chunks[0] : chunks, undefined)
     } catch (misuse) {
       return Promise.reject(misuse)
@@ -197,21 +205,39 @@ export class Writable<Chunk = unknown> {
     if (!Array.isArray(chunks)) room = this.#put(chunks, encoding, false)
     else if (!this.#accepting()) this.#refuse()
     else for (const chunk of chunks) room = this.#put(chunk, encoding, chunks.length > 1)
-    if (this.#refused) return FALSE
+    return this.#refused ? FALSE : this.#afterWrite(room)
+  }
 
+  /** One short frame needs no arrays, and no buffer of its own if it can be joined to others. */
+  #writeFrame(bytes: Uint8Array, prefix: Prefix): Promise<boolean> {
+    const size = prefixSize(bytes, prefix) + bytes.length
+    if (bytes.length > LONGEST_COPY) return this.#write(encodeFrames([bytes], prefix), undefined)
+    const sink = this.#sink
+    const room =
+      sink.joinFrame && this.#accepting() ? sink.joinFrame(bytes, prefix, size) : undefined
+    if (room !== undefined) {
+      this.#budget -= size
+      return this.#afterWrite(room)
+    }
+    const chunk = allocate(size)
+    copyFrame(chunk, 0, bytes, prefix)
+    return this.#write(chunk, undefined)
+  }
+
+  #afterWrite(room: boolean): Promise<boolean> {
     if (!room) this.#full = true
     this.#budget -= COST_OF_A_WRITE
     if (this.#budget <= 0 && !this.#yielding) void this.#giveTurn()
-    return this.#mayGoOn && this.#state === 'open' ? TRUE : this.#waitFor('room')
+    return this.#mayGoOn() && this.#state === 'open' ? TRUE : this.#waitFor('room')
   }
 
   /** While this is false, all writes share one wait, so they resolve in call order. */
-  get #mayGoOn(): boolean {
+  #mayGoOn(): boolean {
     return !this.#full && !this.#yielding
   }
 
   #wakeWriters(): void {
-    if (this.#mayGoOn && this.#waiters?.has('room')) this.#waiters.wake('room', this.#alive())
+    if (this.#mayGoOn() && this.#waiters?.has('room')) this.#waiters.wake('room', this.#alive())
   }
 
   async #giveTurn(): Promise<void> {
@@ -258,7 +284,7 @@ export class Writable<Chunk = unknown> {
 
   /** Asks the stream itself, since its events come a tick or more after the fact. */
   #alive(): boolean {
-    if (this.#settled) return false
+    if (this.#settled()) return false
     if (!this.#sink.broken) return true
     this.#fail()
     return false
@@ -268,7 +294,7 @@ export class Writable<Chunk = unknown> {
     return this.#alive() && this.#state === 'open' && !this.#sink.ended
   }
 
-  get #settled(): boolean {
+  #settled(): boolean {
     return this.#state !== 'open' && this.#state !== 'ending'
   }
 
@@ -296,7 +322,7 @@ export class Writable<Chunk = unknown> {
   }
 
   #fail(reason?: unknown): void {
-    if (this.#settled) return
+    if (this.#settled()) return
     const cause = reason ?? this.#sink.cause
     this.#error = cause === undefined || cause === null ? null : toError(cause)
     this.#settle('failed')

@@ -36,6 +36,15 @@ export function view(memory: ArrayBufferLike, offset: number, length: number): B
   return View ? new View(memory, offset, length) : Buffer.from(memory, offset, length)
 }
 
+/**
+ * A promise looks for a `then` on its value, which on a Buffer costs as much as the rest of a read.
+ * Once the length has been read, the compiler knows the class, and leaves that search out.
+ */
+export function promiseOfBytes(bytes: Uint8Array): Promise<Uint8Array> {
+  void bytes.length
+  return Promise.resolve(bytes)
+}
+
 export function allocate(length: number): Bytes {
   return NodeBuffer?.allocUnsafe(length) ?? (new Uint8Array(length) as Bytes)
 }

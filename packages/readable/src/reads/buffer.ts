@@ -65,7 +65,7 @@ export class ReadBuffer {
       this.#room.set(piece, end)
       this.#bytes = view(this.#memory, this.#offset, end + piece.length)
     }
-    this.length += piece.length / this.unit
+    this.length += this.isText ? piece.length / 2 : piece.length
   }
 
   /** Whether the rest of a line is still to arrive and be dropped. The buffer is then empty. */
@@ -81,6 +81,17 @@ export class ReadBuffer {
 
   byteAt(index: number): number {
     return this.#bytes[this.#start + index] as number
+  }
+
+  /** The first four bytes, big-endian. */
+  firstUint32(): number {
+    const bytes = this.#bytes
+    const at = this.#start
+    const low =
+      ((bytes[at + 1] as number) << 16) |
+      ((bytes[at + 2] as number) << 8) |
+      (bytes[at + 3] as number)
+    return (((bytes[at] as number) << 24) | low) >>> 0
   }
 
   /** The bytes of the next `count`, which stay unread. */
@@ -104,8 +115,19 @@ export class ReadBuffer {
   }
 
   take(count: number): Data {
+    if (!this.isText) return this.takeBytes(0, count, count)
     const taken = this.peekData(count)
     this.skip(count)
+    return taken
+  }
+
+  /** Takes `total` bytes, and gives the `length` of them that start at `from`. It is not for text. */
+  takeBytes(from: number, length: number, total: number): Bytes {
+    const taken = view(this.#memory, this.#offset + this.#start + from, length)
+    this.#start += total
+    this.position += total
+    this.length -= total
+    if (this.length === 0) this.#free()
     return taken
   }
 

@@ -13,52 +13,54 @@ import {
   truncatedIfAny,
 } from './extractors.js'
 
-interface Prefix {
-  /** How many bytes the prefix at the buffer's start takes. Until all have arrived, it is more. */
-  size(buffer: ReadBuffer): number
-  /** The length in a prefix that has arrived. */
-  length(buffer: ReadBuffer, size: number): number
+export interface Prefix {
+  /** In bytes, or 0 for a varint. */
+  readonly size: number
+  readonly bigEndian: boolean
 }
 
-function fixed(bytes: number, order: 'be' | 'le'): Prefix {
-  return {
-    size: () => bytes,
-    length(buffer) {
-      let length = 0
-      for (let i = 0; i < bytes; i++) {
-        length = length * 256 + buffer.byteAt(order === 'be' ? i : bytes - 1 - i)
-      }
-      return length
-    },
-  }
+const PREFIXES = new Map<unknown, Prefix>([
+  ['u8', { size: 1, bigEndian: true }],
+  ['u16be', { size: 2, bigEndian: true }],
+  ['u16le', { size: 2, bigEndian: false }],
+  ['u32be', { size: 4, bigEndian: true }],
+  ['u32le', { size: 4, bigEndian: false }],
+  ['varint', { size: 0, bigEndian: false }],
+])
+
+/** Gives what `checkPrefix` refuses if there is no such prefix. */
+export function prefixNamed(name: FramePrefix): Prefix {
+  return PREFIXES.get(name) as Prefix
+}
+
+export function checkPrefix(prefix: Prefix | undefined): void {
+  if (!prefix) throw new TypeError(`prefix must be one of ${[...PREFIXES.keys()].join(', ')}`)
 }
 
 /** As in protobuf, whose integers have at most 64 bits. */
 const LONGEST_VARINT = 10
 
-/** Seven bits in each byte, lowest first. The top bit says that another byte follows. */
-const VARINT: Prefix = {
-  size(buffer) {
-    let size = 1
-    while (size < LONGEST_VARINT && size <= buffer.length && buffer.byteAt(size - 1) >= 128) size++
-    return size
-  },
-  length(buffer, size) {
-    if (buffer.byteAt(size - 1) >= 128) return Infinity
-    let length = 0
-    for (let i = size - 1; i >= 0; i--) length = length * 128 + (buffer.byteAt(i) % 128)
-    return length
-  },
+/** How many bytes the varint at the buffer's start takes. Until all have arrived, it is more. */
+function varintSize(buffer: ReadBuffer): number {
+  let size = 1
+  while (size < LONGEST_VARINT && size <= buffer.length && buffer.byteAt(size - 1) >= 128) size++
+  return size
 }
 
-const PREFIXES = new Map<unknown, Prefix>([
-  ['u8', fixed(1, 'be')],
-  ['u16be', fixed(2, 'be')],
-  ['u16le', fixed(2, 'le')],
-  ['u32be', fixed(4, 'be')],
-  ['u32le', fixed(4, 'le')],
-  ['varint', VARINT],
-])
+/** The length in a prefix of `size` bytes that has arrived. */
+function lengthIn(buffer: ReadBuffer, prefix: Prefix, size: number): number {
+  if (size === 4 && prefix.bigEndian) return buffer.firstUint32()
+  let length = 0
+  if (prefix.size > 0) {
+    for (let i = 0; i < size; i++)
+      length = length * 256 + buffer.byteAt(prefix.bigEndian ? i : size - 1 - i)
+    return length
+  }
+  // A varint has seven bits in each byte, lowest first. The top bit says that another byte follows.
+  if (buffer.byteAt(size - 1) >= 128) return Infinity
+  for (let i = size - 1; i >= 0; i--) length = length * 128 + (buffer.byteAt(i) % 128)
+  return length
+}
 
 /** Gives the error for a length that is too long, before any room is made for it. */
 function refuseLength(length: number, maxBytes: number): Error | undefined {
@@ -67,38 +69,37 @@ function refuseLength(length: number, maxBytes: number): Error | undefined {
   return tooLongError(`${what} does not fit in`, Math.min(maxBytes, MAX_LENGTH))
 }
 
-export function checkPrefix(name: FramePrefix): void {
-  if (PREFIXES.has(name)) return
-  throw new TypeError(`prefix must be one of ${[...PREFIXES.keys()].join(', ')}`)
+/** Takes the next frame, if it has arrived and is not too long. */
+export function takeFrame(buffer: ReadBuffer, maxBytes: number, prefix: Prefix): Bytes | null {
+  const size = prefix.size || varintSize(buffer)
+  if (buffer.length < size || buffer.isText) return null
+  const length = lengthIn(buffer, prefix, size)
+  if (length > maxBytes || buffer.length - size < length) return null
+  return buffer.takeBytes(size, length, size + length)
 }
 
 export const FRAME = {
   options: ['prefix'],
   check: checkPrefix,
-  take(buffer, maxBytes, name): Answer {
+  take(buffer, maxBytes, prefix): Answer {
+    const frame = takeFrame(buffer, maxBytes, prefix)
+    if (frame) return frame
     needBytes(buffer, 'A frame')
-    const prefix = PREFIXES.get(name) as Prefix
-    const size = prefix.size(buffer)
-    if (buffer.length < size) return null
-    const length = prefix.length(buffer, size)
-    const refusal = refuseLength(length, maxBytes)
-    if (refusal || buffer.length < size + length) return refusal ?? null
-    buffer.skip(size)
-    return buffer.take(length)
+    const size = prefix.size || varintSize(buffer)
+    return (buffer.length >= size && refuseLength(lengthIn(buffer, prefix, size), maxBytes)) || null
   },
   takeLast: truncatedIfAny,
-  missing(buffer, name) {
-    const prefix = PREFIXES.get(name) as Prefix
-    const size = prefix.size(buffer)
-    return size + (buffer.length < size ? 0 : prefix.length(buffer, size)) - buffer.length
+  missing(buffer, prefix) {
+    const size = prefix.size || varintSize(buffer)
+    return size + (buffer.length < size ? 0 : lengthIn(buffer, prefix, size)) - buffer.length
   },
   defaultMaxBytes: DEFAULT_MAX_FRAME_BYTES,
-} satisfies Extractor<FramePrefix>
+} satisfies Extractor<Prefix>
 
-export const FRAMES = batchOf<FramePrefix>(FRAME)
+export const FRAMES = batchOf<Prefix>(FRAME, takeFrame)
 
 /** A frame as an item of `frames()`. */
-export const FRAME_ITEM: Extractor<Loop & { prefix: FramePrefix }> = {
+export const FRAME_ITEM: Extractor<Loop & { prefix: Prefix }> = {
   take(buffer, maxBytes, { prefix }) {
     const value = FRAME.take(buffer, maxBytes, prefix)
     return value === null || value instanceof Error ? value : { value, done: false }

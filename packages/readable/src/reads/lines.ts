@@ -23,6 +23,7 @@ function takeLine(buffer: ReadBuffer, maxBytes: number, options: LineOptions): A
   const asBytes = options.encoding === 'buffer'
   if (asBytes) needBytes(buffer, "encoding: 'buffer'")
   const encoding = lineEncoding(buffer, options)
+  if (asBytes || encoding === UTF8) return takeByteLine(buffer, maxBytes, asBytes)
   const unit = encoding.lf.length
   const bytes = buffer.peek()
   const lfAt = buffer.indexOf(encoding.lf, unit)
@@ -31,7 +32,20 @@ function takeLine(buffer: ReadBuffer, maxBytes: number, options: LineOptions): A
   if (end > maxBytes * buffer.unit) return tooLongError('No line ending within', maxBytes)
   if (lfAt === -1) return null
   buffer.skip((lfAt + unit) / buffer.unit)
-  return asBytes ? bytes.subarray(0, end) : encoding.decode(bytes.subarray(0, end))
+  return encoding.decode(bytes.subarray(0, end))
+}
+
+/** The same for bytes and for UTF-8. It makes no view but its result, which halves its cost. */
+function takeByteLine(buffer: ReadBuffer, maxBytes: number, asBytes: boolean): Answer {
+  const lfAt = buffer.indexOf(UTF8.lf, 1)
+  let end = lfAt === -1 ? buffer.length : lfAt
+  if (end > 0 && buffer.byteAt(end - 1) === CR) end--
+  if (end > maxBytes) return tooLongError('No line ending within', maxBytes)
+  if (lfAt === -1) return null
+  if (asBytes) return buffer.takeBytes(0, end, lfAt + 1)
+  const line = buffer.peekUtf8(end)
+  buffer.skip(lfAt + 1)
+  return line
 }
 
 function lineEncoding(buffer: ReadBuffer, { encoding = 'buffer' }: LineOptions): Encoding {

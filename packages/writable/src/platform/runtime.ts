@@ -32,9 +32,12 @@ export function sleep(milliseconds: number): Promise<void> {
   )
 }
 
+/** The global is a getter, which is too slow to call for each write. */
+const NodeBuffer = globalThis.Buffer as BufferConstructor | undefined
+
 /** Gives bytes that may hold anything. */
 export function allocate(length: number): Uint8Array {
-  return globalThis.Buffer?.allocUnsafe(length) ?? new Uint8Array(length)
+  return NodeBuffer ? NodeBuffer.allocUnsafe(length) : new Uint8Array(length)
 }
 
 const warnings = new Set<string>()

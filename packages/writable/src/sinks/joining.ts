@@ -1,11 +1,13 @@
 import { type ChunkEncoding, encode, isBytes } from '../chunks.js'
 import { endedError } from '../errors.js'
+import { copyFrame, type Prefix } from '../frames.js'
 import { allocate } from '../platform/runtime.js'
 import { Cork, LARGE_CHUNK } from './cork.js'
 import type { FlushCallback, Sink, SinkEvents } from './sink.js'
 
-const NO_BYTES: Uint8Array = new Uint8Array(0)
-const SMALLEST_BUFFER = 256
+const NO_BYTES = allocate(0)
+const SMALLEST_BUFFER = 64
+const SHORT_TEXT = 48
 
 /**
  * Stands in front of another sink, and copies the small writes of a burst into one buffer, which it
@@ -67,16 +69,27 @@ export class JoiningSink implements Sink {
     return this.#sink.poll?.()
   }
 
-  write(chunk: unknown, encoding: ChunkEncoding = 'utf8', inList = false): boolean {
-    const canJoin = (typeof chunk === 'string' || isBytes(chunk)) && chunk.length < LARGE_CHUNK
+  write(chunk: unknown, encoding: ChunkEncoding | undefined, inList = false): boolean {
+    const isText = typeof chunk === 'string'
+    const canJoin = (isText || isBytes(chunk)) && chunk.length < LARGE_CHUNK
     if (canJoin) this.#cork.beforeWrite(chunk.length, this.idle && !inList)
     if (canJoin && this.#cork.corked) {
-      this.#append(encode(chunk, encoding) as Uint8Array)
+      const done = isText && encoding === undefined && this.#appendAscii(chunk)
+      if (!done) this.#append(encode(chunk, encoding ?? 'utf8') as Uint8Array)
       if (this.#length >= LARGE_CHUNK) this.#passOn(true)
     } else {
       this.#passOn(true)
-      this.#hasRoom = this.#sink.write(chunk, encoding, inList)
+      this.#hasRoom = this.#sink.write(chunk, encoding ?? (isText ? 'utf8' : undefined), inList)
     }
+    return this.#hasRoom
+  }
+
+  joinFrame(bytes: Uint8Array, prefix: Prefix, size: number): boolean | undefined {
+    // A frame that fills the buffer goes through `write`, which passes the buffer on.
+    if (!this.#cork.corked || this.#length + size >= LARGE_CHUNK) return undefined
+    this.#cork.beforeWrite(size, false)
+    this.#reserve(size)
+    this.#length = copyFrame(this.#buffer, this.#length, bytes, prefix)
     return this.#hasRoom
   }
 
@@ -110,20 +123,40 @@ export class JoiningSink implements Sink {
   }
 
   #append(bytes: Uint8Array): void {
-    const end = this.#length + bytes.length
-    if (end > this.#buffer.length) {
-      const larger = allocate(Math.max(end, 2 * this.#length, this.#expectedLength))
-      if (this.#length > 0) larger.set(this.#buffer)
-      this.#buffer = larger
-    }
+    this.#reserve(bytes.length)
     this.#buffer.set(bytes, this.#length)
-    this.#length = end
+    this.#length += bytes.length
+  }
+
+  /** Copying a short text by hand is faster than encoding it. Says whether the text was that simple. */
+  #appendAscii(text: string): boolean {
+    if (text.length > SHORT_TEXT) return false
+    this.#reserve(text.length)
+    const buffer = this.#buffer
+    const start = this.#length
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i)
+      if (code > 127) return false
+      buffer[start + i] = code
+    }
+    this.#length += text.length
+    return true
+  }
+
+  /** Makes room for `size` more bytes. */
+  #reserve(size: number): void {
+    const end = this.#length + size
+    if (end <= this.#buffer.length) return
+    const larger = allocate(Math.max(end, 2 * this.#length, this.#expectedLength))
+    if (this.#length > 0) larger.set(this.#buffer)
+    this.#buffer = larger
   }
 
   /** `moreFollows` lets the stream send these bytes together with the next. */
   #passOn(moreFollows: boolean): void {
     if (this.#length === 0) return
-    const bytes = this.#buffer.subarray(0, this.#length)
+    const isFull = this.#length === this.#buffer.length
+    const bytes = isFull ? this.#buffer : this.#buffer.subarray(0, this.#length)
     this.#expectedLength = Math.max(this.#length, SMALLEST_BUFFER)
     this.#buffer = NO_BYTES
     this.#length = 0

@@ -21,6 +21,7 @@
 import type { ChunkEncoding } from '../chunks.js'
 import { guardAgainstErrors } from '../compat/listeners.js'
 import { type NodeStream, withoutPlaceholder } from '../compat/node-stream.js'
+import type { Prefix } from '../frames.js'
 
 /** Any Node.js writable: a socket, an HTTP message, a file, a transform and so on. */
 export interface WritableStreamLike {
@@ -68,6 +69,11 @@ export interface Sink {
    * `inList` says that the chunk is one of several in the same call.
    */
   write(chunk: unknown, encoding: ChunkEncoding | undefined, inList: boolean): boolean
+  /**
+   * Adds a short frame of `size` bytes to the writes that are being joined, and answers as `write`
+   * does. Gives `undefined`, and does nothing, if none are.
+   */
+  joinFrame?(bytes: Uint8Array, prefix: Prefix, size: number): boolean | undefined
   /** Calls `done` once all earlier writes have been passed on. */
   flush(done: FlushCallback): void
   end(): void

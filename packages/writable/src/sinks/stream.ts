@@ -68,7 +68,7 @@ export class StreamSink implements Sink {
   }
 
   get broken(): boolean {
-    return this.#showsFailure || this.#ending.closedEarly
+    return this.#showsFailure() || this.#ending.closedEarly
   }
 
   get cause(): unknown {
@@ -96,7 +96,7 @@ export class StreamSink implements Sink {
     this.#events = events
     this.#apply(this.#departures.watch)
     // This listener goes first, since another may destroy the stream as soon as it has finished.
-    const onFinish = (): void => (this.#showsFailure ? events.fail() : this.#ending.onFinish())
+    const onFinish = (): void => (this.#showsFailure() ? events.fail() : this.#ending.onFinish())
     this.#cleanups.push(listenFirst(stream, 'finish', onFinish))
     this.#on('drain', () => this.#ifStillOpen(() => this.#onDrain()))
     this.#on('close', () => this.#ending.onClose())
@@ -149,7 +149,7 @@ export class StreamSink implements Sink {
   }
 
   /** Whether the stream's own flags say that writes may have been lost. */
-  get #showsFailure(): boolean {
+  #showsFailure(): boolean {
     const stream = this.#stream
     const { phase } = this.#ending
     if (stream.errored || this.#departures.isCut?.(stream)) return true
