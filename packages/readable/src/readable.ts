@@ -38,6 +38,7 @@ import {
   type Measure,
   type Prefix,
   prefixNamed,
+  takeFrame,
 } from './reads/frames.js'
 import { LINE, LINES, LineExtractor } from './reads/lines.js'
 import { openSource } from './sources/open.js'
@@ -125,8 +126,15 @@ export class Readable<Chunk = Bytes> {
     const prefix = this.#prefixOf(options)
     checkPrefix(prefix)
     const checked = { maxBytes, signal, timeout }
+    const limit = this.#reader.limitFor(FRAME_ITEM, checked)
     const loop = { left: false, prefix }
-    return this.#iterator(loop, () => this.#reader.readChecked(FRAME_ITEM, loop, checked))
+    return this.#iterator(loop, () => {
+      // A frame that is in hand skips the reader, as a line does in `lines()`.
+      const buffer = this.#reader.inHand
+      const value = buffer && !signal?.aborted ? takeFrame(buffer, limit, prefix) : null
+      if (value !== null) return Promise.resolve({ value, done: false })
+      return this.#reader.readChecked(FRAME_ITEM, loop, checked)
+    })
   }
 
   /** One message, header and all. `measure` gives its length from the bytes that have arrived. */

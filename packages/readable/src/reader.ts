@@ -97,6 +97,11 @@ export class Reader implements SourceListener, InterruptListener {
     return this.#state === 'done' ? 0 : this.#buffer.length + this.#source.buffered
   }
 
+  /** The `maxBytes` of a read. */
+  limitFor(extractor: Extractor<never>, options: ReadUntilOptions | undefined): number {
+    return options?.maxBytes ?? this.#maxBytes ?? extractor.defaultMaxBytes ?? DEFAULT_MAX_BYTES
+  }
+
   /** Every kind of read starts here. Misuse rejects, and does not throw. */
   read<Argument, Result>(
     extractor: Extractor<Argument>,
@@ -120,8 +125,7 @@ export class Reader implements SourceListener, InterruptListener {
   ): Promise<Result> {
     const signal = options?.signal
     if (signal?.aborted) return Promise.reject(signal.reason)
-    const maxBytes =
-      options?.maxBytes ?? this.#maxBytes ?? extractor.defaultMaxBytes ?? DEFAULT_MAX_BYTES
+    const maxBytes = this.limitFor(extractor, options)
 
     // A result that is already in hand needs no request, no timer and no call into the stream.
     const buffer = this.inHand

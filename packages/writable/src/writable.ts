@@ -110,8 +110,9 @@ export class Writable<Chunk = unknown> {
   write(chunks: Chunk | readonly Chunk[], encoding?: ChunkEncoding): Promise<boolean>
   write(chunks: unknown, encoding?: unknown, unused?: unknown): Promise<boolean> {
     try {
-      checkChunks(chunks, this.#sink.objectMode)
-      return this.#write(chunks, checkEncoding(encoding, unused))
+      if (typeof chunks !== 'string') checkChunks(chunks, this.#sink.objectMode)
+      const isAlone = encoding === undefined && unused === undefined
+      return this.#write(chunks, isAlone ? undefined : checkEncoding(encoding, unused))
     } catch (misuse) {
       return Promise.reject(misuse)
     }
@@ -291,6 +292,7 @@ export class Writable<Chunk = unknown> {
   }
 
   #accepting(): boolean {
+    if (this.#state === 'open' && this.#sink.surelyOpen) return true
     return this.#alive() && this.#state === 'open' && !this.#sink.ended
   }
 

@@ -95,7 +95,13 @@ export function matchesAt(bytes: Uint8Array, needle: Uint8Array, at: number): bo
 /** The first position of `needle` that is a whole number of `unit` bytes past `from`, or -1. */
 export function search(bytes: Bytes, needle: Uint8Array, from: number, unit: number): number {
   if (needle.length === 1) return bytes.indexOf(needle[0] as number, from)
-  if (NodeBuffer && unit === 1) return bytes.indexOf(needle, from)
+  if (NodeBuffer && unit === 1) {
+    // One byte is much quicker to find than several, and the first that is found mostly fits.
+    const last = needle.length - 1
+    const at = bytes.indexOf(needle[last] as number, from + last)
+    if (at === -1) return -1
+    return matchesAt(bytes, needle, at - last) ? at - last : bytes.indexOf(needle, at - last)
+  }
   for (let at = from; at + needle.length <= bytes.length; at += unit) {
     if (matchesAt(bytes, needle, at)) return at
   }

@@ -148,10 +148,10 @@ export class ReadBuffer {
 
   /** The position just past the first `delimiter`, or -1. */
   find(delimiter: string | Uint8Array): number {
-    const { unit } = this
     const needle = this.isText ? encodeUtf16(decodeUtf8(toBytes(delimiter))) : needleOf(delimiter)
-    const at = this.indexOf(needle, unit)
-    return at === -1 ? -1 : (at + needle.length) / unit
+    const at = this.indexOf(needle, this.unit)
+    if (at === -1) return -1
+    return this.isText ? (at + needle.length) / 2 : at + needle.length
   }
 
   /**

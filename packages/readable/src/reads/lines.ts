@@ -61,7 +61,7 @@ export const LINE: Extractor<LineOptions> = {
   },
   take(buffer, maxBytes, options) {
     let answer = takeLine(buffer, maxBytes, options)
-    while (answer instanceof Error && options.onTooLong) {
+    while (options.onTooLong && answer instanceof Error) {
       buffer.dropLine(lineEncoding(buffer, options).lf)
       options.onTooLong(answer)
       answer = takeLine(buffer, maxBytes, options)

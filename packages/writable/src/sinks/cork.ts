@@ -36,6 +36,11 @@ export class Cork {
     if (inBurst && !this.#corked && length < LARGE_CHUNK) this.#cork()
   }
 
+  /** The same as `beforeWrite`, while it is corked. */
+  noteHeldWrite(): void {
+    this.#afterBurst = true
+  }
+
   uncork(): void {
     if (!this.#corked) return
     this.#corked = false

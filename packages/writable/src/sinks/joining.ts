@@ -44,6 +44,10 @@ export class JoiningSink implements Sink {
     return this.#sink.ended
   }
 
+  get surelyOpen(): boolean | undefined {
+    return this.#sink.surelyOpen
+  }
+
   get idle(): boolean {
     return !this.#cork.corked && this.#sink.idle
   }
@@ -71,11 +75,12 @@ export class JoiningSink implements Sink {
 
   write(chunk: unknown, encoding: ChunkEncoding | undefined, inList = false): boolean {
     const isText = typeof chunk === 'string'
+    if (isText && encoding === undefined && this.#cork.corked && this.#joinAscii(chunk))
+      return this.#hasRoom
     const canJoin = (isText || isBytes(chunk)) && chunk.length < LARGE_CHUNK
     if (canJoin) this.#cork.beforeWrite(chunk.length, this.idle && !inList)
     if (canJoin && this.#cork.corked) {
-      const done = isText && encoding === undefined && this.#appendAscii(chunk)
-      if (!done) this.#append(encode(chunk, encoding ?? 'utf8') as Uint8Array)
+      this.#append(encode(chunk, encoding ?? 'utf8') as Uint8Array)
       if (this.#length >= LARGE_CHUNK) this.#passOn(true)
     } else {
       this.#passOn(true)
@@ -87,7 +92,7 @@ export class JoiningSink implements Sink {
   joinFrame(bytes: Uint8Array, prefix: Prefix, size: number): boolean | undefined {
     // A frame that fills the buffer goes through `write`, which passes the buffer on.
     if (!this.#cork.corked || this.#length + size >= LARGE_CHUNK) return undefined
-    this.#cork.beforeWrite(size, false)
+    this.#cork.noteHeldWrite()
     this.#reserve(size)
     this.#length = copyFrame(this.#buffer, this.#length, bytes, prefix)
     return this.#hasRoom
@@ -129,8 +134,8 @@ export class JoiningSink implements Sink {
   }
 
   /** Copying a short text by hand is faster than encoding it. Says whether the text was that simple. */
-  #appendAscii(text: string): boolean {
-    if (text.length > SHORT_TEXT) return false
+  #joinAscii(text: string): boolean {
+    if (text.length > SHORT_TEXT || this.#length + text.length >= LARGE_CHUNK) return false
     this.#reserve(text.length)
     const buffer = this.#buffer
     const start = this.#length
@@ -140,6 +145,7 @@ export class JoiningSink implements Sink {
       buffer[start + i] = code
     }
     this.#length += text.length
+    this.#cork.noteHeldWrite()
     return true
   }
 

@@ -53,6 +53,8 @@ export interface Sink {
   readonly cause: unknown
   /** Whether anyone has ended the stream. */
   readonly ended: boolean
+  /** If `true`, it is neither broken nor ended. A sink has this if it is quicker to ask than both. */
+  readonly surelyOpen?: boolean | undefined
   /** Whether every write so far is known to be complete. */
   readonly idle: boolean
   /** A value that changes whenever the stream passes data on. */

@@ -42,6 +42,10 @@ export class SocketSink implements Sink {
     return !!this.#socket.writableEnded
   }
 
+  get surelyOpen(): boolean | undefined {
+    return this.#socket.writable
+  }
+
   get idle(): boolean {
     return this.#writes.idle
   }
