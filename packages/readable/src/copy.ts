@@ -35,7 +35,7 @@ export async function copy(
 ): Promise<boolean> {
   checkCopy(output, options)
   options.signal?.throwIfAborted()
-  const outcome = await transfer(input, output, options)
+  const outcome = await input.asOneRead(() => transfer(input, output, options))
   if (outcome === 'whole') return true
   // The output is aborted also if it has itself stalled, since that leaves its stream open.
   try {
@@ -67,7 +67,6 @@ async function transfer(
         ? input.readChecked(CHUNK, undefined, limits)
         : input.readChecked(UP_TO, bytes - copied, limits))
       if (chunk === null) break
-      input.continuesRead = true
       if (bytes !== undefined) copied += (chunk as Uint8Array).length
       if (!(await unlessAborted(output.write([chunk] as never), signal))) return 'output failed'
     }
@@ -84,7 +83,6 @@ async function transfer(
     // With `throwOnError` a failure comes this way. Any other error leaves both sides usable.
     if (error !== input.stopReason) throw error
   } finally {
-    input.continuesRead = false
     for (const unlisten of unlisteners) unlisten()
   }
   return 'input failed'

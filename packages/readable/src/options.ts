@@ -85,6 +85,7 @@ export function checkReadableOptions(options: ReadableOptions): void {
 }
 
 export function checkStopOptions(options: StopOptions): void {
+  if (typeof options !== 'object') throw new TypeError('options must be an object')
   for (const name in options) if (name !== 'finishRead') reportUnknown(options, name)
   checkFlag('finishRead', options.finishRead)
 }

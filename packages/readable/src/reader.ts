@@ -34,8 +34,6 @@ type State = 'open' | 'draining' | 'done'
 /** Moves data from a source to the buffer, and answers the reads from there in call order. */
 export class Reader implements SourceListener, InterruptListener {
   readonly throwOnError: boolean
-  /** Set while reads continue one that has begun, as those of a copy do. `stopAfterRead` spares them. */
-  continuesRead = false
   #source: Source
   readonly #buffer = new ReadBuffer()
   #state: State = 'open'
@@ -48,6 +46,8 @@ export class Reader implements SourceListener, InterruptListener {
   #pendingStop: CodedError | undefined
   /** The buffer's position at the start of the current read. Once that has moved, the read is over. */
   #readStart = 0
+  /** Set while all reads count as one; see `asOneRead`. */
+  #inOneRead = false
   readonly #waiting: WaitingReads = new WaitingReads(this)
   #serving = false
   #pulls = 0
@@ -169,12 +169,26 @@ export class Reader implements SourceListener, InterruptListener {
   /** Stops once the current read is over, or as soon as it is clear that none of it has arrived. */
   async stopAfterRead(reason: unknown): Promise<void> {
     this.#pendingStop ??= toError(reason)
+    this.#serve()
     await afterIo()
-    if (this.buffered === 0 && !this.continuesRead) this.stop(this.#pendingStop)
+    const hasBegun = this.buffered > 0 || this.#buffer.position !== this.#readStart
+    if (!hasBegun) this.stop(this.#pendingStop)
+  }
+
+  /** For `stopAfterRead`, all the reads that `work` makes count as one. */
+  async asOneRead<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.#noteReadStart()
+    this.#inOneRead = true
+    try {
+      return await work()
+    } finally {
+      this.#inOneRead = false
+      if (this.#pendingStop) this.#serve()
+    }
   }
 
   cancel(reason: unknown): void {
-    if (this.#releasedEarly) return // the stream is no longer ours
+    if (this.#releasedEarly || this.#stoppedBy) return // the stream is no longer ours
     if (!this.destroyed) this.#error ??= toError(reason ?? releasedError())
     this.#buffer.skip(this.#buffer.length)
     this.#source.ignoreErrors?.()
@@ -256,7 +270,7 @@ export class Reader implements SourceListener, InterruptListener {
   #answerRequests(): void {
     if (this.#serving) return // reading from a stream can make it emit
     this.#serving = true
-    for (let request = this.#waiting.first; request; request = this.#waiting.first) {
+    for (let request = this.#nextRequest(); request; request = this.#nextRequest()) {
       try {
         const result = this.#answer(request)
         if (result === WAIT) break
@@ -276,14 +290,24 @@ export class Reader implements SourceListener, InterruptListener {
     this.#serving = false
   }
 
+  /** Gives the first read that waits. A stop that was waiting for the read before it comes first. */
+  #nextRequest(): Request | undefined {
+    if (this.#pendingStop && !this.#inOneRead && this.#buffer.position !== this.#readStart) {
+      this.stop(this.#pendingStop)
+    }
+    return this.#waiting.first
+  }
+
+  #noteReadStart(): void {
+    if (!this.#pendingStop && !this.#inOneRead) this.#readStart = this.#buffer.position
+  }
+
   /** Pulls from the source until the read has its result, or gives `WAIT`. */
   #answer(request: Request): unknown {
     const { extractor, argument, maxBytes } = request
     const buffer = this.#buffer
     const source = this.#source
-    if (!this.#pendingStop) this.#readStart = buffer.position
-    else if (buffer.position !== this.#readStart && !this.continuesRead)
-      this.stop(this.#pendingStop)
+    this.#noteReadStart()
     if (this.#state !== 'done' && buffer.length > 0) {
       if (this.#encodingChanged()) {
         throw new TypeError('Call destroy() before setEncoding(), then wrap the stream again')

@@ -107,6 +107,14 @@ t.test('_handle.reading and readStart() say whether TCP is being read', async (t
   t.same([tcp.readStop(), tcp.readStart()], [0, 0])
 })
 
+t.test('_handle.getpeername() fails after a reset, and not after an end', async (t) => {
+  const [peer, socket] = await socketPair(t, { allowHalfOpen: true })
+  await Promise.all([once(socket.resume(), 'end'), once(peer.end(), 'finish')])
+  t.equal(socket._handle.getpeername({}), 0)
+  peer.resetAndDestroy()
+  t.not(socket._handle.getpeername({}), 0)
+})
+
 t.test("a socket's end goes through its push()", async (t) => {
   const [peer, socket] = await tlsPair(t)
   const pushed = t.capture(socket, 'push', socket.push)

@@ -17,7 +17,8 @@ t.test('stop() hands back what is unread, and is an error only for a read', asyn
   await input.readLine()
   input.stop(reason)
   t.same([input.destroyed, input.error, `${stream.read(4)}`], [true, null, 'two\n'])
-  t.same([await input.read(), input.error], [null, reason])
+  input.cancel()
+  t.same([await input.read(), input.error, stream.destroyed], [null, reason, false])
 })
 
 t.test('stop() after a clean end changes nothing', async (t) => {
@@ -36,7 +37,8 @@ t.test('finishRead completes a read that has begun, even if it is made again', a
   const line = input.readLine()
   t.ok(await isPending(line))
   stream.write('o\nthree\n')
-  t.same([await line, await input.readLine(), input.error], ['two', null, reason])
+  t.same([await line, input.destroyed, `${stream.read(6)}`], ['two', true, 'three\n'])
+  t.same([await input.readLine(), input.error], [null, reason])
 })
 
 t.test('finishRead starts no other read, and ends one that has nothing', async (t) => {
@@ -62,6 +64,7 @@ t.test('misuse is refused', async (t) => {
   t.throws(() => wrap('', { fatalTimeout: 1 }), /fatalTimeout must be true or false/)
   t.throws(() => wrap('')[0].stop(), /needs a reason/)
   t.throws(() => wrap('')[0].stop(reason, { finishRead: 'yes' }), TypeError)
+  t.throws(() => wrap('')[0].stop(reason, true), TypeError)
   wrap('')[0].stop(reason, { finish: true })
   await new Promise(setImmediate)
   t.match(warnings, [{ message: /"finish"/ }])

@@ -1,6 +1,17 @@
 import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import tls from 'node:tls'
 import { Readable } from '@millrace/readable'
-import { endings, nextTurn, UPLOAD, until } from '@millrace/test-harness'
+import {
+  endings,
+  HOST,
+  listen,
+  makeCertificates,
+  nextTurn,
+  UPLOAD,
+  until,
+} from '@millrace/test-harness'
+import { Writable } from '@millrace/writable'
 import t from 'tap'
 
 const named = (start) => endings.find(({ name }) => name.startsWith(start))
@@ -49,4 +60,17 @@ t.test('a damaged record counts also if it came before the socket was wrapped', 
     const input = new Readable(stream)
     t.same([await input.readAll(), input.error.code], [null, 'READABLE_CLOSED'])
   }
+})
+
+t.test('a reset that TLS meets while it writes its session tickets is no end', async (t) => {
+  const { ca, cert, key } = makeCertificates(t)
+  const server = tls.createServer({ cert: readFileSync(cert), key: readFileSync(key) })
+  const client = tls.connect({ port: await listen(t, server), host: HOST, ca: readFileSync(ca) })
+  const accepted = once(server, 'secureConnection')
+  await once(client, 'secureConnect')
+  const output = new Writable(client)
+  output.write('half')
+  output.abort()
+  const input = new Readable((await accepted)[0])
+  t.same([await input.readAll(), input.error instanceof Error], [null, true])
 })

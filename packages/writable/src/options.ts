@@ -35,6 +35,8 @@ export function checkOptions(options: WritableOptions): void {
   const { join = false, prefix = 'u32be', signal, stallTimeout = Infinity } = options
   prefixNamed(prefix)
   if (typeof join !== 'boolean') throw new TypeError('join must be true or false')
+  if (typeof (options.keepStrings ?? false) !== 'boolean')
+    warnOnce('keepStrings should be true or false')
   if (join && options.keepStrings) throw new TypeError('join makes bytes, so it cannot keepStrings')
   checkSignal(signal)
   checkTime('stallTimeout', stallTimeout, stallTimeout > 0, 'above 0')
@@ -46,7 +48,7 @@ export function checkFrameOptions(options: FrameOptions): void {
   warnOfUnknownOptions('writeFrame', options, FRAME_NAMES)
 }
 
-export function checkFlushOptions(options: FlushOptions): FlushOptions {
+export function checkFlushOptions(options: FlushOptions | undefined): FlushOptions {
   warnOfUnknownOptions('flush', options ?? {}, ['timeout', 'signal'])
   const { signal, timeout = Infinity } = options ?? {}
   checkSignal(signal)

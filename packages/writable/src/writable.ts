@@ -134,8 +134,7 @@ export class Writable<Chunk = unknown> {
   /** `true` once the stream has passed on all earlier writes: for a socket, to the kernel. */
   flush(options?: FlushOptions): Promise<boolean> {
     const goal = {}
-    if (options === undefined) return this.#flush(goal)
-    // Misuse rejects, as it does for a write.
+    // Every flush goes this way, so that they resolve in call order. Misuse rejects, as for a write.
     return new Promise((resolve, reject) => {
       const limits = checkFlushOptions(options)
       limits.signal?.throwIfAborted()

@@ -67,6 +67,18 @@ t.test('flush() takes a timeout and a signal, which cancel only that call', asyn
   t.same(getEventListeners(signal, 'abort'), [])
 })
 
+t.test('flushes resolve in call order, with options or without', async (t) => {
+  const output = new Writable(slowSink({ highWaterMark: 100 }))
+  const order = []
+  output.write('a')
+  await Promise.all(
+    [0, 1, 2, 3].map((n) =>
+      output.flush(n % 2 ? undefined : { timeout: 600_000 }).then(() => order.push(n)),
+    ),
+  )
+  t.same(order, [0, 1, 2, 3])
+})
+
 t.test('what flush() and write() cannot use is refused, or gets a warning', async (t) => {
   const warnings = recordWarnings(t)
   const output = new Writable(quickSink())
@@ -102,6 +114,13 @@ t.test("the same holds for a flush's timeout", async (t) => {
   const flushed = output.flush({ timeout: 5 })
   block(20)
   t.equal(await flushed, true)
+})
+
+t.test('a write to a Web stream that was closed has one code on every Node.js', async (t) => {
+  const stream = new WritableStream()
+  await stream.close()
+  const output = new Writable(stream)
+  t.same([await output.write('a'), output.error.code], [false, 'WRITABLE_ENDED'])
 })
 
 t.test('a Web stream fails while two things wait', async (t) => {

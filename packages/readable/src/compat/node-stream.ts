@@ -16,7 +16,6 @@ export interface NodeStream extends Stream {
     flowing: boolean | null
     readableListening: boolean
     reading: boolean
-    ended: boolean
     endEmitted: boolean
   }
   _destroy?: unknown
@@ -42,7 +41,6 @@ export const heldLength = (stream: NodeStream): number => stream._readableState.
 export const highWaterMarkOf = (stream: NodeStream): number => stream._readableState.highWaterMark
 export const hasEncoding = (stream: NodeStream): boolean => !!stream._readableState.encoding
 export const isObjectMode = (stream: NodeStream): boolean => !!stream._readableState.objectMode
-export const hasEndArrived = (stream: NodeStream): boolean => stream._readableState.ended
 export const isFlowing = (stream: NodeStream): boolean => !!stream._readableState.flowing
 
 /** The chunks that the stream holds, if it can list them. */

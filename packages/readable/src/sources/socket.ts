@@ -3,7 +3,6 @@ import { addListener, ignore, ignoreErrors, removeListener } from '../compat/lis
 import {
   type Flow,
   hasEncoding,
-  hasEndArrived,
   heldLength,
   isFlowing,
   type NodeStream,
@@ -79,9 +78,7 @@ export class SocketSource implements Source {
     return this.hasData ? this.takeChunk() : null
   }
 
-  /** Moving a byte back is costly, so it waits until the end has arrived; see `#onEndArrived`. */
   postponeEnd(buffer: ReadBuffer): void {
-    if (!hasEndArrived(this.#socket)) return
     setFlowing(this.#socket, false)
     if (!this.hasData && !this.over) unshift(this.#socket, buffer.pop())
   }
@@ -90,10 +87,6 @@ export class SocketSource implements Source {
     this.#listener = listener
     this.#flow = saveFlow(this.#socket)
     setFlowing(this.#socket, false)
-    addListener(this.#socket, 'data', this.#onData)
-    addListener(this.#socket, 'data', ignore) // Node.js reports a removal only if another is left
-    // Unlike `on`, `prependListener` leaves the flow as it is.
-    this.#socket.prependListener('readable', this.#onEndArrived)
     this.#forEachListener(addListener)
     this.#unwatchTls = watchTls(this.#socket, this.#onError)
     this.#socket.read(0) // so that an end or a failure shows without a read
@@ -103,9 +96,6 @@ export class SocketSource implements Source {
     if (!this.#listener) return
     this.#listener = undefined
     setFlowing(this.#socket, false)
-    removeListener(this.#socket, 'data', this.#onData)
-    removeListener(this.#socket, 'data', ignore)
-    removeListener(this.#socket, 'readable', this.#onEndArrived)
     this.#forEachListener(removeListener)
     this.#unwatchTls?.()
   }
@@ -133,6 +123,8 @@ export class SocketSource implements Source {
 
   #forEachListener(change: typeof addListener): void {
     const socket = this.#socket
+    change(socket, 'data', this.#onData)
+    change(socket, 'data', ignore) // Node.js reports a listener's removal only if another is left
     change(socket, 'end', this.#onOver)
     change(socket, 'close', this.#onOver)
     change(socket, 'error', this.#onError)
@@ -148,11 +140,6 @@ export class SocketSource implements Source {
     if (this.#chunk === null) return
     setFlowing(this.#socket, false)
     if (unshift(this.#socket, chunk)) this.#chunk = null
-  }
-
-  /** A stream emits 'readable' when its end arrives, at least a tick before 'end'. */
-  readonly #onEndArrived = (): void => {
-    if (hasEndArrived(this.#socket)) this.#listener?.onReadable()
   }
 
   readonly #onOver = (): void => this.#listener?.onOver()

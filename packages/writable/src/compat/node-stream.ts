@@ -2,6 +2,8 @@
 // use of that has a fallback for when it is absent, and canaries.test.js checks each assumption.
 import type { EventEmitter } from 'node:events'
 
+import { nextTurn } from '../platform/runtime.js'
+
 export type Callback = (error?: (Error & { code?: string }) | null, data?: unknown) => void
 
 /** A stream, with the optional properties that some kinds have and others lack. */
@@ -111,22 +113,36 @@ export function withoutPlaceholder(error: unknown): unknown {
     : error
 }
 
+/** Node.js 20 throws this at a write to a Web stream that has been closed. */
+export function isWriteAfterClose(error: unknown): boolean {
+  return (error as { code?: string } | undefined)?.code === 'ERR_INTERNAL_ASSERTION'
+}
+
 /** Whether the stream is releasing its resources, and will say how that went. */
 export function isClosing({ closed, destroyed, destroying, _writableState }: NodeStream): boolean {
   if (!destroyed) return !!destroying
   return closed === undefined ? !!_writableState?.emitClose : !closed
 }
 
+/** Whether it emits 'close' once it has been destroyed. */
+export function emitsClose(stream: NodeStream): boolean {
+  return !!(stream._writableState?.emitClose || stream.setNoDelay)
+}
+
 /**
- * Whether `destroy()` is sure to be followed by 'close'. A stream with its own `_destroy` emits that
- * only once the method is done, which for `Writable.fromWeb` may be never.
+ * Calls `listener` after each call of `destroy`, on a stream that has its own `_destroy`. Such a
+ * stream emits nothing until that method is done, which for `Writable.fromWeb` may be never.
+ * Returns the function that stops it.
  */
-export function reportsDestruction(stream: NodeStream): boolean {
-  if (stream.setNoDelay) return true
-  const owners = prototypesOf(stream)
-    .concat(stream)
-    .filter((each) => Object.hasOwn(each, '_destroy'))
-  return !!stream._writableState?.emitClose && owners.length <= 1
+export function watchSlowDestroy(stream: NodeStream, listener: () => void): () => void {
+  const { destroy } = stream
+  const owners = [stream, ...prototypesOf(stream)].filter((each) => Object.hasOwn(each, '_destroy'))
+  if (!destroy || owners.length <= 1 || stream.setNoDelay || !Object.isExtensible(stream))
+    return () => {}
+  return replaceMethod(stream, 'destroy', (...args) => {
+    void nextTurn().then(listener) // its own 'error' may name a better cause, so that gets a turn
+    return destroy.apply(stream, args)
+  })
 }
 
 function prototypesOf(object: object): NodeStream[] {

@@ -31,8 +31,10 @@ interface Socket extends NodeStream {
   [END_HELD]?: boolean
 }
 
-function systemHandleOf({ _handle: handle }: Socket): Handle | undefined {
-  return handle?._parent ?? handle ?? undefined
+function systemHandleOf(socket: Socket): Handle | undefined {
+  let handle = socket._handle ?? undefined
+  while (handle?._parent) handle = handle._parent
+  return handle
 }
 
 /** A number that changes as the kernel takes a large write. `socket.setTimeout` watches it too. */

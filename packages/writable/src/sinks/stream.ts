@@ -3,6 +3,7 @@ import { type Departures, departuresOf } from '../compat/libraries.js'
 import { guardAgainstErrors, listenFirst } from '../compat/listeners.js'
 import {
   type Callback,
+  emitsClose,
   errorOf,
   hasEnded,
   hasRoom,
@@ -11,7 +12,7 @@ import {
   isObjectMode,
   type NodeStream,
   queuedLength,
-  reportsDestruction,
+  watchSlowDestroy,
 } from '../compat/node-stream.js'
 import { abortStream, holdBackEnd, socketProgress } from '../compat/sockets.js'
 import { poll } from '../platform/poll.js'
@@ -46,7 +47,7 @@ export class StreamSink implements Sink {
   #calledBackInOrder = 0
   #drains = 0
   #owesDrain = false
-  #reportsDestruction: boolean | undefined
+  #watchesDestroy = false
   /** Flushes that wait for what other code wrote to the stream directly. */
   readonly #whenEmpty: (() => void)[] = []
 
@@ -104,9 +105,11 @@ export class StreamSink implements Sink {
   }
 
   poll(): (() => void) | undefined {
-    this.#reportsDestruction ??= reportsDestruction(this.#stream)
+    if (!this.#watchesDestroy)
+      this.#cleanups.push(watchSlowDestroy(this.#stream, () => this.#events && this.#check()))
+    this.#watchesDestroy = true
     const isSilent =
-      !this.#reportsDestruction || this.#departures.isClosed || this.#callbacks === 'doubtful'
+      !emitsClose(this.#stream) || this.#departures.isClosed || this.#callbacks === 'doubtful'
     return isSilent ? poll(() => this.#check()) : undefined
   }
 

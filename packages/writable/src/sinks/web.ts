@@ -1,4 +1,5 @@
 import { type ChunkEncoding, encode } from '../chunks.js'
+import { isWriteAfterClose, withoutPlaceholder } from '../compat/node-stream.js'
 import { endedError } from '../errors.js'
 import { poll } from '../platform/poll.js'
 import { WriteCounter } from '../write-counter.js'
@@ -46,7 +47,7 @@ export class WebSink implements Sink {
     if (this.#writer.desiredSize !== null) return false
     // A failed stream gives its reason only through a promise.
     this.#writer.ready.catch((reason) => {
-      this.cause = reason
+      this.cause = withoutPlaceholder(reason)
     })
     return true
   }
@@ -74,7 +75,11 @@ export class WebSink implements Sink {
   write(chunk: unknown, encoding: ChunkEncoding | undefined): boolean {
     const writer = this.#writer
     this.#writes.issued++
-    writer.write(this.#toValue(chunk, encoding) as never).then(this.#onWritten, this.#fail)
+    try {
+      writer.write(this.#toValue(chunk, encoding) as never).then(this.#onWritten, this.#fail)
+    } catch (error) {
+      throw isWriteAfterClose(error) ? endedError() : error
+    }
     if ((writer.desiredSize ?? 0) > 0) return true
     if (writer.ready !== this.#lastReady) {
       this.#lastReady = writer.ready
@@ -113,5 +118,5 @@ export class WebSink implements Sink {
     if (this.#writes.idle) this.#events?.drain()
   }
 
-  readonly #fail = (reason: unknown): void => this.#events?.fail(reason)
+  readonly #fail = (reason: unknown): void => this.#events?.fail(withoutPlaceholder(reason))
 }

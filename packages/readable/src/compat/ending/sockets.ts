@@ -13,12 +13,14 @@ interface Handle {
   reading?: boolean
   readStart?(): number
   readStop?(): number
+  getpeername?(address: object): number
   /** The TCP handle beneath that of TLS. */
   _parent?: Handle
 }
 
 interface Socket {
   encrypted?: boolean
+  writableEnded?: boolean
   _hadError?: boolean
   _handle?: Handle | null
   _readableState?: { ended?: boolean }
@@ -36,24 +38,31 @@ export function socketFailure(socket: object, reported: unknown): unknown {
   return withoutCancellation(reported) ?? resetBehindEnd(socket) ?? (ended ? null : CUT)
 }
 
-/** For a socket whose end has been looked into: the reset behind it, or `undefined` if it is true. */
-const resets = new WeakMap<object, Error | undefined>()
+/** For a socket whose end has been looked into: why that is false, or `undefined` if it is true. */
+const resets = new WeakMap<object, unknown>()
+
+/** Gives the error of a reset that Node.js has taken for the socket's end. */
+export function resetBehindEnd(socket: object): unknown {
+  if (!resets.has(socket) && (socket as Socket)._readableState?.ended) {
+    const reset = readReset(socket)
+    if (reset) resets.set(socket, reset) // the system reports it only once
+  }
+  return resets.get(socket)
+}
 
 /**
  * If a reset arrives together with the last bytes, Node.js takes it for the socket's end, and never
  * makes the read that would report it. This makes that read.
  */
-export function resetBehindEnd(socket: object): Error | undefined {
-  const { _handle: handle, _readableState: state } = socket as Socket
+function readReset({ _handle: handle }: Socket): unknown {
   const { fd = -1, reset } = handle?._parent ?? handle ?? {}
-  if (resets.has(socket) || !state?.ended || !reset || fd < 0) return resets.get(socket)
   try {
-    builtin<typeof import('node:fs')>('node:fs')?.readSync(fd, new Uint8Array(1))
+    if (reset && fd >= 0)
+      builtin<typeof import('node:fs')>('node:fs')?.readSync(fd, new Uint8Array(1))
   } catch (error) {
-    // The system reports a reset only once.
-    if ((error as { code?: string }).code === 'ECONNRESET') resets.set(socket, error as Error)
+    if ((error as { code?: string }).code === 'ECONNRESET') return error
   }
-  return resets.get(socket)
+  return undefined
 }
 
 /** Whether TLS has met a damaged record, after which it gives nothing more. */
@@ -63,14 +72,14 @@ export function hadTlsError(socket: object): boolean {
 
 /**
  * Calls `onError` for a damaged record, for which a server's `new TLSSocket()` emits no 'error'. It
- * also notes an end by close_notify, which is true whatever follows it. Returns what stops both.
+ * also judges the socket's end as that arrives. Returns what stops both.
  */
 export function watchTls(socket: Emitter, onError: (error: unknown) => void): () => void {
   if (!(socket as Socket).encrypted) return doNothing
   const stops = [
     watchEvent(socket, '_tlsError', onError),
     watchCalls(socket, 'push', {
-      before: (chunk) => chunk === null && isCloseNotify(socket) && resets.set(socket, undefined),
+      before: (chunk) => chunk === null && judgeTlsEnd(socket as Socket),
     }),
   ]
   return () => {
@@ -80,13 +89,23 @@ export function watchTls(socket: Emitter, onError: (error: unknown) => void): ()
 
 function doNothing(): void {}
 
+/** An end by close_notify is true, whatever follows it. Any other is false if TCP has been reset. */
+function judgeTlsEnd(socket: Socket): void {
+  const tcp = socket._handle?._parent
+  if (typeof tcp?.reading !== 'boolean' || resets.has(socket)) return
+  if (isCloseNotify(tcp)) {
+    resets.set(socket, undefined)
+  } else if (!socket.writableEnded && tcp.reset && tcp.getpeername?.({})) {
+    // The peer is gone, and TLS may have swallowed the reset while it wrote a session ticket.
+    resets.set(socket, readReset(socket) ?? CUT)
+  }
+}
+
 /**
  * Says, at the moment of a TLS socket's end, whether that came from TLS and not from TCP. TCP ends
  * only while the socket wants more, and has then stopped reading, so it could be started again.
  */
-function isCloseNotify(socket: object): boolean {
-  const tcp = (socket as Socket)._handle?._parent
-  if (typeof tcp?.reading !== 'boolean' || resets.has(socket)) return false
+function isCloseNotify(tcp: Handle): boolean {
   if (!tcp.reading) return true
   const status = tcp.readStart?.() ?? 0
   if (status === 0) tcp.readStop?.()
