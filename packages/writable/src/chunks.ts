@@ -49,6 +49,19 @@ export function encode(chunk: unknown, encoding: ChunkEncoding | undefined): unk
   return globalThis.Buffer?.from(chunk, encoding) ?? new TextEncoder().encode(chunk)
 }
 
+/** Up to this length, copying ASCII text by hand is faster than any call that encodes it. */
+export const SHORT_TEXT = 48
+
+/** Copies `text` into `target` at `at`, and says whether it was all ASCII. If not, it stops early. */
+export function copyAscii(text: string, target: Uint8Array, at: number): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i)
+    if (code > 127) return false
+    target[at + i] = code
+  }
+  return true
+}
+
 /** The length of text or bytes. Any other value counts as 0. */
 export function lengthOf(chunk: unknown): number {
   return typeof chunk === 'string' || isBytes(chunk) ? chunk.length : 0

@@ -174,3 +174,12 @@ t.test('async disposal waits for the writes, and leaves the stream open', async 
   await output[Symbol.asyncDispose]()
   t.same([output.destroyed, output.error, sink.writable], [true, null, true])
 })
+
+t.test('without join, the short texts of a burst keep their encoding on a socket', async (t) => {
+  for (const encoding of ['utf8', 'hex']) {
+    const [socket, peer] = await socketPair(t)
+    const texts = encoding === 'hex' ? ['61', '62', '63'] : ['a', 'é', 'b']
+    new Writable(socket.setDefaultEncoding(encoding)).end(texts)
+    t.equal(await text(peer), encoding === 'hex' ? 'abc' : 'aéb')
+  }
+})

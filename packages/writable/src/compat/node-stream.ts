@@ -94,6 +94,11 @@ export function hasState(stream: NodeStream): boolean {
   return !!stream._writableState
 }
 
+/** Whether a string that is written with no encoding becomes UTF-8. */
+export function defaultsToUtf8(stream: NodeStream): boolean {
+  return stream._writableState?.defaultEncoding === 'utf8'
+}
+
 /** Whether it can take many chunks in one call. */
 export function hasWritev(stream: NodeStream): boolean {
   return typeof stream._writev === 'function'

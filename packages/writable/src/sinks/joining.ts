@@ -1,4 +1,4 @@
-import { type ChunkEncoding, encode, isBytes } from '../chunks.js'
+import { type ChunkEncoding, copyAscii, encode, isBytes, SHORT_TEXT } from '../chunks.js'
 import { endedError } from '../errors.js'
 import { copyFrame, type Prefix } from '../frames.js'
 import { allocate } from '../platform/runtime.js'
@@ -7,7 +7,6 @@ import type { FlushCallback, Sink, SinkEvents } from './sink.js'
 
 const NO_BYTES = allocate(0)
 const SMALLEST_BUFFER = 64
-const SHORT_TEXT = 48
 
 /**
  * Stands in front of another sink, and copies the small writes of a burst into one buffer, which it
@@ -133,17 +132,11 @@ export class JoiningSink implements Sink {
     this.#length += bytes.length
   }
 
-  /** Copying a short text by hand is faster than encoding it. Says whether the text was that simple. */
+  /** Joins a text if it is short and all ASCII, and says whether it was. */
   #joinAscii(text: string): boolean {
     if (text.length > SHORT_TEXT || this.#length + text.length >= LARGE_CHUNK) return false
     this.#reserve(text.length)
-    const buffer = this.#buffer
-    const start = this.#length
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i)
-      if (code > 127) return false
-      buffer[start + i] = code
-    }
+    if (!copyAscii(text, this.#buffer, this.#length)) return false
     this.#length += text.length
     this.#cork.noteHeldWrite()
     return true

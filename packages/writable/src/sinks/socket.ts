@@ -1,8 +1,15 @@
-import type { ChunkEncoding } from '../chunks.js'
+import { type ChunkEncoding, copyAscii, SHORT_TEXT } from '../chunks.js'
 import { guardAgainstErrors } from '../compat/listeners.js'
-import { type Callback, errorOf, hasRoom, isStdio, type NodeStream } from '../compat/node-stream.js'
+import {
+  type Callback,
+  defaultsToUtf8,
+  errorOf,
+  hasRoom,
+  isStdio,
+  type NodeStream,
+} from '../compat/node-stream.js'
 import { abortStream, holdBackEnd, socketProgress } from '../compat/sockets.js'
-import { builtin } from '../platform/runtime.js'
+import { allocate, builtin } from '../platform/runtime.js'
 import { WriteCounter } from '../write-counter.js'
 import { Cork } from './cork.js'
 import { EMPTY, reportWriteError, type Sink, type SinkEvents } from './sink.js'
@@ -71,6 +78,11 @@ export class SocketSink implements Sink {
     if (socket.write !== this.#nodeWrite) return hasRoom(socket, socket.write(chunk, encoding))
     this.#cork.beforeWrite(chunk.length, this.#writes.idle && !inList)
     this.#writes.issued++
+    // Among corked writes, Node.js spends several times as much on a string as on bytes.
+    if (typeof chunk === 'string' && chunk.length <= SHORT_TEXT && this.#cork.corked && !encoding) {
+      const bytes = allocate(chunk.length)
+      if (defaultsToUtf8(socket) && copyAscii(chunk, bytes, 0)) chunk = bytes
+    }
     return socket.write(chunk, encoding, this.#onWritten) as boolean
   }
 
