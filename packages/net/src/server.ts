@@ -42,7 +42,7 @@ export async function serve(options: ServeOptions, handler: Handler): Promise<Se
   checkNames('serve', options, [...COMMON_NAMES, 'maxConnections', 'onError'])
   const address = addressOf(options)
   const sessions = new Sessions(options, handler)
-  const listener = net.createServer(SOCKET_OPTIONS, (socket) => void sessions.run(socket))
+  const listener = net.createServer(SOCKET_OPTIONS, (socket) => sessions.accept(socket))
   await listen(listener, address)
   listener.on('error', (error) => void sessions.report(error, undefined, true))
 
@@ -98,26 +98,39 @@ class Sessions {
     this.#handshake = tls === false ? undefined : this.#handshakeFor(tls)
   }
 
-  /** The whole life of one connection. It never rejects. */
-  async run(socket: net.Socket): Promise<void> {
+  accept(socket: net.Socket): void {
     const session = new Session(socket, this.#side)
     if (this.#open.size >= this.#maxConnections) {
       const refusal = tooManyError(this.#maxConnections)
       session.abort(refusal)
-      return this.report(refusal, session.connection)
+      void this.report(refusal, session.connection)
+      return
     }
     this.#open.add(session)
-    try {
-      if (this.#handshake) await session.secure(this.#handshake)
-      await this.#handler(session.connection)
-      await session.close()
-      void this.report(session.error, session.connection)
-    } catch (thrown) {
-      const error = toError(thrown)
-      if (session.isOwnError(error)) void this.report(session.error, session.connection)
-      else void this.report(error, session.connection, true)
-      await session.abortSoon(error)
-    }
+    // A chain takes less of an idle connection's memory than an async function would.
+    const ready = this.#handshake
+      ? session.secure(this.#handshake)
+      : Promise.resolve(session.connection)
+    void ready
+      .then(this.#handler)
+      .then(this.#onReturned.bind(this, session), this.#onThrown.bind(this, session))
+  }
+
+  async #onReturned(session: Session): Promise<void> {
+    await session.close()
+    void this.report(session.error, session.connection)
+    this.#remove(session)
+  }
+
+  async #onThrown(session: Session, thrown: unknown): Promise<void> {
+    const error = toError(thrown)
+    if (session.isOwnError(error)) void this.report(session.error, session.connection)
+    else void this.report(error, session.connection, true)
+    await session.abortSoon(error)
+    this.#remove(session)
+  }
+
+  #remove(session: Session): void {
     this.#open.delete(session)
     if (this.#open.size === 0) this.#onAllDone?.(true)
   }

@@ -201,19 +201,23 @@ export class Session {
     void socket.remoteAddress // Node.js remembers it from now on, so `onError` can still show it
     const input = new Readable(socket, this.#side.input)
     const output = this.#wrapOutput(socket)
-    socket.on('error', (error) => this.abort(error))
+    socket.on('error', this.abort.bind(this))
     return new SessionConnection(this, socket, input, output)
   }
 
   #wrapOutput(socket: Socket): Writable {
     const output = new Writable(socket, this.#side.output)
     this.#output = output
-    void output.closed.then(() => {
-      if (socket.writableFinished) return
-      if (output.error && output.error.code !== 'WRITABLE_RELEASED') this.abort(output.error)
-      else if (this.#state === 'open' || this.#state === 'closing') this.#wrapOutput(socket)
-    })
+    void output.closed.then(this.#onOutputClosed.bind(this))
     return output
+  }
+
+  #onOutputClosed(): void {
+    const { error } = this.#output
+    const { socket } = this.connection
+    if (socket.writableFinished) return
+    if (error && error.code !== 'WRITABLE_RELEASED') this.abort(error)
+    else if (this.#state === 'open' || this.#state === 'closing') this.#wrapOutput(socket)
   }
 
   /** Keeps the first failure. One of the input may have come earlier, and raised no event. */
@@ -231,7 +235,7 @@ export class Session {
   }
 }
 
-/** Its methods are arrow functions, so that a handler can destructure them. */
+/** Its methods come from getters, so that a handler can destructure them, and an idle one holds none. */
 class SessionConnection implements Connection {
   readonly #session: Session
 
@@ -252,13 +256,24 @@ class SessionConnection implements Connection {
     return this.#session.error
   }
 
-  readonly close: Connection['close'] = () => this.#session.close()
-  readonly nextRequest: Connection['nextRequest'] = (options) => this.#session.nextRequest(options)
-  readonly relay: Connection['relay'] = async (other) => {
-    if (other instanceof SessionConnection) return this.#session.relay(other.#session)
-    throw new TypeError('relay() needs another connection')
+  get close(): Connection['close'] {
+    return () => this.#session.close()
   }
-  readonly startTls: Connection['startTls'] = (options = {}) => this.#session.startTls(options)
+
+  get nextRequest(): Connection['nextRequest'] {
+    return (options) => this.#session.nextRequest(options)
+  }
+
+  get relay(): Connection['relay'] {
+    return async (other) => {
+      if (other instanceof SessionConnection) return this.#session.relay(other.#session)
+      throw new TypeError('relay() needs another connection')
+    }
+  }
+
+  get startTls(): Connection['startTls'] {
+    return (options = {}) => this.#session.startTls(options)
+  }
 
   async [Symbol.asyncDispose](): Promise<void> {
     await this.close()

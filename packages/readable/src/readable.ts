@@ -1,5 +1,6 @@
 import { type CopyTarget, copy } from './copy.js'
 import type { CodedError } from './errors.js'
+import { Items } from './items.js'
 import {
   type BatchOptions,
   type CopyOptions,
@@ -17,28 +18,17 @@ import {
 import type { Bytes } from './platform/bytes.js'
 import { Reader } from './reader.js'
 import { type Encoding, encodingNamed, UTF8 } from './reads/encodings.js'
-import {
-  ALL,
-  type Batch,
-  CHUNK,
-  DONE,
-  EXACTLY,
-  type Loop,
-  PEEK,
-  SIZE,
-  UNTIL,
-} from './reads/extractors.js'
+import { ALL, type Batch, CHUNK, EXACTLY, PEEK, SIZE, UNTIL } from './reads/extractors.js'
 import {
   checkPrefix,
   FRAME,
-  FRAME_ITEM,
   FRAMES,
+  FrameExtractor,
   MESSAGE,
   MESSAGES,
   type Measure,
   type Prefix,
   prefixNamed,
-  takeFrame,
 } from './reads/frames.js'
 import { LINE, LINES, LineExtractor } from './reads/lines.js'
 import { openSource } from './sources/open.js'
@@ -122,19 +112,7 @@ export class Readable<Chunk = Bytes> {
   /** Each frame. After `break`, other reads go on from the next byte. */
   frames(options: FrameOptions = {}): AsyncIterableIterator<Bytes> {
     checkOptions(options, FRAME.options)
-    const { maxBytes, signal, timeout } = options
-    const prefix = this.#prefixOf(options)
-    checkPrefix(prefix)
-    const checked = { maxBytes, signal, timeout }
-    const limit = this.#reader.limitFor(FRAME_ITEM, checked)
-    const loop = { left: false, prefix }
-    return this.#iterator(loop, () => {
-      // A frame that is in hand skips the reader, as a line does in `lines()`.
-      const buffer = this.#reader.inHand
-      const value = buffer && !signal?.aborted ? takeFrame(buffer, limit, prefix) : null
-      if (value !== null) return Promise.resolve({ value, done: false })
-      return this.#reader.readChecked(FRAME_ITEM, loop, checked)
-    })
+    return new Items(this.#reader, new FrameExtractor(this.#prefixOf(options)), options)
   }
 
   /** One message, header and all. `measure` gives its length from the bytes that have arrived. */
@@ -164,8 +142,7 @@ export class Readable<Chunk = Bytes> {
   /** Each line, without its LF or CRLF. After `break`, other reads go on from the next byte. */
   lines(options: LinesOptions = {}): AsyncIterableIterator<string> {
     checkOptions(options, LINE.options)
-    const { encoding, maxBytes, onTooLong, signal, timeout } = options
-    const checked = { maxBytes, signal, timeout }
+    const { encoding, onTooLong } = options
     const extractor = new LineExtractor(
       encoding === undefined ? this.#markedEncoding : encodingNamed(encoding),
       (marked) => {
@@ -173,14 +150,7 @@ export class Readable<Chunk = Bytes> {
       },
       onTooLong,
     )
-    const loop = { left: false }
-    return this.#iterator(loop, () => {
-      // A line that is already decoded skips the reader, which makes a long loop a tenth faster.
-      const buffer = this.#reader.inHand
-      const value = buffer && !signal?.aborted ? extractor.takeDecoded(buffer) : null
-      if (value !== null) return Promise.resolve({ value, done: false })
-      return this.#reader.readChecked(extractor, loop, checked)
-    })
+    return new Items(this.#reader, extractor, options)
   }
 
   /** Each chunk. Leaving the loop neither releases nor destroys the stream. */
@@ -198,7 +168,8 @@ export class Readable<Chunk = Bytes> {
     for (const name of ['return', 'throw'] as const) {
       const end = generator[name].bind(generator)
       generator[name] = (value: never) => {
-        this.#leave(loop)
+        loop.left = true
+        reader.withdraw(loop)
         return end(value)
       }
     }
@@ -254,27 +225,5 @@ export class Readable<Chunk = Bytes> {
 
   #batch<Argument>(each: Argument, options: BatchOptions | undefined): Batch<Argument> {
     return { each, maxCount: options?.maxCount ?? this.#maxCount }
-  }
-
-  /** An async generator would cost several promises for each item, and would end at a timeout. */
-  #iterator<Item>(
-    loop: Loop,
-    next: () => Promise<IteratorResult<Item>>,
-  ): AsyncIterableIterator<Item> {
-    return {
-      next: () => (loop.left ? Promise.resolve(DONE) : next()),
-      return: async () => {
-        this.#leave(loop)
-        return DONE
-      },
-      [Symbol.asyncIterator]() {
-        return this
-      },
-    }
-  }
-
-  #leave(loop: Loop): void {
-    loop.left = true
-    this.#reader.withdraw(loop)
   }
 }

@@ -399,7 +399,7 @@ export class Reader implements SourceListener, InterruptListener {
 
   #startStallTimer(): void {
     const delay = this.#stallTimeout as number
-    this.#stallTimer ??= new Timer((waited) => this.fail(stalledError(waited)))
+    this.#stallTimer ??= new Timer({ onTimeout: (waited) => this.fail(stalledError(waited)) })
     this.#stallTimer.start(delay, delay)
   }
 

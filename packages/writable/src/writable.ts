@@ -95,10 +95,7 @@ export class Writable<Chunk = unknown> {
     this.#closed ??= new Promise((resolve) => {
       if (!this.#alive()) return resolve()
       const stopPolling = this.#sink.poll?.()
-      this.#onClosed = () => {
-        stopPolling?.()
-        resolve()
-      }
+      this.#onClosed = stopPolling ? () => resolve(void stopPolling()) : resolve
     })
     return this.#closed
   }

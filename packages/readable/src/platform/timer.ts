@@ -11,7 +11,7 @@ const { setTimeout: originalSetTimeout, clearTimeout: originalClearTimeout } = g
  * busy, while what it was waiting for had long arrived.
  */
 export class Timer<Subject> {
-  readonly #onTimeout: (subject: Subject) => void
+  readonly #listener: { onTimeout(subject: Subject): void }
   /** What is being timed, or `undefined` while the timer is stopped. */
   #subject: Subject | undefined
   #timeout: NodeJS.Timeout | undefined
@@ -19,8 +19,8 @@ export class Timer<Subject> {
   /** Whether `#timeout` may outlast a stop. A browser's timer and a fake one may not. */
   #reusable = false
 
-  constructor(onTimeout: (subject: Subject) => void) {
-    this.#onTimeout = onTimeout
+  constructor(listener: { onTimeout(subject: Subject): void }) {
+    this.#listener = listener
   }
 
   get running(): boolean {
@@ -35,7 +35,7 @@ export class Timer<Subject> {
       if (this.#reusable) this.#timeout.ref()
     } else {
       this.clear()
-      this.#timeout = setTimeout(() => this.#fire(), delay)
+      this.#timeout = setTimeout(this.#fire.bind(this), delay)
       this.#delay = delay
       this.#reusable = isOriginal && !!this.#timeout.unref
     }
@@ -63,6 +63,6 @@ export class Timer<Subject> {
     const subject = this.#subject
     if (subject === undefined || this.#timeout !== undefined) return // stopped, or started again
     this.#subject = undefined
-    this.#onTimeout(subject)
+    this.#listener.onTimeout(subject)
   }
 }

@@ -147,10 +147,10 @@ export function batchOf<Argument>(
   }
 }
 
-/** One loop over an iterator. */
-export interface Loop {
-  /** Whether the program has left the loop. */
-  left: boolean
+/** The extractor of an iterator. `take` gives each item as an iterator's result. */
+export interface ItemExtractor<Item> extends Extractor<unknown> {
+  /** Takes the next item alone, if that needs no further thought. */
+  takeReady(buffer: ReadBuffer, maxBytes: number): Item | null
 }
 
 /** What an iterator gives after the end. */

@@ -8,7 +8,7 @@ import {
   batchOf,
   DONE,
   type Extractor,
-  type Loop,
+  type ItemExtractor,
   needBytes,
   truncatedIfAny,
 } from './extractors.js'
@@ -70,7 +70,7 @@ function refuseLength(length: number, maxBytes: number): Error | undefined {
 }
 
 /** Takes the next frame, if it has arrived and is not too long. */
-export function takeFrame(buffer: ReadBuffer, maxBytes: number, prefix: Prefix): Bytes | null {
+function takeFrame(buffer: ReadBuffer, maxBytes: number, prefix: Prefix): Bytes | null {
   const size = prefix.size || varintSize(buffer)
   if (buffer.length < size || buffer.isText) return null
   const length = lengthIn(buffer, prefix, size)
@@ -98,16 +98,30 @@ export const FRAME = {
 
 export const FRAMES = batchOf<Prefix>(FRAME, takeFrame)
 
-/** A frame as an item of `frames()`. */
-export const FRAME_ITEM: Extractor<Loop & { prefix: Prefix }> = {
-  take(buffer, maxBytes, { prefix }) {
-    const value = FRAME.take(buffer, maxBytes, prefix)
+/** The extractor of one call of `frames()`. */
+export class FrameExtractor implements ItemExtractor<Bytes> {
+  readonly end = DONE
+  readonly defaultMaxBytes = DEFAULT_MAX_FRAME_BYTES
+  readonly takeLast = truncatedIfAny
+  readonly #prefix: Prefix
+
+  constructor(prefix: Prefix) {
+    checkPrefix(prefix)
+    this.#prefix = prefix
+  }
+
+  takeReady(buffer: ReadBuffer, maxBytes: number): Bytes | null {
+    return takeFrame(buffer, maxBytes, this.#prefix)
+  }
+
+  take(buffer: ReadBuffer, maxBytes: number): Answer {
+    const value = FRAME.take(buffer, maxBytes, this.#prefix)
     return value === null || value instanceof Error ? value : { value, done: false }
-  },
-  takeLast: truncatedIfAny,
-  missing: (buffer, { prefix }) => FRAME.missing(buffer, prefix),
-  defaultMaxBytes: DEFAULT_MAX_FRAME_BYTES,
-  end: DONE,
+  }
+
+  missing(buffer: ReadBuffer): number {
+    return FRAME.missing(buffer, this.#prefix)
+  }
 }
 
 /** Gives the length of the message that `bytes` starts with, or `undefined` until it can tell. */

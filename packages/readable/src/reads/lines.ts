@@ -8,6 +8,7 @@ import {
   batchOf,
   DONE,
   type Extractor,
+  type ItemExtractor,
   needBytes,
   truncatedIfAny,
 } from './extractors.js'
@@ -84,7 +85,7 @@ function checkOnTooLong(onTooLong: unknown): void {
  * batch ahead. The bytes of a batch stay in the buffer until their line is given, so another read
  * can go on from the very next byte.
  */
-export class LineExtractor implements Extractor<unknown> {
+export class LineExtractor implements ItemExtractor<string> {
   readonly end = DONE
   readonly #onMark: (encoding: Encoding) => void
   readonly #onTooLong: LineOptions['onTooLong']
@@ -126,7 +127,7 @@ export class LineExtractor implements Extractor<unknown> {
   }
 
   /** The next line of the batch, if there is one. */
-  takeDecoded(buffer: ReadBuffer): string | null {
+  takeReady(buffer: ReadBuffer): string | null {
     const batch = this.#batch
     const start = this.#batchAt
     if (start >= batch.length || buffer.position !== this.#position) return null
@@ -159,7 +160,7 @@ export class LineExtractor implements Extractor<unknown> {
     if (this.#batchAt >= this.#batch.length && !this.#decodeBatch(buffer, maxBytes)) {
       return this.#takeAlone(buffer, maxBytes, false)
     }
-    const value = this.takeDecoded(buffer)
+    const value = this.takeReady(buffer)
     return value === null ? null : { value, done: false }
   }
 

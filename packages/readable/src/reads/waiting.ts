@@ -72,7 +72,7 @@ export class WaitingReads {
   /** Starts the read's timeout, and listens to its signal. */
   watch(request: Request, timeout: number, signal: AbortSignal | undefined): void {
     if (timeout !== Infinity) {
-      request.timer = this.#spareTimer ?? this.#newTimer()
+      request.timer = this.#spareTimer ?? new Timer(this.#listener)
       this.#spareTimer = undefined
       request.timer.start(timeout, request)
     }
@@ -99,10 +99,6 @@ export class WaitingReads {
   stopReusingTimers(): void {
     this.#reusesTimers = false
     this.#spareTimer?.clear()
-  }
-
-  #newTimer(): Timer<Request> {
-    return new Timer((request) => this.#listener.onTimeout(request))
   }
 
   #watchSignal(request: Request, signal: AbortSignal): void {
