@@ -22,6 +22,9 @@ interface AppendStreamConstructor {
 /** A lazily opened, batching file appender. It may be called without `new`. */
 const AppendStream = new Proxy(Stream, {
   apply: (target, _this, args) => Reflect.construct(target, args),
+  // With a proxy as `new.target`, V8 gives each stream a shape of its own, which slows every write.
+  construct: (target, args, newTarget): object =>
+    Reflect.construct(target, args, newTarget === AppendStream ? target : newTarget),
 }) as unknown as AppendStreamConstructor
 
 // `require()` gives the class itself, so the other ways to import it are its properties.

@@ -83,8 +83,11 @@ export function checkOptions(path: unknown, options: AppendStreamOptions) {
     throw new RangeError('highWaterMark must not be above maxBufferedBytes')
   }
   const mode = options.mode ?? 0o666
+  const target = checkTarget(options.fd ?? path)
+  // A literal that begins with a spread gets a new shape in V8 each time, which slows every write.
   const settings = {
-    ...checkTarget(options.fd ?? path),
+    path: target.path,
+    fd: target.fd,
     lazy: flag('lazy', options.lazy),
     flags: openFlags(options.flags ?? (options.append === false ? 'w' : 'a')),
     mode: limit('mode', typeof mode === 'string' ? Number(`0o${mode}`) : mode, 0),
