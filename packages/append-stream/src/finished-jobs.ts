@@ -41,13 +41,16 @@ export class FinishedJobs {
     this.#tick()
   }
 
-  get #canSettle(): boolean {
+  #canSettle(): boolean {
     return this.jobs.length > 0 && !this.#owner.isUncertain()
   }
 
   readonly #tick = (): void => {
     try {
-      for (this.#jobsLeftInTurn ||= JOBS_PER_TURN; this.#canSettle && this.#jobsLeftInTurn > 0; ) {
+      for (
+        this.#jobsLeftInTurn ||= JOBS_PER_TURN;
+        this.#canSettle() && this.#jobsLeftInTurn > 0;
+      ) {
         const job = this.jobs.shift() as Job
         this.#jobsLeftInTurn--
         job.batch?.recycle()
@@ -56,7 +59,7 @@ export class FinishedJobs {
     } finally {
       this.#tickDue = false
       this.#owner.startNext()
-      if (this.#canSettle) this.scheduleTick()
+      if (this.#canSettle()) this.scheduleTick()
     }
   }
 }

@@ -71,8 +71,8 @@ export class Queue {
   /** Adds to the batch that is filling, and gives its job. Past `maxBufferedBytes` it gives an error. */
   write(data: Data): Job | Error {
     const { sync, fsync, maxBufferedBytes } = this.#settings
-    const isPlainSync = sync && !fsync && !this.#stream.writableCorked && !this.#atExit
-    if (isPlainSync && this.#isFree && this.#waiting.length === 0) return this.#writeNow(data)
+    const isPlainSync = sync && !fsync && !this.#stream.writableCorked && !this.#atExit()
+    if (isPlainSync && this.#isFree() && this.#waiting.length === 0) return this.#writeNow(data)
     const bytes = typeof data === 'string' ? Buffer.byteLength(data) : data.length
     const hasRoom = this.buffered === 0 || this.buffered + bytes <= maxBufferedBytes
     if (hasRoom) return this.#addToBatch(data, bytes)
@@ -108,11 +108,11 @@ export class Queue {
 
   /** Runs the waiting jobs a tick later, so that a tick makes one batch; at exit or with `sync`, now. */
   start(): void {
-    if (this.#atExit) {
+    if (this.#atExit()) {
       this.runSync(Infinity)
       if (this.failure) emitAtExit(this.#stream, this.failure)
     } else if (this.#settings.sync) this.#work()
-    else if (this.#isFree && this.#waiting.length > 0) this.#finished.scheduleTick()
+    else if (this.#isFree() && this.#waiting.length > 0) this.#finished.scheduleTick()
   }
 
   /**
@@ -131,7 +131,7 @@ export class Queue {
     this.#work()
     this.#file.blocking = undefined
     if (this.#state.name === 'backing off') return this.#state.error
-    return this.#isFree ? undefined : busy()
+    return this.#isFree() ? undefined : busy()
   }
 
   /** Limits how long failed jobs are tried again, since the stream is closing. */
@@ -149,11 +149,12 @@ export class Queue {
     for (const job of this.#waiting.splice(0)) this.#finish(job, error)
   }
 
-  get #isFree(): boolean {
+  // These are methods, because Node.js 20 calls into V8's runtime for each use of a private getter.
+  #isFree(): boolean {
     return this.#state.name === 'idle' || this.#state.name === 'gathering'
   }
 
-  get #atExit(): boolean {
+  #atExit(): boolean {
     return this.#settings.flushOnExit && isExiting()
   }
 
@@ -163,7 +164,7 @@ export class Queue {
     const batch = job?.batch ?? this.#file.createBatch()
     batch.add(data, bytes)
     this.buffered += bytes
-    if (job && this.#atExit) this.start()
+    if (job && this.#atExit()) this.start()
     if (job) return job
     const write = (): Task => this.#file.write(batch)
     return this.add(write(), { batch, repeat: write })
@@ -182,7 +183,7 @@ export class Queue {
 
   /** Runs jobs until one has to wait, or none is left. */
   #work(): void {
-    while (this.#isFree && this.#waiting.length > 0) {
+    while (this.#isFree() && this.#waiting.length > 0) {
       const isFilling = this.#waiting[0] === this.#filling
       if (isFilling && (this.#stream.writableCorked || this.#gatherForATurn())) return
       if (isFilling) this.#filling = undefined
@@ -238,7 +239,7 @@ export class Queue {
 
   #onReport(job: Job, outcome: Outcome): void {
     this.#advance(job, outcome)
-    const isBusy = job.batch && this.#filling && this.#isFree
+    const isBusy = job.batch && this.#filling && this.#isFree()
     if (isBusy) this.#state = { name: 'gathering', until: now() + GATHER_MILLISECONDS, bytes: 0 }
   }
 

@@ -233,7 +233,7 @@ export class RotatingFile extends File {
   *#rotate(): Task {
     const current = this.#current as Current
     // An earlier run, or another process, may have left bytes unsynced too.
-    if (this.#syncsOldFile) yield* this.sync({ evenIfClean: true })
+    if (this.#syncsOldFile()) yield* this.sync({ evenIfClean: true })
     // Each name must sort after the last, even within a millisecond or if the clock steps back.
     const earliest = Math.max(current.lastWrite, this.#newest + 1)
     const name = yield* reserveName(current.path, earliest, this.#rotation)
@@ -252,14 +252,14 @@ export class RotatingFile extends File {
   }
 
   /** A later sync covers only the next file. */
-  get #syncsOldFile(): boolean {
+  #syncsOldFile(): boolean {
     return this.settings.syncOnClose || this.settings.fsync
   }
 
   /** Opens the path in place of the current file. */
   *#openNext(): Task {
     const old = this.#current as Current
-    if (this.#syncsOldFile) yield* this.sync()
+    if (this.#syncsOldFile()) yield* this.sync()
     yield* this.#openLike({ path: old.given, fd: undefined }, old.stats)
     if (old.finishedAt === undefined) return yield* this.#inspect(old.given)
     this.#current = this.#describe(old, yield* call<Stats>('fstat', [this.handle?.fd]))
