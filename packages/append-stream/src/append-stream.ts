@@ -77,8 +77,9 @@ export class AppendStream extends Writable {
       return false
     }
     if (callback) job.wait(callback)
-    this.#needDrain ||= this.#queue.isFull
-    return !this.#queue.isFull && !this.#queue.failure
+    if (!this.#queue.isFull) return !this.#queue.failure
+    this.#needDrain = true
+    return false
   }
 
   /** Resolves once `data` is in the file, or with `fsync` on the disk. One promise serves a batch. */

@@ -23,10 +23,13 @@ export class Batch {
 
   add(data: Data, bytes: number): void {
     this.bytes += bytes
-    const joins = typeof data === 'string' && bytes === data.length && bytes < JOINED_TEXT
-    if (joins) this.#text += data
-    if (!joins || this.#text.length >= JOINED_TEXT) this.#packText()
-    if (!joins) this.#pack(data, bytes)
+    if (typeof data === 'string' && bytes === data.length && bytes < JOINED_TEXT) {
+      this.#text += data
+      if (this.#text.length >= JOINED_TEXT) this.#packText()
+    } else {
+      if (this.#text.length > 0) this.#packText()
+      this.#pack(data, bytes)
+    }
   }
 
   pieces(): Uint8Array[] {

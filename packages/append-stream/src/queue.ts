@@ -71,8 +71,7 @@ export class Queue {
   /** Adds to the batch that is filling, and gives its job. Past `maxBufferedBytes` it gives an error. */
   write(data: Data): Job | Error {
     const { sync, fsync, maxBufferedBytes } = this.#settings
-    const isPlainSync = sync && !fsync && !this.#stream.writableCorked && !this.#atExit()
-    if (isPlainSync && this.#isFree() && this.#waiting.length === 0) return this.#writeNow(data)
+    if (sync && !fsync && this.#mayWriteNow()) return this.#writeNow(data)
     const bytes = typeof data === 'string' ? Buffer.byteLength(data) : data.length
     const hasRoom = this.buffered === 0 || this.buffered + bytes <= maxBufferedBytes
     if (hasRoom) return this.#addToBatch(data, bytes)
@@ -158,14 +157,27 @@ export class Queue {
     return this.#settings.flushOnExit && isExiting()
   }
 
+  #mayWriteNow(): boolean {
+    const isNext = this.#waiting.length === 0 && this.#isFree()
+    return isNext && !this.#stream.writableCorked && !this.#atExit()
+  }
+
   #addToBatch(data: Data, bytes: number): Job {
-    const isFull = this.#retry && (this.#filling?.batch?.bytes ?? 0) >= RETRIED_BATCH_BYTES
-    const job = isFull ? undefined : this.#filling
-    const batch = job?.batch ?? this.#file.createBatch()
+    const job = this.#filling
+    if (job?.batch === undefined || (this.#retry && job.batch.bytes >= RETRIED_BATCH_BYTES)) {
+      return this.#startBatch(data, bytes)
+    }
+    job.batch.add(data, bytes)
+    this.buffered += bytes
+    if (this.#atExit()) this.start()
+    return job
+  }
+
+  /** Apart from `#addToBatch`, where its closure would cost every write an allocation. */
+  #startBatch(data: Data, bytes: number): Job {
+    const batch = this.#file.createBatch()
     batch.add(data, bytes)
     this.buffered += bytes
-    if (job && this.#atExit()) this.start()
-    if (job) return job
     const write = (): Task => this.#file.write(batch)
     return this.add(write(), { batch, repeat: write })
   }
