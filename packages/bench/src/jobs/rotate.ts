@@ -62,6 +62,7 @@ export const rotating: Benchmark[] = [
     name: 'rotate',
     title: '300,000 lines of 100 B, with a new file every 4 MiB',
     count: 300_000,
+    counted: { count: 100_000, against: { 'rotating-file-stream': undefined } },
     sides: {
       '@millrace/append-stream/rotating': logTo(
         (folder) =>

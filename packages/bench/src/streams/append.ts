@@ -123,6 +123,7 @@ export const appending: Benchmark[] = [
     name: 'append-at-once',
     title: 'A million 39 B appends at once, with callbacks',
     count: 1_000_000,
+    counted: { count: 500_000, against: { 'append-stream': undefined } },
     sides: {
       '@millrace/append-stream': toFile(millrace(), atOnce),
       'append-stream': toFile(original, atOnce),
@@ -159,6 +160,7 @@ export const appending: Benchmark[] = [
     name: 'append-buffers',
     title: 'A million 39 B buffers, yielding every 1,000',
     count: 1_000_000,
+    counted: { count: 500_000, against: { 'sonic-boom': undefined } },
     sides: bursts(
       buffers,
       { contentMode: 'buffer' },
@@ -170,6 +172,7 @@ export const appending: Benchmark[] = [
     name: 'append-strings',
     title: 'A million 39 B strings, yielding every 1,000',
     count: 1_000_000,
+    counted: { count: 200_000, against: { 'sonic-boom, tuned': undefined } },
     sides: bursts(strings, {}, { minLength: 4096, sync: true }),
     targets: { 'sonic-boom': 12 },
   },

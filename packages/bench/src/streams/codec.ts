@@ -85,6 +85,7 @@ export const coding: Benchmark[] = [
     name: 'encode-small',
     title: 'Encode 2 million 64 B blobs into an AppendStream',
     count: 2_000_000,
+    counted: { count: 100_000, against: { 'plain Transform, crc-32': undefined } },
     sides: encoders(64, (path) => new AppendStream(path)),
     targets: { 'plain Transform, crc-32': 3 },
   },
@@ -99,6 +100,7 @@ export const coding: Benchmark[] = [
     name: 'decode',
     title: 'Decode a million 64 B blobs, CRCs checked',
     count: 1_000_000,
+    counted: { count: 200_000, against: { 'length-prefixed-stream (no CRC)': undefined } },
     sides: {
       '@millrace/blob-log': blobLogDecoding,
       'length-prefixed-stream (no CRC)': lengthPrefixedDecoding,
