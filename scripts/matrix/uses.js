@@ -100,18 +100,11 @@ export const USES = {
       subscribe('a.*', 'listener')
       if (subscribers(['a', 'b'])[0] !== 'listener') throw new Error('wrong')`,
   },
-  // It stands apart, since blob-log is also tried without its optional peer.
-  'blob-log/file': {
-    imports: { 'blob-log/file': '{ BlobLogFile }' },
-    body: `
-      const file = await BlobLogFile.open('blob-file')
-      if ((await file.append(Buffer.of(1))) !== file.lastIndex) throw new Error('wrong index')
-      await file.close()`,
-  },
   'blob-log': {
     imports: {
       'blob-log': '{ BlobLogDecoder, BlobLogEncoder }',
       'blob-log/append-blob': '{ appendBlob }',
+      'blob-log/file': '{ BlobLogFile }',
       'blob-log/web': '{ BlobLogDecoderStream, BlobLogEncoderStream }',
     },
     body: `
@@ -122,6 +115,10 @@ export const USES = {
       let last = 0
       for await (const blob of createReadStream('blobs').pipe(new BlobLogDecoder())) last = blob.index
       if (last !== 2) throw new Error('wrong blobs')
+      const file = await BlobLogFile.open('blobs')
+      if ((await file.append(Buffer.of(1))) !== file.lastIndex) throw new Error('wrong index')
+      for await (const { offset } of file.read()) if (offset < 4) throw new Error('wrong offset')
+      await file.close()
       const encoded = new Blob(['web']).stream().pipeThrough(new BlobLogEncoderStream(1))
       const { value } = await encoded.pipeThrough(new BlobLogDecoderStream()).getReader().read()
       if (value?.data.toString('utf8') !== 'web') throw new Error('wrong blob from Web streams')`,

@@ -1,5 +1,5 @@
 import type { BlobHandler } from './parser.js'
-import { allocateLike } from './platform.js'
+import { allocateLike } from './platform/bytes.js'
 
 export interface BlobEntry {
   /** The blob's sequence number. */

@@ -1,5 +1,5 @@
 import CRC32 from 'crc-32'
-import { nativeCrc32 } from './platform.js'
+import { nativeCrc32 } from './platform/bytes.js'
 
 /** zlib is three times as fast, but a call into it costs as much as this many bytes. */
 const NATIVE_FROM = 300
@@ -39,9 +39,9 @@ export function crc32Within(view: DataView, start: number, end: number): number 
   return ~crc >>> 0
 }
 
-/** The CRC-32 of some bytes and then `byte`, from the CRC of those bytes. */
+/** The CRC-32 of some bytes and then `byte`, from the CRC of those bytes. Both are signed. */
 export function crcAfterByte(crc: number, byte: number): number {
-  return ~((~crc >>> 8) ^ effect(0, ~crc ^ byte)) >>> 0
+  return ~((~crc >>> 8) ^ effect(0, ~crc ^ byte))
 }
 
 /** The product of two polynomials, modulo that of the CRC. The top bit is the lowest power. */
@@ -58,11 +58,31 @@ function multiply(a: number, b: number): number {
 const SHIFTS = [1 << 23]
 while (SHIFTS.length < 32) SHIFTS.push(multiply(SHIFTS.at(-1) as number, SHIFTS.at(-1) as number))
 
-/** The CRC-32 of two runs of bytes end to end, from the CRC of each and the length of the second. */
+/** Entry `16 * n + digit` moves a CRC past `digit * 16 ** n` bytes, with a row for each of its bytes. */
+const shiftTables: (Int32Array | undefined)[] = Array(8 * 16).fill(undefined)
+
+function makeShiftTable(n: number, digit: number): Int32Array {
+  const factors = SHIFTS.slice(4 * n, 4 * n + 4).filter((_, bit) => digit & (1 << bit))
+  const factor = factors.reduce((product, each) => multiply(product, each))
+  const table = new Int32Array(4 * 256).map((_, at) =>
+    multiply(factor, (at & 0xff) << (8 * (at >> 8))),
+  )
+  shiftTables[16 * n + digit] = table
+  return table
+}
+
+/**
+ * The CRC-32 of two runs of bytes end to end, from the CRC of each and the length of the second. The
+ * result is signed.
+ */
 export function crcOfJoined(first: number, second: number, secondLength: number): number {
-  let shifted = first
-  for (let n = 0, left = secondLength; left > 0; n++, left >>>= 1) {
-    if (left & 1) shifted = multiply(SHIFTS[n] as number, shifted)
+  let crc = first | 0
+  for (let n = 0, left = secondLength; left > 0; n++, left >>>= 4) {
+    if ((left & 15) === 0) continue
+    const table = shiftTables[16 * n + (left & 15)] ?? makeShiftTable(n, left & 15)
+    const low = (table[crc & 0xff] as number) ^ (table[256 | ((crc >> 8) & 0xff)] as number)
+    crc =
+      low ^ (table[512 | ((crc >> 16) & 0xff)] as number) ^ (table[768 | (crc >>> 24)] as number)
   }
-  return (shifted ^ second) >>> 0
+  return crc ^ second
 }

@@ -56,6 +56,16 @@ export class BlobLogEncoder extends OrderlyTransform {
     return true
   }
 
+  /** The base class would hand a last blob past `write`, which counts the bytes that must be taken. */
+  override end(blob?: unknown, encoding?: unknown, callback?: unknown): this {
+    const done = [blob, encoding, callback].find((each) => typeof each === 'function') as Callback
+    if (isEndedOrDestroyed(this) || blob === undefined || blob === null || blob === done) {
+      return super.end(blob, encoding as BufferEncoding, callback as () => void)
+    }
+    this.write(blob)
+    return super.end(done as () => void)
+  }
+
   override _write(blob: unknown, _encoding: string, callback: Callback): void {
     const error = blobError(blob)
     if (error) {
@@ -118,7 +128,7 @@ export class BlobLogEncoder extends OrderlyTransform {
    * Whether a reader takes the output by itself. One that has paused, pulls, or is a transform may be
    * waiting for the program, which would deadlock if the program waited for it.
    */
-  get #hasEagerReader(): boolean {
+  #hasEagerReader(): boolean {
     return !!this.readableFlowing || isPipedToNonTransform(this)
   }
 
@@ -133,7 +143,7 @@ export class BlobLogEncoder extends OrderlyTransform {
 
   /** Calls back the writes that are done. Once the encoder is destroyed, the others never will be. */
   #settle(): void {
-    const mustBeTaken = this.destroyed || this.#hasEagerReader
+    const mustBeTaken = this.destroyed || this.#hasEagerReader()
     const done = mustBeTaken ? this.#pushed - this.readableLength : this.#accepted
     const firstOpen = this.destroyed ? -1 : this.#waiting.findIndex(({ end }) => end > done)
     for (const { end, callback } of this.#waiting.splice(

@@ -85,9 +85,50 @@ export function removedError(path: string): Error {
   return Object.assign(new Error(message), { code: 'ENOENT', path })
 }
 
-export function damagedError(path: string, cause: Error & Place): Error {
-  const what = `of ${path} is damaged, and good blobs follow it; restore the file from a copy`
-  return damage('BLOB_LOG_DAMAGED', what, cause, { path, cause })
+/** `BLOB_LOG_DAMAGED`: a bad blob that is no torn tail. */
+export interface DamagedError extends Error, Place {
+  code: 'BLOB_LOG_DAMAGED'
+  path: string
+  /** Where the next good blob is, if one follows. */
+  nextOffset: number | undefined
+}
+
+export function damagedError(
+  path: string,
+  cause: Error & Place,
+  nextOffset: number | undefined,
+): DamagedError {
+  const what =
+    `of ${path} is damaged${nextOffset === undefined ? '' : ', and good blobs follow it'}; restore the ` +
+    'file from a copy, or open it with readOnly and get its good blobs with read({ onDamage })'
+  return damage('BLOB_LOG_DAMAGED', what, cause, { path, cause, nextOffset }) as DamagedError
+}
+
+/** It keeps the system's code. */
+export function noRoomError(path: string, offset: number, bytes: number, cause: unknown): Error {
+  const { code } = cause as { code: string }
+  const message = `${code}: there is no room to keep the torn tail of ${path}, ${bytes} bytes at offset ${offset}; free that much`
+  return Object.assign(new Error(message, { cause }), { code, path, offset, bytes })
+}
+
+export function overLimitError(maxBytes: number): Error {
+  const message = `The blob is above the limit of ${maxBytes} bytes, so it was not stored`
+  return Object.assign(new RangeError(message), { code: 'BLOB_LOG_TOO_LARGE', maxBytes })
+}
+
+export function overflowError(path: string, maxBufferedBytes: number): Error {
+  const message = `More than ${maxBufferedBytes} bytes would wait for ${path}, so this blob was not stored; await the appends, or raise maxBufferedBytes`
+  return Object.assign(new Error(message), { code: 'BLOB_LOG_OVERFLOW', path, maxBufferedBytes })
+}
+
+export function lockedError(path: string): Error {
+  const message = `Another process or thread has ${path} open for writing; stop it, or open the file with readOnly`
+  return Object.assign(new Error(message), { code: 'BLOB_LOG_LOCKED', path })
+}
+
+export function readOnlyError(path: string): Error {
+  const message = `${path} was opened with readOnly, so no blob was stored`
+  return Object.assign(new Error(message), { code: 'BLOB_LOG_READ_ONLY', path })
 }
 
 export function foreignError(path: string, cause?: Error & Place): Error {

@@ -20,7 +20,7 @@ export function blobError(blob: unknown): Error | undefined {
 }
 
 /** A copy of `blob` behind its prefix. `blob` must have passed `blobError`. */
-export function frameOf(blob: Uint8Array): Uint8Array {
+function frameOf(blob: Uint8Array): Uint8Array {
   const length = PREFIX_BYTES + blob.length
   const frame = globalThis.Buffer?.allocUnsafe(length) ?? new Uint8Array(length)
   writePrefix(frame, 0, crc32(blob), blob.length)

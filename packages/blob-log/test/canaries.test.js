@@ -1,6 +1,6 @@
 // One test for each thing that src/compat assumes about private state. If one fails, the runtime or
 // the library has changed, and the function that the test calls has to follow.
-import { library } from '@millrace/test-harness'
+import { http1Exchange, library } from '@millrace/test-harness'
 import t from 'tap'
 import {
   isEndedOrDestroyed,
@@ -66,4 +66,11 @@ t.test('Buffer[Symbol.species] is a class that makes a Buffer over given memory'
   t.ok(Buffer.isBuffer(view))
   t.same([...view], [2, 3])
   t.equal(view.buffer, buffer)
+})
+
+t.test("_consuming is false until a request's _read has been called", async (t) => {
+  const { request } = await http1Exchange(t)
+  t.equal(request._consuming, false)
+  request._read(0)
+  t.equal(request._consuming, true)
 })

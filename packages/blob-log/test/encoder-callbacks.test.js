@@ -10,6 +10,7 @@ import {
   collect,
   FaultyDisk,
   isPending,
+  nextTurn,
   patternBytes,
   quickSink,
   readAll,
@@ -114,4 +115,16 @@ t.test('through a RotatingStream, each blob stays whole in one file', async (t) 
   }
   t.ok(finished.length > 2)
   t.ok(logOf(found.map(({ data }) => data)).equals(logOf(blobs)))
+})
+
+t.test('end(blob) finishes only once the destination has taken the blob', async (t) => {
+  const sink = stuckSink()
+  const encoder = new BlobLogEncoder(1)
+  encoder.pipe(sink)
+  await nextTurn() // the header has filled the destination
+  const finished = new Promise((resolve) => encoder.end(Buffer.from('last'), resolve))
+  t.ok(await isPending(finished))
+  sink.step()
+  await finished
+  t.ok(Buffer.concat(sink.chunks).includes('last'))
 })

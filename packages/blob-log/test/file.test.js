@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, rmSync, statSync } from 'node:fs'
+import { appendFileSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PassThrough } from 'node:stream'
 import { appendBlob } from '@millrace/blob-log/append-blob'
@@ -127,39 +127,68 @@ t.test('a write that slips in just ahead of ours is noticed', async (t) => {
   await t.rejects(file.append(bytesOf('ours')), { code: 'BLOB_LOG_CONFLICT' })
 })
 
-t.test(
-  'of two writers that race, none is given the index of a blob that is not its own',
-  async (t) => {
-    const wrong = []
-    for (let run = 0; run < 100; run++) {
-      const path = tempPath(t)
-      const files = [(await open(t, path, QUICK)).file, (await open(t, path, QUICK)).file]
-      const sources = [streamOf('0'), run % 2 ? streamOf('1') : bytesOf('1')]
-      const outcomes = await Promise.allSettled(files.map((file, i) => file.append(sources[i])))
-      for (const [i, { value }] of outcomes.entries()) {
-        if (
-          value &&
-          !readFileSync(path)
-            .subarray(0, 13)
-            .equals(logOf([`${i}`]))
-        )
-          wrong.push(run)
-      }
-    }
-    t.same(wrong, [])
+t.test('of two writers that race, the first gets its index, and the second none', async (t) => {
+  for (const makers of [
+    [streamOf, streamOf],
+    [streamOf, bytesOf],
+    [bytesOf, streamOf],
+    [bytesOf, bytesOf],
+  ]) {
+    const path = tempPath(t)
+    const files = [(await open(t, path, QUICK)).file, (await open(t, path, QUICK)).file]
+    const outcomes = await Promise.allSettled(
+      files.map((file, i) => file.append(makers[i](`${i}`))),
+    )
+    t.same(
+      outcomes.map(({ value, reason }) => value ?? reason.code),
+      [1, 'BLOB_LOG_CONFLICT'],
+    )
+    t.same(readFileSync(path), logOf(['0']))
+  }
+})
+
+const uploaders = {
+  append: async (t, path) => {
+    const { file } = await open(t, path)
+    return (upload) => file.append(upload)
   },
-)
+  appendBlob: (_t, path) => async (upload) => (await appendBlob(path, upload)).index,
+}
+for (const [name, makeUploader] of Object.entries(uploaders)) {
+  for (const finish of ['end', 'destroy']) {
+    t.test(
+      `a second open leaves an upload of ${name} alone, and goes on after its ${finish}()`,
+      async (t) => {
+        const [path, upload] = [tempPath(t), new PassThrough()]
+        const appended = (await makeUploader(t, path))(upload).catch(({ code }) => code)
+        upload.write('ours')
+        await until(() => existsSync(path) && readFileSync(path).includes('ours'))
+        const second = (await open(t, path)).file
+        const later = second.append(bytesOf('same')).catch(({ code }) => code)
+        t.same([second.lastIndex, await isPending(later)], [0, true])
+        upload[finish]()
+        // An appendBlob that fails removes the file that it made.
+        const afterFailure = [
+          'ERR_STREAM_PREMATURE_CLOSE',
+          name === 'append' ? 1 : 'BLOB_LOG_CONFLICT',
+        ]
+        t.same([await appended, await later], finish === 'end' ? [1, 2] : afterFailure)
+        if (finish === 'end') t.same(readFileSync(path), logOf(['ours', 'same']))
+      },
+    )
+  }
+}
 
 for (const finish of ['end', 'destroy']) {
   t.test(
-    `an upload that a second writer took for torn leaves its blob, at ${finish}()`,
+    `an upload that a writer with no lock took for torn leaves its blob, at ${finish}()`,
     async (t) => {
       const { file, path } = await open(t)
       const upload = new PassThrough()
       const appended = file.append(upload)
       upload.write('ours')
       await until(() => readFileSync(path).includes('ours'))
-      t.equal(await (await open(t, path)).file.append(bytesOf('same')), 1) // of the same length
+      writeFileSync(path, logOf(['same'])) // of the same length
       upload[finish]()
       await t.rejects(appended, {
         code: finish === 'end' ? 'BLOB_LOG_CONFLICT' : 'ERR_STREAM_PREMATURE_CLOSE',

@@ -37,12 +37,12 @@ for (const [owner, known, call] of [
 ]) {
   t.test(`${owner} warns once of what it ignores, and of nothing else`, async (t) => {
     const warnings = recordWarnings(t)
-    for (let i = 0; i < 2; i++) await call(t, { ...known, maxBytes: 1, unset: undefined })
+    for (let i = 0; i < 2; i++) await call(t, { ...known, limit: 1, unset: undefined })
     await call(t, signal)
     await nextTurn()
     t.equal(warnings.length, 2)
     t.match(warnings, [
-      { code: 'BLOB_LOG_UNKNOWN_OPTION', message: `${owner} ignores the option maxBytes.` },
+      { code: 'BLOB_LOG_UNKNOWN_OPTION', message: `${owner} ignores the option limit.` },
       { code: 'BLOB_LOG_UNKNOWN_OPTION', message: `${owner} ignores an argument that is not` },
     ])
   })
@@ -51,7 +51,7 @@ for (const [owner, known, call] of [
 t.test('an append of bytes warns too', async (t) => {
   const warnings = recordWarnings(t)
   await append(t, Buffer.from('blob'), { timeout: 5 })
-  t.match(warnings, [{ message: 'ignores the option timeout. Its options are signal.' }])
+  t.match(warnings, [{ message: 'ignores the option timeout. Its options are signal, maxBytes.' }])
 })
 
 t.test('with no process warnings, as in a browser, the console gets it', async (t) => {

@@ -1,8 +1,9 @@
 // Packages that install alone share a few small files by copying them.
 import { readdirSync, readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import { contentsOf } from '@millrace/test-harness'
 import t from 'tap'
-import { publicPackages } from '../../../scripts/workspace.js'
+import { publicPackages, root } from '../../../scripts/workspace.js'
 
 const sources = publicPackages.flatMap(({ directory }) =>
   readdirSync(join(directory, 'src'), { recursive: true })
@@ -15,6 +16,14 @@ const COPIED = {
   'on-abort.ts': /function onAbort\(signal|WeakMap<AbortSignal/,
   'fake-timers.ts': /'clock' in /,
 }
+
+t.test("readable and blob-log have the same judge of a stream's end", async (t) => {
+  const [original, copy] = ['readable', 'blob-log'].map((name) =>
+    contentsOf(join(root, 'packages', name, 'src/compat/ending')),
+  )
+  t.ok(original['judge.ts'])
+  t.same(copy, original)
+})
 
 for (const [name, mark] of Object.entries(COPIED)) {
   t.test(`every copy of ${name} is the same, and there is no other version`, async (t) => {

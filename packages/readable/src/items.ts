@@ -1,4 +1,5 @@
 // The iterators of `lines()` and `frames()`.
+import { STOP_REASON } from './compat/ending/wrapper.js'
 import type { ReadUntilOptions } from './options.js'
 import type { Reader } from './reader.js'
 import { DONE, type ItemExtractor } from './reads/extractors.js'
@@ -35,6 +36,10 @@ export class Items<Item> implements AsyncIterableIterator<Item>, ReadUntilOption
     this.#left = true
     this.#reader.withdraw(this)
     return DONE
+  }
+
+  [STOP_REASON](): unknown {
+    return this.#reader.stopReasonOfLoop(this.#left)
   }
 
   [Symbol.asyncIterator](): this {

@@ -1,3 +1,4 @@
+import { STOP_REASON } from './compat/ending/wrapper.js'
 import { type CopyTarget, copy } from './copy.js'
 import type { CodedError } from './errors.js'
 import { Items } from './items.js'
@@ -45,6 +46,15 @@ export class Readable<Chunk = Bytes> {
   readonly #maxCount: number
   /** What the latest byte-order mark said, so that a second `lines()` goes on as the first did. */
   #markedEncoding: Encoding = UTF8
+
+  static {
+    // It is no declared member, since only other Millrace packages call it.
+    Object.assign(Readable.prototype, {
+      [STOP_REASON](this: Readable): unknown {
+        return this.#reader.stopReason
+      },
+    })
+  }
 
   constructor(stream: ReadableStreamLike, options: ReadableOptions = {}) {
     checkReadableOptions(options)
@@ -173,7 +183,7 @@ export class Readable<Chunk = Bytes> {
         return end(value)
       }
     }
-    return generator
+    return Object.assign(generator, { [STOP_REASON]: () => reader.stopReasonOfLoop(loop.left) })
   }
 
   [Symbol.asyncIterator](): AsyncGenerator<Chunk, void, undefined> {

@@ -93,6 +93,11 @@ export class Reader implements SourceListener, InterruptListener {
     return this.#error ?? this.#releasedEarly ?? null
   }
 
+  /** Why a loop has ended short, or `null` if it came to the true end. `left`: it was told to end. */
+  stopReasonOfLoop(left: boolean): CodedError | null {
+    return this.stopReason ?? (left && !this.destroyed ? releasedError() : null)
+  }
+
   get buffered(): number {
     return this.#state === 'done' ? 0 : this.#buffer.length + this.#source.buffered
   }

@@ -1,22 +1,22 @@
 import { fstatSync } from 'node:fs'
 import type fs from 'node:fs/promises'
 import type { FileHandle } from 'node:fs/promises'
-import { dirname, resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { dirname } from 'node:path'
 import { removedError } from '../errors.js'
 import { encodeHeader, HEADER_BYTES } from '../format.js'
 import { warnOfUnknown } from '../unknown-options.js'
 import { realPath, statOf } from './file-identity.js'
 import { stepToEnd } from './find-end.js'
-import { codeOf, explainSyncFailure, writeAll } from './handle.js'
+import { codeOf, syncFolder, writeAll } from './handle.js'
+import { WriteLock } from './lock.js'
+import { type AppendOptions, absolutePathOf, blobLimitOf } from './options.js'
 import { type BlobSource, unlessAborted, withSource } from './source.js'
 import { writeStreamedBlob } from './streamed-blob.js'
-import { queueCall, queueWriter, type Turn } from './turns.js'
+import { queueCall, type Turn } from './turns.js'
 
-export interface AppendBlobOptions {
+export interface AppendBlobOptions extends AppendOptions {
   /** The header of a log that this call creates. Default: 1. */
   firstSequenceNumber?: number | undefined
-  signal?: AbortSignal | undefined
 }
 
 export interface AppendedBlob {
@@ -40,8 +40,6 @@ interface LockedFile extends OpenFile {
   unlock(): void
 }
 
-const CANNOT_SYNC_FOLDER = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOTSUP', 'EPERM']
-
 export async function appendBlobWith(
   disk: Disk,
   location: string | URL,
@@ -49,10 +47,10 @@ export async function appendBlobWith(
   options: AppendBlobOptions = {},
 ): Promise<AppendedBlob> {
   const { firstSequenceNumber = 1, signal } = options
-  warnOfUnknown('appendBlob', options, ['firstSequenceNumber', 'signal'])
-  const path = location instanceof URL ? fileURLToPath(location) : resolve(location)
+  warnOfUnknown('appendBlob', options, ['firstSequenceNumber', 'signal', 'maxBytes'])
+  const path = absolutePathOf(location)
   const header = encodeHeader(firstSequenceNumber)
-  return withSource(source, signal, async (chunks) => {
+  return withSource(source, { maxBytes: blobLimitOf(options), signal }, async (chunks) => {
     const turn = queueCall(path)
     try {
       await unlessAborted(turn.ready, signal)
@@ -69,7 +67,7 @@ async function append(
   { file, path, size, created }: LockedFile,
   header: Uint8Array,
   firstIndex: number,
-  chunks: AsyncIterable<unknown>,
+  chunks: AsyncIterable<Uint8Array>,
 ): Promise<AppendedBlob> {
   const isNew = size === 0
   try {
@@ -79,7 +77,7 @@ async function append(
     if (isNew) await writeAll(file, header, 0)
     const append = (bytes: Uint8Array, at: number): Promise<void> => writeAll(file, bytes, at)
     const blob = await writeStreamedBlob(file, { path, offset, sync: true, append }, chunks)
-    if (isNew) await syncFolder(disk, dirname(path))
+    if (isNew) await syncFolder(() => disk.open(dirname(path), 'r'))
     await file.close()
     return { index, ...blob }
   } catch (error) {
@@ -99,7 +97,7 @@ async function openExclusively(
   const { file, path, created } = await openOrCreate(disk, name)
   let turn: Turn | undefined
   try {
-    turn = queueWriter(fstatSync(file.fd, { bigint: true }))
+    turn = (await WriteLock.acquire(path, fstatSync(file.fd, { bigint: true }))).queueUpload()
     // A file that this call created must reach `append`, which removes it after an abort.
     await unlessAborted(turn.ready, created ? undefined : signal)
     const { size, nlink } = await file.stat()
@@ -108,7 +106,8 @@ async function openExclusively(
   } catch (error) {
     turn?.end()
     await file.close().catch(() => {})
-    if (created && !turn) await disk.unlink(path).catch(() => {})
+    const isOursAlone = created && !turn && codeOf(error) !== 'BLOB_LOG_LOCKED'
+    if (isOursAlone) await disk.unlink(path).catch(() => {})
     throw error
   }
 }
@@ -120,17 +119,5 @@ async function openOrCreate(disk: Disk, name: string): Promise<OpenFile> {
     if (codeOf(error) !== 'ENOENT') throw error
     const path = realPath(name) // 'wx' refuses a link, even one whose target is yet to be made
     return { file: await disk.open(path, 'wx+'), path, created: true }
-  }
-}
-
-async function syncFolder(disk: Disk, path: string): Promise<void> {
-  try {
-    const folder = await disk.open(path, 'r')
-    await folder
-      .sync()
-      .catch(explainSyncFailure)
-      .finally(() => folder.close())
-  } catch (error) {
-    if (!CANNOT_SYNC_FOLDER.includes(codeOf(error))) throw error
   }
 }

@@ -1,6 +1,8 @@
-import { keptErrorOf } from '../compat/kept-error.js'
-import { type Stream, StreamSource } from '../compat/stream-source.js'
-import { onAbort } from './on-abort.js'
+import { stopReasonOf } from '../compat/ending/wrapper.js'
+import { notBytesError, overLimitError } from '../errors.js'
+import { isBytes } from '../format.js'
+import { onAbort } from '../platform/on-abort.js'
+import { type SourceStream, StreamSource } from './stream-source.js'
 
 /** An async iterable, or a readable stream of a library that is too old to be one. */
 export type BlobSource =
@@ -8,12 +10,12 @@ export type BlobSource =
   | { on(event: never, listener: never): unknown; pause(): unknown; resume(): unknown }
 
 interface HeldSource {
-  next(): Promise<IteratorResult<unknown>>
+  next(): Promise<IteratorResult<Uint8Array>>
   release(): void
 }
 
-function isStream(source: unknown): source is Stream {
-  const stream = source as Partial<Stream> | undefined
+function isStream(source: unknown): source is SourceStream {
+  const stream = source as Partial<SourceStream> | undefined
   const methods = [stream?.prependListener, stream?.pause, stream?.resume]
   return methods.every((method) => typeof method === 'function')
 }
@@ -29,24 +31,28 @@ export function isSource(source: unknown): source is BlobSource {
  */
 export async function withSource<Result>(
   source: BlobSource,
-  signal: AbortSignal | undefined,
-  store: (chunks: AsyncIterable<unknown>) => Promise<Result>,
+  { maxBytes, signal }: { maxBytes: number; signal: AbortSignal | undefined },
+  store: (chunks: AsyncIterable<Uint8Array>) => Promise<Result>,
 ): Promise<Result> {
-  const held = holdSource(source)
+  let received = 0
+  const held = holdSource(source, (chunk) => {
+    if (!isBytes(chunk)) throw notBytesError(chunk)
+    received += chunk.length
+    if (received > maxBytes) throw overLimitError(maxBytes)
+    return chunk
+  })
   // Unlike the source's own iterator, this one stops waiting when the signal aborts.
-  async function* chunks(): AsyncGenerator {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
     for (;;) {
       const { done, value } = await unlessAborted(held.next(), signal)
-      if (done) break
+      if (done) return
       yield value
     }
-    const error = keptErrorOf(source)
-    if (error) throw error
   }
   try {
     return await store(chunks())
   } catch (error) {
-    const stream = source as Partial<Stream>
+    const stream = source as Partial<SourceStream>
     stream.destroy?.()
     throw error
   } finally {
@@ -67,16 +73,22 @@ export function unlessAborted<T>(wait: Promise<T>, signal: AbortSignal | undefin
   })
 }
 
-function holdSource(source: BlobSource): HeldSource {
-  if (isStream(source)) return new StreamSource(source)
+function holdSource(source: BlobSource, check: (chunk: unknown) => Uint8Array): HeldSource {
+  if (isStream(source)) return new StreamSource(source, check)
   if (!isSource(source)) {
     throw new TypeError('source must be a readable stream, or an async iterable of Uint8Arrays')
   }
-  const iterable = source as AsyncIterable<unknown> & Partial<Stream>
+  const iterable = source as AsyncIterable<unknown> & Partial<SourceStream>
   iterable.on?.('error', () => {}) // its iterator throws the same error
   const iterator = iterable[Symbol.asyncIterator]()
   return {
-    next: () => iterator.next(),
+    async next() {
+      const { done, value } = await iterator.next()
+      if (!done) return { value: check(value) }
+      const reason = stopReasonOf(source) ?? stopReasonOf(iterator)
+      if (reason !== null) throw reason
+      return { done, value: undefined }
+    },
     // This is not awaited, because it would never settle behind a `next()` that never does.
     release: () => void (async () => iterator.return?.())().catch(() => {}),
   }

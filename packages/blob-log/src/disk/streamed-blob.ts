@@ -1,7 +1,7 @@
 // Writes a blob of unknown length: eight zeros, then its bytes, and last its prefix over the zeros.
 import { crc32 } from '../crc.js'
-import { conflictError, lengthError, notBytesError } from '../errors.js'
-import { encodePrefix, isBytes, MAX_UINT32, PREFIX_BYTES } from '../format.js'
+import { conflictError, lengthError } from '../errors.js'
+import { encodePrefix, PREFIX_BYTES } from '../format.js'
 import { explainSyncFailure, type Handle, readBytes, writeAll } from './handle.js'
 
 const UNFINISHED = encodePrefix(0, 0)
@@ -12,7 +12,7 @@ interface Destination {
   offset: number
   sync: boolean
   /** Adds bytes at the file's end, which is expected to be at `position`. */
-  append(bytes: Uint8Array, position: number): Promise<void>
+  append(bytes: Uint8Array, position: number): unknown
 }
 
 /**
@@ -22,7 +22,7 @@ interface Destination {
 export async function writeStreamedBlob(
   file: Handle,
   { path, offset, sync, append }: Destination,
-  chunks: AsyncIterable<unknown>,
+  chunks: AsyncIterable<Uint8Array>,
 ): Promise<{ crc: number; length: number }> {
   let prefix = UNFINISHED
   /** The size that the file has once the write under way is done. */
@@ -46,9 +46,7 @@ export async function writeStreamedBlob(
     let [crc, length] = [0, 0]
     await add(UNFINISHED)
     for await (const chunk of chunks) {
-      if (!isBytes(chunk)) throw notBytesError(chunk)
       length += chunk.length
-      if (length > MAX_UINT32) throw lengthError(length)
       crc = crc32(chunk, crc)
       await add(chunk)
     }

@@ -1,6 +1,6 @@
 import { encodeHeader } from '../format.js'
 import { blobError, Packer } from '../packer.js'
-import { asBuffer } from '../platform.js'
+import { asBuffer } from '../platform/bytes.js'
 import { warnOfUnknown } from '../unknown-options.js'
 import { OrderlyPair } from './orderly-pair.js'
 import type { Bytes } from './types.js'

@@ -1,4 +1,5 @@
-// This folder answers one question: was a stream's end true? It imports only `platform/runtime.ts`.
+// This folder answers one question: was a stream's end true? readable and blob-log each have a copy
+// of it, so that they install alone. Keep the two identical.
 import { nextTurn } from '../../platform/runtime.js'
 import { type Signs, type Stream, signsOf } from './libraries.js'
 import { CUT, withoutCancellation } from './sockets.js'
@@ -51,6 +52,11 @@ export class EndJudge {
       !!this.#stream.errored ||
       !!this.#state?.endEmitted
     )
+  }
+
+  /** Whether the stream has emitted 'end', truly or not. */
+  get ended(): boolean {
+    return this.#phase === 'ended'
   }
 
   /** Once it is over: `null` after a true end, or else the stream's error or `CUT`. */

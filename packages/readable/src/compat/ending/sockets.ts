@@ -3,7 +3,7 @@ import { builtin } from '../../platform/runtime.js'
 import { type Emitter, watchCalls, watchEvent } from './watch.js'
 
 /** The failure of a stream that stopped before its end, and has no error to show for it. */
-export const CUT: unique symbol = Symbol('cut')
+export const CUT: unique symbol = Symbol.for('millrace.cut')
 
 interface Handle {
   fd?: number
@@ -24,6 +24,7 @@ interface Socket {
   _hadError?: boolean
   _handle?: Handle | null
   _readableState?: { ended?: boolean }
+  [VERDICT]?: unknown
 }
 
 /** Newer versions of Node.js give this error to a socket that was destroyed during a write. */
@@ -38,16 +39,20 @@ export function socketFailure(socket: object, reported: unknown): unknown {
   return withoutCancellation(reported) ?? resetBehindEnd(socket) ?? (ended ? null : CUT)
 }
 
-/** For a socket whose end has been looked into: why that is false, or `undefined` if it is true. */
-const resets = new WeakMap<object, unknown>()
+/**
+ * Where a socket keeps why its end is false, or `null` once that is known to be true. The system
+ * reports a reset only once, so every copy of this file must find what another has learnt.
+ */
+const VERDICT: unique symbol = Symbol.for('millrace.falseEnd')
 
 /** Gives the error of a reset that Node.js has taken for the socket's end. */
-export function resetBehindEnd(socket: object): unknown {
-  if (!resets.has(socket) && (socket as Socket)._readableState?.ended) {
+export function resetBehindEnd(stream: object): unknown {
+  const socket: Socket = stream
+  if (socket[VERDICT] === undefined && socket._readableState?.ended) {
     const reset = readReset(socket)
-    if (reset) resets.set(socket, reset) // the system reports it only once
+    if (reset) socket[VERDICT] = reset
   }
-  return resets.get(socket)
+  return socket[VERDICT] ?? undefined
 }
 
 /**
@@ -92,12 +97,12 @@ function doNothing(): void {}
 /** An end by close_notify is true, whatever follows it. Any other is false if TCP has been reset. */
 function judgeTlsEnd(socket: Socket): void {
   const tcp = socket._handle?._parent
-  if (typeof tcp?.reading !== 'boolean' || resets.has(socket)) return
+  if (typeof tcp?.reading !== 'boolean' || socket[VERDICT] !== undefined) return
   if (isCloseNotify(tcp)) {
-    resets.set(socket, undefined)
+    socket[VERDICT] = null
   } else if (!socket.writableEnded && tcp.reset && tcp.getpeername?.({})) {
     // The peer is gone, and TLS may have swallowed the reset while it wrote a session ticket.
-    resets.set(socket, readReset(socket) ?? CUT)
+    socket[VERDICT] = readReset(socket) ?? CUT
   }
 }
 
