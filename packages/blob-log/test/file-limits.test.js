@@ -104,6 +104,11 @@ t.test('close() frees the file for another process', async (t) => {
   const { file, path } = await open(t)
   const code = `${IMPORT}; console.log(await BlobLogFile.open('${path}').then(() => 'open', (error) => error.code))`
   t.equal((await runNode(t, script(code))).stdout, 'BLOB_LOG_LOCKED\n')
+  const names = readFileSync('/proc/net/unix', 'latin1').match(/@millrace-blob-log.*/g)
+  t.ok(
+    names.every((name) => /^[^@]{107}$/.test(name.slice(1))),
+    'no version of Node.js pads the name',
+  )
   await file.close()
   t.equal((await runNode(t, script(code))).stdout, 'open\n')
 })

@@ -103,6 +103,9 @@ t.test('readOnly changes nothing, and a torn tail is just the end', async (t) =>
     t.same([await textsOf(file.read()), file.lastIndex, file.recovery], [blobs, blobs.length, null])
     for (const blob of [Buffer.of(1), new PassThrough()])
       await t.rejects(file.append(blob), { code: 'BLOB_LOG_READ_ONLY' })
+    const reported = []
+    await collect(file.read({ onDamage: ({ nextOffset }) => reported.push(nextOffset) }))
+    t.same(reported, bytes.length > 0 ? [undefined] : [])
     await file.close()
     t.same(contentsOf(dirname(path)), { file: Buffer.from(bytes) })
   }

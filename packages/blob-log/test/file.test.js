@@ -163,6 +163,7 @@ for (const [name, makeUploader] of Object.entries(uploaders)) {
         const appended = (await makeUploader(t, path))(upload).catch(({ code }) => code)
         upload.write('ours')
         await until(() => existsSync(path) && readFileSync(path).includes('ours'))
+        await (await open(t, path)).file.close()
         const second = (await open(t, path)).file
         const later = second.append(bytesOf('same')).catch(({ code }) => code)
         t.same([second.lastIndex, await isPending(later)], [0, true])

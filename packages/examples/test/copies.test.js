@@ -14,6 +14,7 @@ const sources = publicPackages.flatMap(({ directory }) =>
 /** Each copied file, and a piece of its code that no other file may have. */
 const COPIED = {
   'on-abort.ts': /function onAbort\(signal|WeakMap<AbortSignal/,
+  'abstract-socket.ts': /function abstractAddress/,
   'fake-timers.ts': /'clock' in /,
 }
 

@@ -2,6 +2,7 @@
 import { once } from 'node:events'
 import { type BigIntStats, lstatSync, rmSync } from 'node:fs'
 import net from 'node:net'
+import { abstractAddress } from './compat/abstract-socket.js'
 import type { CodedError } from './errors.js'
 import type { Address } from './options.js'
 
@@ -24,7 +25,7 @@ async function removeStaleSocket(path: string): Promise<boolean> {
   const lock = net.createServer((socket) => socket.destroy())
   try {
     if (process.platform === 'linux') {
-      const name = `\0millrace-net ${file.dev} ${file.ino}`
+      const name = abstractAddress(`millrace-net ${file.dev} ${file.ino}`)
       const locked = once(lock.listen({ path: name, exclusive: true }), 'listening')
       if (!(await locked.catch(() => false))) return false
     }

@@ -44,6 +44,8 @@ export class BlobLogFile {
   #waitingBytes = 0
   /** Resolves when this object's last turn is over. It never rejects. */
   #lastTurn: Promise<unknown> = Promise.resolve()
+  /** Set if opening has left the file's end unchecked. */
+  #mustRecover = false
   #failure: unknown
   #closing: Promise<void> | undefined
 
@@ -140,14 +142,14 @@ export class BlobLogFile {
   }
 
   async #findEnd(): Promise<void> {
-    const recovered = (): Promise<void> =>
-      this.#inTurn(async () => {
-        ;[this.#end, this.#recovery] = await recover(this.#file, this.#settings)
-      })
-    if (this.#lock?.uploads === 0) return recovered()
+    if (this.#lock?.uploads === 0) return this.#inTurn(() => this.#recover())
+    // An upload of this process may last for any time, so only the first append waits for it.
     this.#end = await findGoodEnd(this.#file, this.#settings)
-    // An upload of this process may last for any time, so opening does not wait for it. Appends do.
-    if (this.#lock) recovered().catch((error) => this.#fail(error))
+    this.#mustRecover = true
+  }
+
+  async #recover(): Promise<void> {
+    ;[this.#end, this.#recovery] = await recover(this.#file, this.#settings)
   }
 
   /** Throws unless an append that takes `cost` bytes may wait for its turn. */
@@ -164,6 +166,10 @@ export class BlobLogFile {
 
   /** Runs `work` once all earlier work on the file is over. */
   #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.#mustRecover) {
+      this.#mustRecover = false
+      void this.#inTurn(() => this.#recover().catch((error) => this.#fail(error)))
+    }
     const result = (this.#lock as WriteLock).inTurn(work)
     this.#lastTurn = result.catch(() => {})
     return result

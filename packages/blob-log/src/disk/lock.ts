@@ -6,16 +6,20 @@
 import { once } from 'node:events'
 import type { BigIntStats } from 'node:fs'
 import net from 'node:net'
+import { abstractAddress } from '../compat/abstract-socket.js'
 import { lockedError } from '../errors.js'
 import { inodeOf } from './file-identity.js'
 import { codeOf } from './handle.js'
 import type { Turn } from './turns.js'
 
-const PREFIX = { linux: '\0', win32: '\\\\.\\pipe\\' }[process.platform as string]
+const HAS_LOCKS = process.platform === 'linux' || process.platform === 'win32'
 
 const held = new Map<string, WriteLock>()
 
-const addressOf = (inode: string): string => `${PREFIX}millrace-blob-log-${inode}`
+function addressOf(inode: string): string {
+  const name = `millrace-blob-log-${inode}`
+  return process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : abstractAddress(name)
+}
 
 /** This process's hold on one file. All its writers of that file share it. */
 export class WriteLock {
@@ -41,7 +45,7 @@ export class WriteLock {
 
   /** Whether any process that we can see is a writer of the file. */
   static async isHeld(stats: BigIntStats): Promise<boolean> {
-    if (held.has(inodeOf(stats)) || !PREFIX) return held.has(inodeOf(stats))
+    if (held.has(inodeOf(stats)) || !HAS_LOCKS) return held.has(inodeOf(stats))
     const probe = net.connect(addressOf(inodeOf(stats)))
     const connected = await once(probe, 'connect').then(Boolean, () => false)
     probe.destroy()
@@ -50,7 +54,7 @@ export class WriteLock {
 
   private constructor(inode: string) {
     this.#inode = inode
-    this.#isOurs = PREFIX ? this.#listen() : Promise.resolve(true)
+    this.#isOurs = HAS_LOCKS ? this.#listen() : Promise.resolve(true)
   }
 
   /** Resolves when all the turns that have been asked for so far are over. */

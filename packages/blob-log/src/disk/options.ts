@@ -22,7 +22,7 @@ export interface BlobLogFileOptions {
 }
 
 export interface AppendOptions {
-  /** Cancels the append, unless its blob is already being synced. */
+  /** Cancels the append of a stream. Bytes are refused only if it has already aborted. */
   signal?: AbortSignal | undefined
   /** A longer blob is refused with `BLOB_LOG_TOO_LARGE`. Default: 4 GiB - 1, the format's limit. */
   maxBytes?: number | undefined
@@ -47,14 +47,14 @@ export function settingsOf(location: string | URL, options: BlobLogFileOptions):
   warnOfUnknown('BlobLogFile', options, NAMES)
   const { fsync = true, readOnly = false, maxBufferedBytes = 256 * 1024 * 1024 } = options
   const mkdir = options.mkdir ?? false
-  for (const [name, value] of Object.entries({ fsync, readOnly, mkdir })) {
+  for (const [name, value] of Object.entries({ readOnly, mkdir })) {
     if (typeof value !== 'boolean') throw new TypeError(`${name} must be true or false`)
   }
   return {
     path: absolutePathOf(location),
     header: encodeHeader(options.firstSequenceNumber ?? 1),
     readOnly,
-    fsync,
+    fsync: !!fsync,
     maxBufferedBytes: checkLimit('maxBufferedBytes', maxBufferedBytes),
     mkdir,
     mode: options.mode ?? 0o666,
@@ -63,7 +63,15 @@ export function settingsOf(location: string | URL, options: BlobLogFileOptions):
 }
 
 export function absolutePathOf(location: string | URL): string {
-  return location instanceof URL ? fileURLToPath(location) : resolve(location)
+  const path =
+    location instanceof URL
+      ? fileURLToPath(location)
+      : Buffer.isBuffer(location)
+        ? `${location}`
+        : location
+  if (`${path}`.endsWith('/'))
+    throw new TypeError(`path must name a file, and not a folder: ${path}`)
+  return resolve(path)
 }
 
 /** The most bytes that a call's blob may have. */

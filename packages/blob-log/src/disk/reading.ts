@@ -37,7 +37,9 @@ export async function* readBlobs(
       // An upload that is under way may hold anything, even another blob-log.
       if (tail === 'is being written' && codeOf(error) === 'BLOB_LOG_UNFINISHED') return
       const nextOffset = await findGoodBlob(file, error.offset, size)
-      if (nextOffset === undefined && tail !== 'none') return
+      // A caller who asks for the damage is also told of a torn tail, which may have been a blob.
+      const isQuiet = tail === 'is being written' || (tail === 'may be torn' && !onDamage)
+      if (nextOffset === undefined && isQuiet) return
       const damage = damagedError(path, error, nextOffset)
       if (!onDamage) throw damage
       onDamage(damage)
