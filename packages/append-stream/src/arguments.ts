@@ -1,4 +1,4 @@
-import { resolve } from 'node:path'
+import { resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { types } from 'node:util'
 
@@ -20,6 +20,11 @@ export function checkTarget(path: unknown): Target {
   }
   if (Buffer.isBuffer(path) && !path.equals(Buffer.from(text))) {
     throw new TypeError('path must be valid UTF-8')
+  }
+  if (text.endsWith('/') || text.endsWith(sep)) {
+    throw new TypeError(
+      `path must name a file, and not a folder: write ${text}app.log, for example`,
+    )
   }
   const stdio = /^\/dev\/std(?:out|err)$|^\/(?:dev|proc\/self)\/fd\/([12])$/.exec(text)
   if (stdio) return { path: text, fd: Number(stdio[1] ?? STDIO.indexOf(text)) }

@@ -1,3 +1,5 @@
+import { writeSync } from 'node:fs'
+
 /** An error from this package or the system. Most have a `code`. */
 export type CodedError = Error & { code?: string | undefined }
 
@@ -10,6 +12,7 @@ const messages = ({ path, maxBufferedBytes, stallTimeout, dropped }: Facts) => (
   APPEND_STREAM_OVERFLOW: `More than ${maxBufferedBytes} bytes would wait for ${path}; await the writes or 'drain', or raise maxBufferedBytes`,
   APPEND_STREAM_DROPPED: `${dropped} writes to ${path} were refused, because more than ${maxBufferedBytes} bytes were waiting`,
   APPEND_STREAM_REPEATED: `Lines went to a file of ${path} that was being compressed or had been deleted; they were written again, and may stand twice`,
+  APPEND_STREAM_SPLIT: `The system takes each write to ${path} in parts, and another process keeps writing between them; give each its own path`,
   APPEND_STREAM_STALLED: `${path} took no data for ${stallTimeout} ms; check its reader, or raise stallTimeout`,
   APPEND_STREAM_BUSY: `flushSync() saw no end to the work in progress on ${path}; use flushOnExit, or await flush()`,
   APPEND_STREAM_SHORT_WRITE: `A write to ${path} that flushSync() took for done was cut short; check the file's end`,
@@ -28,3 +31,12 @@ export const folderCannotSync = (error: unknown): boolean =>
 /** Whether the error is of a kind that may pass: a lack of room or of resources, or a device's fault. */
 export const isShortage = (error: unknown): boolean =>
   /^E(AGAIN|BUSY|DQUOT|FBIG|IO|MFILE|NFILE|NOMEM|NOSPC|ROFS|STALE|TIMEDOUT)$/.test(codeOf(error))
+
+/** Writes a line to standard error before it returns. A worker's `console` would ask the main thread. */
+export function printNow(line: string): void {
+  try {
+    writeSync(2, `${line}\n`)
+  } catch {
+    // Standard error may be closed, or on the same full disk.
+  }
+}

@@ -6,7 +6,7 @@ import { CONSOLE_BLOCKS } from './compat/runtime.js'
 import { now } from './compat/scheduling.js'
 import { coded, codeOf, folderCannotSync, isShortage } from './errors.js'
 import type { Settings } from './options.js'
-import { offsetOf, readBack } from './read-back.js'
+import { PartialWrite, type TornOf } from './partial-write.js'
 import { SharedPipe } from './shared-pipe.js'
 import { attempt, type Call, call, type Outcome, stat, type Task } from './system-call.js'
 
@@ -16,6 +16,8 @@ const { O_APPEND, O_CREAT, O_NONBLOCK = 0, O_RDONLY, O_SYNC = 0, O_TRUNC, O_WRON
 const MAX_PIECES = 1024
 const MAX_BYTES = 2 ** 30
 const LONGEST_PAUSE = 100
+/** How often a write is made again after another process has split it. */
+const MOST_SPLITS = 10
 
 interface Handle {
   fd: number
@@ -49,6 +51,8 @@ export class File {
   #dirty = false
   /** The start of a write that `writeNow` left unfinished. Its rest is the next batch. */
   #begun: Uint8Array | undefined
+  /** Set from when the system takes only a part of a write, until that write is over. */
+  #partial: PartialWrite | undefined
   /** An error after which bytes may be missing, so that no later success could be trusted. */
   #lostBytes: unknown
 
@@ -94,7 +98,10 @@ export class File {
     const outcome = attempt(() => this.settings.fs.writeSync(handle.fd, data, 0, length))
     const written = (outcome[1] ?? 0) as number
     handle.offset += written
-    if (written > 0 && written < data.length) this.#begun = Buffer.from(data.subarray(0, written))
+    if (written > 0 && written < data.length) {
+      this.#begun = Buffer.from(data.subarray(0, written))
+      this.#notePart(handle, written)
+    }
     return outcome
   }
 
@@ -128,55 +135,53 @@ export class File {
   }
 
   /**
-   * Takes bytes off the front of `pieces` as they are written. If a write fails, the last bytes that
-   * went out are cut off the file and put back: `tornOf` says how many, and by default it is all.
+   * Takes bytes off the front of `pieces` as they are written. What a failure or another process has
+   * torn is taken out of the file and put back: `tornOf` says how much, and by default it is all.
    */
-  protected *writePieces(pieces: Uint8Array[], tornOf = (written: number) => written): Task {
+  protected *writePieces(pieces: Uint8Array[], tornOf: TornOf = (written) => written): Task {
     const handle = this.handle as Handle
-    const begun = this.#begun
-    const [all, start] = [
-      begun ? [begun, ...pieces] : [...pieces],
-      handle.offset - (begun?.length ?? 0),
-    ]
+    const all = this.#begun ? [this.#begun, ...pieces] : [...pieces]
     this.#begun = undefined
     this.#dirty = true
-    try {
-      yield* handle.pipe ? this.#writeInTurn(handle.pipe, pieces) : this.#writeAll(pieces)
-    } catch (error) {
-      if (handle.pipe) this.#lostBytes = error
-      if (this.#cutOff(handle, all, handle.offset - start, tornOf)) {
-        dropBytes(all, handle.offset - start)
+    for (let splits = 0, kept = 0; ; splits++) {
+      let failure: unknown
+      try {
+        yield* handle.pipe ? this.#writeInTurn(handle.pipe, pieces) : this.#writeAll(pieces)
+      } catch (error) {
+        if (handle.pipe) this.#lostBytes = error
+        failure = error
+      }
+      const keep =
+        this.#partial &&
+        this.#takeBackTorn(all, !!failure, (length) => Math.min(length, tornOf(kept + length)))
+      if (keep !== undefined) {
+        dropBytes(all, keep)
+        kept += keep
         pieces.length = 0
         for (const piece of all) pieces.push(piece)
       }
-      throw error
+      if (failure) throw failure
+      if (keep === undefined) return
+      if (splits === MOST_SPLITS) throw coded('APPEND_STREAM_SPLIT', this.settings)
     }
   }
 
-  /** Removes a torn write, so that the next line is not joined to it. Says whether it did. */
-  #cutOff(
-    handle: Handle,
-    pieces: Uint8Array[],
-    written: number,
-    tornOf: (written: number) => number,
-  ): boolean {
-    const torn = tornOf(written)
-    if (torn === 0 || !handle.appends) return false
-    const { fs } = this.settings
-    const tail = Buffer.concat(pieces, written).subarray(-torn)
-    // These calls follow each other with no wait, so that no other writer is likely to come between.
-    const [error, wasCut] = attempt(() => {
-      const { size } = fs.fstatSync(handle.fd)
-      const isOurs =
-        size === handle.offset ||
-        (size === offsetOf(handle.fd) &&
-          readBack(this.settings, handle.fd, size - torn, torn)?.equals(tail))
-      if (isOurs) fs.ftruncateSync(handle.fd, size - torn)
-      return isOurs
-    })
-    if (error || !wasCut) return false // the write's own error is the one to report
-    handle.offset -= torn
-    return true
+  #notePart(handle: Handle, length: number): void {
+    if (!handle.appends) return
+    this.#partial ??= new PartialWrite(this.settings, handle.fd)
+    this.#partial.add(length)
+  }
+
+  /** Gives how many bytes of `pieces` stay in the file, if it has taken back the others. */
+  #takeBackTorn(pieces: Uint8Array[], failed: boolean, tornOf: TornOf): number | undefined {
+    const [handle, partial] = [this.handle as Handle, this.#partial as PartialWrite]
+    const { written } = partial
+    this.#partial = undefined
+    const keep = partial.lengthBeforeSplit(tornOf) ?? (failed ? written - tornOf(written) : written)
+    if (keep === written || !partial.takeBack(Buffer.concat(pieces, written), keep, handle.offset))
+      return undefined
+    handle.offset -= written - keep
+    return keep
   }
 
   /** The kernel reports a failed sync once, so a second try would succeed with the bytes still lost. */
@@ -211,6 +216,7 @@ export class File {
       stall = written > 0 ? undefined : yield* this.#pause(stall, error, blocks)
       handle.offset += written
       dropBytes(pieces, written)
+      if (written > 0 && (pieces.length > 0 || this.#partial)) this.#notePart(handle, written)
     }
   }
 

@@ -1,11 +1,32 @@
+import { nextTick } from './compat/scheduling.js'
+import { printNow } from './errors.js'
+import { isExiting, onExit } from './exit-hook.js'
+
+const CODE = 'APPEND_STREAM_UNKNOWN_OPTION'
 const warned = new Set<string>()
+let printsAtOnce = false
+
+/** For a thread whose process warnings go through the main thread, which may have begun to exit. */
+export function printWarningsAtOnce(): void {
+  printsAtOnce = true
+}
+
+/** A process warning comes a tick later, so a program that exits at once needs it printed. */
+function warn(message: string): void {
+  // With `--no-warnings`, Node.js has no listener that prints them.
+  const print = (): unknown =>
+    process.listenerCount('warning') > 0 && printNow(`[${CODE}] Warning: ${message}`)
+  if (printsAtOnce || isExiting()) return void print()
+  process.emitWarning(message, { code: CODE })
+  nextTick(onExit(print))
+}
 
 /** Warns, once for each `what`, that `owner` ignores it. `advice` is appended as it is. */
 export function warnIgnored(owner: string, what: string, advice: string): void {
   const ignored = `${owner} ignores ${what}.`
   if (warned.has(ignored)) return
   warned.add(ignored)
-  process.emitWarning(ignored + advice, { code: 'APPEND_STREAM_UNKNOWN_OPTION' })
+  warn(ignored + advice)
 }
 
 /**

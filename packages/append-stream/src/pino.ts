@@ -1,13 +1,22 @@
 /// <reference types="node" preserve="true" />
 // The target of `pino.transport()`. pino loads it in a worker thread.
-import { writeSync } from 'node:fs'
 import { Writable } from 'node:stream'
 import { StringDecoder } from 'node:string_decoder'
-import { ADDED_BY_PINO, emitOnTransport, IN_TRANSPORT } from './compat/thread-stream.js'
-import type { CodedError } from './errors.js'
+import { nextTick } from './compat/scheduling.js'
+import {
+  ADDED_BY_PINO,
+  beforeLinesCountAsRead,
+  emitOnTransport,
+  IN_TRANSPORT,
+} from './compat/thread-stream.js'
+import { type CodedError, printNow } from './errors.js'
+import { printWarningsAtOnce } from './hints.js'
 import type { Callback } from './job.js'
 import type { RotatingStreamOptions } from './rotating/options.js'
-import { RotatingStream } from './rotating/rotating-stream.js'
+import { RotatingStream, skipCompression } from './rotating/rotating-stream.js'
+
+/** How many ms a transport that is ending waits for gzip. */
+const COMPRESSION_AT_EXIT = 1000
 
 /** The options of `RotatingStream` that can be sent to a thread. `retry` and `sync` default to `true`. */
 export interface TransportOptions extends Omit<RotatingStreamOptions, 'fs' | 'signal'> {
@@ -23,7 +32,10 @@ export interface TransportOptions extends Omit<RotatingStreamOptions, 'fs' | 'si
 class LineWriter extends Writable {
   readonly #file: RotatingStream
   readonly #decoder = new StringDecoder()
+  /** Set if lines may be held from one piece to the next, since we learn when they are due. */
+  readonly #stopWatching = beforeLinesCountAsRead(() => this.#writeHeld())
   #unfinishedLine = ''
+  #holds = false
 
   constructor(file: RotatingStream) {
     super({ decodeStrings: false, highWaterMark: Number.MAX_SAFE_INTEGER })
@@ -45,45 +57,60 @@ class LineWriter extends Writable {
   override _write(piece: string | Buffer, _encoding: string, callback: Callback): void {
     const text = this.#decoder.write(piece)
     let start = 0
-    this.#file.cork()
     for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', start)) {
-      const hasRoom = this.#file.write(this.#unfinishedLine + text.slice(start, end + 1))
+      this.#hold()
+      // A full batch is written now, so that one large piece cannot pass `maxBufferedBytes`.
+      if (!this.#file.write(this.#unfinishedLine + text.slice(start, end + 1))) this.#writeHeld()
       this.#unfinishedLine = ''
       start = end + 1
-      if (hasRoom) continue
-      // The batch is written now, so that one large piece cannot pass `maxBufferedBytes`.
-      this.#file.uncork()
-      this.#file.cork()
     }
-    this.#file.uncork()
     this.#unfinishedLine += text.slice(start)
+    if (!this.#stopWatching) this.#writeHeld()
     callback(null)
   }
 
   /** pino calls this for `logger.flush()`. */
   flush(): Promise<void> {
+    this.#writeHeld()
     return this.#file.flush()
   }
 
   override _final(callback: Callback): void {
     const rest = this.#unfinishedLine + this.#decoder.end()
     if (rest !== '') this.#file.write(rest)
-    this.#file.end((error) => callback(this.listenerCount('error') > 0 ? error : null))
+    this.#endFile((error) => callback(this.listenerCount('error') > 0 ? error : null))
   }
 
   override _destroy(error: Error | null, callback: Callback): void {
-    this.#file.end(() => callback(error))
+    this.#endFile(() => callback(error))
+  }
+
+  /** Lets the lines that follow share a batch, until the next tick at the latest. */
+  #hold(): void {
+    if (this.#holds) return
+    this.#holds = true
+    this.#file.cork()
+    nextTick(this.#writeHeld)
+  }
+
+  readonly #writeHeld = (): void => {
+    if (!this.#holds) return
+    this.#holds = false
+    this.#file.uncork()
+  }
+
+  #endFile(callback: Callback): void {
+    this.#writeHeld()
+    this.#stopWatching?.()
+    // The logging thread is blocked meanwhile, and the next start can do what is left.
+    if (IN_TRANSPORT) setTimeout(skipCompression, COMPRESSION_AT_EXIT, this.#file).unref()
+    this.#file.end(callback)
   }
 }
 
-/** A worker's `console` goes through the main thread, which is blocked while the process exits. */
 function print(path: string, { code, message }: CodedError): void {
   const prefix = code && !message.startsWith(code) ? `${code}: ` : ''
-  try {
-    writeSync(2, `Logging to ${path}: ${prefix}${message}\n`)
-  } catch {
-    // Standard error may be closed, or on the same full disk.
-  }
+  printNow(`Logging to ${path}: ${prefix}${message}`)
 }
 
 /** An `Error` that is sent to another thread loses its code and its other fields. */
@@ -99,6 +126,7 @@ function createTransport(options: TransportOptions): Writable {
   if (path === undefined) {
     throw new TypeError('The transport needs options.path, in place of file or destination')
   }
+  if (IN_TRANSPORT) printWarningsAtOnce()
   // pino takes a line for written once this thread has read it: `logger.fatal()` waits for no more,
   // nor does `logger.flush()` with several targets. With `sync`, the line is then in the file.
   return new LineWriter(new RotatingStream(path, { ...rest, retry, sync }))

@@ -26,19 +26,31 @@ export function readBack(
   start: number,
   length: number,
 ): Buffer | undefined {
-  const files = { ...fs, ...settings.fs }
   const bytes = Buffer.allocUnsafe(length)
+  const read = withSecondDescriptor(settings, fd, fs.constants.O_RDONLY, (files, reader) =>
+    files.readSync(reader, bytes, 0, length, start),
+  )
+  return read === length ? bytes : undefined
+}
+
+/** Gives `use` another descriptor of the file that `fd` appends to. Gives `undefined` if that fails. */
+export function withSecondDescriptor<Result>(
+  settings: Settings,
+  fd: number,
+  flags: number,
+  use: (files: typeof fs, second: number) => Result,
+): Result | undefined {
+  const files = { ...fs, ...settings.fs } as typeof fs
   // The name in `/proc` finds the file even if it has been moved.
   const path = info?.of === fd ? `/proc/self/fd/${fd}` : settings.path
-  let reader: number | undefined
+  let second: number | undefined
   try {
-    reader = files.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK)
-    if (files.fstatSync(reader).ino !== files.fstatSync(fd).ino) return undefined
-    return files.readSync(reader, bytes, 0, length, start) === length ? bytes : undefined
+    second = files.openSync(path, flags | fs.constants.O_NONBLOCK)
+    return files.fstatSync(second).ino === files.fstatSync(fd).ino ? use(files, second) : undefined
   } catch {
     return undefined
   } finally {
-    if (reader !== undefined) files.closeSync(reader)
+    if (second !== undefined) files.closeSync(second)
   }
 }
 

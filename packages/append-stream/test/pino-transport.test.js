@@ -1,11 +1,13 @@
+import { readdirSync, truncateSync, utimesSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { dirname } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import createTransport from '@millrace/append-stream/pino'
 import { runNode, script, tempPath } from '@millrace/test-harness'
 import t from 'tap'
 import { textOf, texts } from './rotated-files.js'
 
-const PINO = createRequire(import.meta.resolve('@millrace/test-harness')).resolve('pino')
+const { resolve } = createRequire(import.meta.resolve('@millrace/test-harness'))
 const FULL_DISK = { under: ['prlimit', '--fsize=1000:unlimited'] }
 
 const target = (options) => ({ target: '@millrace/append-stream/pino', options })
@@ -17,9 +19,9 @@ const numbers = (text) =>
 const upTo = (count) => [...Array(count).keys()]
 
 /** Runs `body` in a child process that logs to the transport made from `config`. */
-function run(t, config, body, options) {
+function run(t, config, body, options, pino = 'pino') {
   const code = `
-    const [fs, pino] = [require('node:fs'), require(${JSON.stringify(PINO)})]
+    const [fs, pino] = [require('node:fs'), require(${JSON.stringify(resolve(pino))})]
     const transport = pino.transport(${JSON.stringify({ ...config, caller: import.meta.url })})
     const logger = pino({ base: null }, transport)
     const log = (count, text) => { for (let n = 0; n < count; n++) logger.info({ n }, text) }
@@ -167,3 +169,63 @@ t.test(
     t.match(await run(t, target({ path: '/dev/full' }), body), { code: 0, stdout: 'ENOSPC write' })
   },
 )
+
+for (const pino of ['pino9', 'pino']) {
+  for (const count of [1, 2]) {
+    const start = (t, body, options) => {
+      const paths = upTo(count).map(() => tempPath(t))
+      const targets = paths.map((path) => target({ path, ...options }))
+      const outcome = run(t, count === 1 ? targets[0] : { targets }, body, undefined, pino)
+      return outcome.then((ended) => ({ ...ended, files: paths.map(textOf) }))
+    }
+    const title = `${pino}, targets: ${count}`
+
+    // The worker's own tick would come too late, so this also shows that compat/thread-stream.ts works.
+    for (const last of [
+      `logger.fatal({ n: 50 })`,
+      `logger.info({ n: 50 }); transport.flushSync()`,
+    ]) {
+      t.test(`${title}: the lines are in the file once ${last} returns`, async (t) => {
+        const body = `log(50); ${last}; process.kill(process.pid, 'SIGKILL')`
+        for (const text of (await start(t, body, { mkdir: true })).files)
+          t.same(numbers(text), upTo(51))
+      })
+    }
+
+    t.test(`${title}: a burst is batched, and survives an exit with fsync`, async (t) => {
+      const body = `transport.on('ready', () => {
+        log(20_000)
+        process.on('exit', () => console.log(/syscw: (\\d+)/.exec(fs.readFileSync('/proc/self/io'))[1]))
+        process.exit()
+      })`
+      const { files, stdout, code } = await start(t, body, { fsync: true })
+      for (const text of files) t.equal(numbers(text).join(), upTo(20_000).join())
+      t.ok(code === 0 && Number(stdout) > 0 && Number(stdout) < 2000, `${stdout.trim()} writes`)
+    })
+
+    t.test(`${title}: an ignored option is named, though the program exits at once`, async (t) => {
+      const { stderr } = await start(t, 'process.exit()', { colour: true, shade: 1 })
+      t.same(stderr.match(/(?<=ignores the option )\w+/g), ['colour', 'shade'])
+    })
+  }
+}
+
+t.test('so it is without the transport, unless warnings are off', async (t) => {
+  const code = script(`
+    import { AppendStream } from '${import.meta.resolve('@millrace/append-stream')}'
+    new AppendStream('${tempPath(t)}', { colour: true })
+    process.on('exit', () => new AppendStream('${tempPath(t)}', { shade: 1 }))
+    process.exit()`)
+  t.same((await runNode(t, code)).stderr.match(/(?<=ignores the option )\w+/g), ['colour', 'shade'])
+  t.equal((await runNode(t, ['--no-warnings', ...code])).stderr, '')
+})
+
+t.test('an exit leaves a long compression to the next start', async (t) => {
+  const path = tempPath(t)
+  writeFileSync(path, '')
+  truncateSync(path, 64 * 2 ** 30) // it is sparse, so it takes no room
+  utimesSync(path, new Date(0), new Date(0))
+  const body = `log(1); logger.flush(() => process.exit())`
+  t.match(await run(t, target({ path, every: 'day', gzip: true }), body), { code: 0, stderr: /^$/ })
+  t.same(readdirSync(dirname(path)).sort(), ['file', 'file.19700101T000000.000Z'])
+})

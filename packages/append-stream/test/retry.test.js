@@ -146,11 +146,11 @@ t.test('a caller who waits keeps the process alive until there is room', async (
 })
 
 t.test(
-  'a torn write is cut off after an earlier writer, and left before a later one',
+  'a torn write is cut off after an earlier writer, and blanked before a later one',
   async (t) => {
     for (const [when, expected] of [
       ['before', 'theirs\n'],
-      ['after', 'ourtheirs\n'],
+      ['after', '\n\n\ntheirs\n'],
     ]) {
       const path = tempPath(t)
       let calls = 0

@@ -127,7 +127,7 @@ export const logging: Benchmark[] = [
   {
     name: 'pino-targets',
     title: 'pino logs 10,000 records through a transport with three targets, yielding every 10',
-    count: 10_000,
+    count: 100_000,
     sides: transports(3),
     targets: { 'pino-roll': 1 },
   },
