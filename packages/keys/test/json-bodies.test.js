@@ -35,6 +35,23 @@ t.test(
   },
 )
 
+t.test('a condition that cannot be used is refused as in a form, never dropped', async (t) => {
+  const server = await serve(t)
+  await putJson(server, '/a', '{"value":"kept"}')
+  for (const name of ['prevIndex', 'prevExist', 'ttl', 'dir', 'refresh', 'recursive']) {
+    const inForm = await ask(server, 'PUT', `/v2/keys/a?value=x&${name}=bad`)
+    t.equal(inForm.status, 400)
+    for (const json of ['9007199254740993', '{"low":1}', '[false]', '[]', '-1.5', '"bad"']) {
+      const { status, body } = await putJson(server, '/a', `{"value":"x","${name}":${json}}`)
+      t.same({ status, body }, { status: 400, body: inForm.body }, `${name}: ${json}`)
+    }
+  }
+  for (const body of ['{"dir":false,"val":"x"}', '{"refresh":false,"ttl":5}']) {
+    t.match(await putJson(server, '/a', body), { status: 400, body: { cause: /JSON/ } }, body)
+  }
+  t.equal((await get(server, '/a')).body.node.value, 'kept')
+})
+
 t.test('the command prints its version', async (t) => {
   const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url)))
   t.match(await runNode(t, [MAIN, '--version']), { stdout: `${version}\n`, code: 0 })

@@ -5,12 +5,15 @@ import { Disk } from './disk/disk.js'
 import { fillFolder } from './disk/staging.js'
 import type { Codec } from './encodings.js'
 import { closedError, ignore, readOnlyError } from './errors.js'
+import { onAbort } from './on-abort.js'
 import { openForReading, openForWriting, type Parts } from './open.js'
 import {
   type AppendOptions,
   checkAppendOptions,
+  checkFlushOptions,
   checkOptions,
   checkType,
+  type FlushOptions,
   integer,
   type LogOptions,
   type ReadOptions,
@@ -168,8 +171,15 @@ export class Log<Value = Buffer, Input = Value> {
   }
 
   /** Resolves once all earlier appends are synced. */
-  async flush(): Promise<void> {
-    await this.#open().head.flush()
+  async flush(options?: FlushOptions): Promise<void> {
+    const signal = checkFlushOptions(options)
+    signal?.throwIfAborted()
+    const flushed = this.#open().head.flush()
+    if (!signal) return flushed
+    await new Promise<void>((resolve, reject) => {
+      const stopListening = onAbort(signal, () => reject(signal.reason))
+      flushed.finally(stopListening).then(resolve, reject)
+    })
   }
 
   /** Drops every segment that holds only records before `beforeSeq`. */
@@ -183,6 +193,7 @@ export class Log<Value = Buffer, Input = Value> {
   consumer(name: string): Promise<Consumer<Value>> {
     return openConsumer(this.#consumers, name, {
       directory: this.#settings.directory,
+      isClosed: () => this.#closing !== undefined,
       run: (work) => this.#run(work),
       readBatches: (options) => this.readBatches(options),
     })

@@ -5,13 +5,14 @@ import type { FileSystem } from './disk/disk.js'
 import { withoutSyncs } from './disk/without-syncs.js'
 import { type ByteCodec, codecFor, type Encoding } from './encodings.js'
 import type { Gap } from './format/blobs.js'
+import { notAgeError, notSizeError, parseLength, parseSize } from './units.js'
 import { warnOfUnknown } from './unknown-options.js'
 
 export interface Retention {
-  /** Old segments are dropped while the log is larger than this. */
-  maxBytes?: number | undefined
-  /** A segment is dropped this many milliseconds after its last record was appended. */
-  maxAge?: number | undefined
+  /** Old segments are dropped while the log is larger than this: bytes, or a size such as `'500m'`. */
+  maxBytes?: number | string | undefined
+  /** A segment is dropped this long after its last append: milliseconds, or an age such as `'14d'`. */
+  maxAge?: number | string | undefined
   /** Spares every record that a consumer has yet to commit, and all records while there is no consumer. */
   keepUnread?: boolean | undefined
 }
@@ -25,11 +26,11 @@ export interface LogOptions<Value = unknown> {
    */
   durability?: 'sync' | 'os' | 'none' | undefined
   /** Default: 32 MiB. It is lowered to a quarter of `retention.maxBytes`. */
-  segmentBytes?: number | undefined
+  segmentBytes?: number | string | undefined
   /** Default: 16 MiB. */
-  maxRecordBytes?: number | undefined
+  maxRecordBytes?: number | string | undefined
   /** An append that would make more than this wait is refused, unless none waits. Default: 256 MiB. */
-  maxBufferedBytes?: number | undefined
+  maxBufferedBytes?: number | string | undefined
   retention?: Retention | undefined
   readOnly?: boolean | undefined
   /** With `false`, a folder that is missing or holds no log is refused with ENOENT. Default: `true`. */
@@ -62,6 +63,11 @@ export interface ReadOptions {
   signal?: AbortSignal | undefined
   /** Called for each run of numbers whose records were lost, as the read steps over it. */
   onGap?: ((gap: Gap) => void) | undefined
+}
+
+export interface FlushOptions {
+  /** Ends the wait, with the signal's reason. The sync itself goes on. */
+  signal?: AbortSignal | undefined
 }
 
 export interface Settings {
@@ -118,11 +124,11 @@ export function checkOptions(directory: string | URL, options: LogOptions): Sett
     directory: resolve(path),
     codec: codecFor(options.encoding ?? 'binary'),
     durability: durability === 'sync' ? 'sync' : 'os',
-    segmentBytes: integer('segmentBytes', options.segmentBytes ?? 32 * MiB, 1),
-    maxRecordBytes: integer('maxRecordBytes', options.maxRecordBytes ?? 16 * MiB, 0, 1024 * MiB),
-    maxBufferedBytes: integer('maxBufferedBytes', options.maxBufferedBytes ?? 256 * MiB, 1),
-    maxBytes: integer('retention.maxBytes', maxBytes, 1),
-    maxAge: integer('retention.maxAge', maxAge, 1),
+    segmentBytes: size('segmentBytes', options.segmentBytes ?? 32 * MiB, 1),
+    maxRecordBytes: size('maxRecordBytes', options.maxRecordBytes ?? 16 * MiB, 0, 1024 * MiB),
+    maxBufferedBytes: size('maxBufferedBytes', options.maxBufferedBytes ?? 256 * MiB, 1),
+    maxBytes: size('retention.maxBytes', maxBytes, 1),
+    maxAge: age('retention.maxAge', maxAge),
     keepUnread: flag('retention.keepUnread', retention.keepUnread ?? false),
     readOnly: flag('readOnly', readOnly),
     create: flag('create', options.create ?? true),
@@ -141,9 +147,7 @@ export function checkReadOptions(options: ReadOptions): void {
   }
   if (from !== undefined) integer('from', from, reverse ? 0 : 1)
   if (to !== undefined) integer('to', to, reverse ? 1 : 0)
-  if (signal !== undefined && !(signal instanceof AbortSignal)) {
-    throw new TypeError('signal must be an AbortSignal')
-  }
+  checkSignal(signal)
   flag('live', live)
   if (!flag('reverse', reverse)) return
   if (live) throw new TypeError('A read cannot be both live and reverse')
@@ -158,6 +162,14 @@ export function checkAppendOptions(options: AppendOptions | undefined): void {
   warnOfUnknown(options, APPEND_OPTIONS)
   checkType(options.type ?? 0)
   if (options.expectedSeq !== undefined) integer('expectedSeq', options.expectedSeq, 0)
+}
+
+/** Gives the signal, if there is one. */
+export function checkFlushOptions(options: FlushOptions | undefined): AbortSignal | undefined {
+  // `log.append(value).then(flush)` passes a number here.
+  if (typeof options !== 'object' || options === null) return undefined
+  warnOfUnknown(options, ['signal'])
+  return checkSignal(options.signal)
 }
 
 function checkMode(mode: unknown): number {
@@ -177,6 +189,25 @@ export function integer(name: string, value: unknown, least: number, most = Infi
   }
   const range = most === Infinity ? `${least} or more` : `from ${least} to ${most}`
   throw new RangeError(`${name} must be an integer, ${range}; got ${value}`)
+}
+
+function size(name: string, value: unknown, least: number, most?: number): number {
+  if (typeof value !== 'string') return integer(name, value, least, most)
+  const bytes = parseSize(value)
+  if (bytes === undefined) throw notSizeError(name, value)
+  return integer(name, bytes, least, most)
+}
+
+function age(name: string, value: unknown): number {
+  if (typeof value !== 'string') return integer(name, value, 1)
+  const milliseconds = parseLength(value)
+  if (milliseconds === undefined) throw notAgeError(name, value)
+  return integer(name, milliseconds, 1)
+}
+
+function checkSignal(signal: unknown): AbortSignal | undefined {
+  if (signal === undefined || signal instanceof AbortSignal) return signal
+  throw new TypeError('signal must be an AbortSignal')
 }
 
 function flag(name: string, value: unknown): boolean {

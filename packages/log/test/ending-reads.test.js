@@ -1,9 +1,10 @@
-import { getEventListeners, once } from 'node:events'
+import { EventEmitter, getEventListeners, once } from 'node:events'
 import { Readable, Writable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { appendOnlyLog } from '@millrace/log'
+import { systemError, unsyncedFs } from '@millrace/test-harness'
 import t from 'tap'
-import { filled, open } from './logs.js'
+import { filled, open, texts } from './logs.js'
 
 const DONE = { done: true, value: undefined }
 
@@ -60,3 +61,51 @@ t.test("the adapter's stream closes when it is destroyed in the middle", async (
   await once(stream, 'readable')
   await t.resolves(once(stream.destroy(), 'close'))
 })
+
+for (const method of ['read', 'readBatches']) {
+  t.test(`after close(), a consumer's ${method} hands out nothing more`, async (t) => {
+    const log = await open(t)
+    await log.appendBatch(texts(2000))
+    const consumer = await log.consumer('a')
+    const [plain, live] = [consumer[method](), consumer[method]({ live: true })]
+    await Promise.all([plain.next(), live.next()])
+    await log.close()
+    await t.rejects(plain.next(), { code: 'LOG_CLOSED' }, 'a cut read does not look whole')
+    t.same(await live.next(), DONE)
+  })
+}
+
+for (const readOnly of [false, true]) {
+  t.test(
+    `an idle consumer outlasts a lack of descriptors, with readOnly ${readOnly}`,
+    async (t) => {
+      const directory = await filled(t, 1)
+      let refusal
+      const refused = new EventEmitter()
+      const refusing = (name) => {
+        return (...args) => {
+          if (!refusal) return unsyncedFs[name](...args)
+          refused.emit('call')
+          process.nextTick(args.at(-1), systemError(refusal))
+        }
+      }
+      const fs = { ...unsyncedFs, open: refusing('open'), readdir: refusing('readdir') }
+      const owner = await open(t, directory, readOnly ? {} : { fs })
+      const log = readOnly ? await open(t, directory, { fs, readOnly }) : owner
+      const read = (await log.consumer('a')).read({ live: true })
+      await read.next()
+      const keepAlive = setInterval(() => {}, 1000)
+      t.teardown(() => clearInterval(keepAlive))
+
+      refusal = 'EMFILE'
+      const second = read.next()
+      for (let i = 0; i < 4; i++) await once(refused, 'call')
+      refusal = undefined
+      await owner.append('job')
+      t.match(await second, { value: { value: 'job' } })
+
+      refusal = 'EIO'
+      await t.rejects(read.next(), { code: 'EIO' }, 'a lasting failure still ends the read')
+    },
+  )
+}

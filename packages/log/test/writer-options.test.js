@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events'
 import fs from 'node:fs'
 import { join } from 'node:path'
 import {
@@ -195,4 +196,48 @@ t.test('an fs with no synchronous methods gets the writes', async (t) => {
   t.equal(await log.append('a value'), 1)
   await log.close()
   t.match(written.join(), 'a value')
+})
+
+t.test('sizes and ages may be given in words', async (t) => {
+  const log = await open(t, undefined, {
+    segmentBytes: '1k',
+    maxRecordBytes: '0.5 KiB',
+    maxBufferedBytes: '1M',
+    retention: { maxBytes: '4k', maxAge: '14d' },
+  })
+  await t.rejects(log.append('x'.repeat(513)), { code: 'LOG_RECORD_TOO_LARGE' })
+  for (let i = 0; i < 40; i++) await log.append('x'.repeat(512))
+  await log.close()
+  t.ok(log.firstSeq > 30, 'about 4 KiB are left')
+  for (const [retention, message] of [
+    [{ maxBytes: '500' }, /retention.maxBytes .* '500b' for bytes/],
+    [{ maxBytes: '14d' }, /a size such as/],
+    [{ maxAge: '3m' }, /retention.maxAge .* minutes as '3min'/],
+    [{ maxAge: '14' }, /as in '14d'/],
+    [{ maxAge: '0s' }, /1 or more/],
+  ]) {
+    await t.rejects(open(t, undefined, { retention }), { message })
+  }
+})
+
+t.test("a flush's signal ends the wait, and not the sync", async (t) => {
+  const warnings = recordWarnings(t)
+  const disk = new FaultyDisk()
+  const log = await open(t, undefined, { fs: disk.fs })
+  const held = disk.hold('fdatasync')
+  const appended = log.append('one')
+  const release = await held
+  const stop = new AbortController()
+  const flushed = log.flush({ signal: stop.signal })
+  stop.abort(new Error('enough'))
+  await t.rejects(flushed, { message: 'enough' })
+  await t.rejects(log.flush({ signal: stop.signal }), { message: 'enough' })
+  await t.rejects(log.flush({ signal: 5 }), TypeError)
+  release()
+  t.equal(await appended, 1)
+  const { signal } = new AbortController()
+  await log.flush({ signal, timeout: 5 })
+  t.same(getEventListeners(signal, 'abort'), [])
+  await nextTurn()
+  t.match(warnings, [{ code: 'LOG_UNKNOWN_OPTION', message: /"timeout"/ }])
 })

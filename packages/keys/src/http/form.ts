@@ -4,6 +4,8 @@ import { Refusal } from '../errors.js'
 /** Each field's first value. */
 export type Form = Map<string, string>
 
+const NEITHER_NUMBER_NOR_FLAG = '?'
+
 const notText = (): Refusal =>
   new Refusal('invalidForm', 'the form is not UTF-8; send binary data in base64')
 
@@ -45,23 +47,27 @@ export function parseForm(query: string, body: Buffer | undefined): Form {
 export function addJsonFields(form: Form, body: Buffer): void {
   const fields = isUtf8(body) ? parseObject(body.toString().replace(/^\ufeff/, '')) : undefined
   for (const [name, value] of Object.entries(fields ?? {})) {
-    if (form.has(name) || value === null) continue
-    // A larger number has already lost digits.
-    const isExact =
-      typeof value !== 'object' &&
-      !(typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
-    if (isExact) form.set(name, String(value))
-    else if (name === 'value' || name === 'prevValue') {
-      throw new Refusal('invalidForm', `"${name}" is stored as text; send it as a JSON string`)
-    }
+    if (!form.has(name) && value !== null) form.set(name, textOf(name, value))
   }
   const isEmpty = fields !== undefined && Object.keys(fields).length === 0
-  if (!isEmpty && !['value', 'dir', 'refresh'].some((name) => form.has(name))) {
+  const needsNoValue = flag(form, 'dir') || flag(form, 'refresh', 'refresh')
+  if (!isEmpty && !needsNoValue && !form.has('value')) {
     throw new Refusal(
       'invalidForm',
       'a JSON body must be an object in UTF-8 with a "value", such as {"value":"text"}',
     )
   }
+}
+
+/** No field is left out, so one that cannot be used is refused by the check that a form's field gets. */
+function textOf(name: string, value: unknown): string {
+  // A larger number has already lost digits.
+  const isExact =
+    typeof value !== 'object' &&
+    !(typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+  if (isExact) return String(value)
+  if (name !== 'value' && name !== 'prevValue') return NEITHER_NUMBER_NOR_FLAG
+  throw new Refusal('invalidForm', `"${name}" is stored as text; send it as a JSON string`)
 }
 
 function parseObject(text: string): object | undefined {

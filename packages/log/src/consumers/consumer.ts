@@ -1,7 +1,7 @@
-import { gapError } from '../errors.js'
+import { closedError, gapError, unlessPassing } from '../errors.js'
 import { integer, type ReadOptions } from '../options.js'
 import type { Entry } from '../reading/block.js'
-import { abortable, linkAbort, readBatches, readEntries } from '../reading/entries.js'
+import { abortable, type Guard, linkAbort, readBatches, readEntries } from '../reading/entries.js'
 import { now } from '../scheduling.js'
 import type { Slot } from './position-file.js'
 import { CHECK_LIFETIME, type Registry } from './registry.js'
@@ -14,6 +14,7 @@ const POLL_INTERVAL = 250
 /** What a consumer needs from its log. */
 export interface ConsumerSource<Value> {
   directory: string
+  isClosed(): boolean
   /** Runs work for which `close` waits. It rejects if the log is closed. */
   run<T>(work: () => Promise<T>): Promise<T>
   readBatches(options: ReadOptions): AsyncIterable<Entry<Value>[]>
@@ -51,12 +52,12 @@ export class Consumer<Value> {
 
   /** Reads from the record after the stored position. Reading does not move the position. */
   read(options: ConsumerReadOptions = {}): AsyncGenerator<Entry<Value>, void, undefined> {
-    return readEntries((checked) => this.#batches(checked), options, this.#checkIfDue)
+    return readEntries((checked) => this.#batches(checked), options, this.#guard)
   }
 
   /** The entries of `read`, many at a time, which is quicker. No array is empty. */
   readBatches(options: ConsumerReadOptions = {}): AsyncGenerator<Entry<Value>[], void, undefined> {
-    return readBatches((checked) => this.#batches(checked), options, this.#checkIfDue)
+    return readBatches((checked) => this.#batches(checked), options, this.#guard)
   }
 
   /** Stores that every record up to `seq` has been handled, and resolves once that is durable. */
@@ -82,7 +83,8 @@ export class Consumer<Value> {
     if (!options.live) return yield* read(options.signal)
     yield* abortable(read, new AbortController(), (abort) => {
       const stopListening = linkAbort(options.signal, abort)
-      const poll = setInterval(() => this.#check().catch(abort), POLL_INTERVAL).unref()
+      const check = (): Promise<void> => this.#check().catch(unlessPassing).catch(abort)
+      const poll = setInterval(check, POLL_INTERVAL).unref()
       return () => {
         clearInterval(poll)
         stopListening()
@@ -90,8 +92,19 @@ export class Consumer<Value> {
     })
   }
 
-  readonly #checkIfDue = (): Promise<void> | undefined =>
-    now() - this.#checkedAt < CHECK_LIFETIME ? undefined : this.#check()
+  /** Hands out only what could still be committed. */
+  readonly #guard: Guard = {
+    check: () => {
+      const isDue = now() - this.#checkedAt >= CHECK_LIFETIME && !this.#source.isClosed()
+      return isDue ? this.#check() : undefined
+    },
+    ends: ({ live }) => {
+      if (!this.#source.isClosed()) return false
+      // Any other read that ended here would look whole.
+      if (live) return true
+      throw closedError(this.#source.directory)
+    },
+  }
 
   /** Rejects if the consumer was reset or removed. */
   async #check(): Promise<void> {

@@ -6,8 +6,13 @@ import { checkReadOptions, type ReadOptions } from '../options.js'
 type Reading<T> = AsyncGenerator<T, void, undefined>
 type Batches<T> = (options: ReadOptions) => AsyncIterable<T[]>
 
-/** Called before each item is handed out. It may reject, and gives nothing if no wait is needed. */
-type Guard = () => Promise<void> | undefined
+/** Asked before each item is handed out. */
+export interface Guard {
+  /** It may reject, and gives nothing if no wait is needed. */
+  check(): Promise<void> | undefined
+  /** Whether the read ends here. It may throw. */
+  ends(options: ReadOptions): boolean
+}
 
 /** The reason with which `return()` and `throw()` interrupt a wait. No caller sees it. */
 const ENDED = Symbol('ended')
@@ -20,7 +25,8 @@ export function readBatches<T>(
 ): Reading<T[]> {
   return interruptible(async function* (waits) {
     for await (const batch of batchesUntilEnded(batches, options, waits)) {
-      await guard?.()
+      await guard?.check()
+      if (guard?.ends(options)) return
       yield batch
     }
   })
@@ -35,9 +41,10 @@ export function readEntries<T>(
   return interruptible(async function* (waits) {
     for await (const batch of batchesUntilEnded(batches, options, waits)) {
       for (const entry of batch) {
-        const checking = guard?.()
+        const checking = guard?.check()
         if (checking) await checking
         options.signal?.throwIfAborted()
+        if (guard?.ends(options)) return
         yield entry
       }
     }

@@ -1,6 +1,6 @@
 import { scheduler } from 'node:timers/promises'
 import type { Disk } from '../disk/disk.js'
-import { codeOf, ignore, trimmedError } from '../errors.js'
+import { codeOf, ignore, trimmedError, unlessPassing } from '../errors.js'
 import type { Gap } from '../format/blobs.js'
 import type { ReadOptions, Settings } from '../options.js'
 import { Block, type Entry, type Fingerprint, type Slice } from './block.js'
@@ -103,7 +103,7 @@ export class Reader {
       const readUpTo = (next ?? 1) - 1
       if (!live || readUpTo >= last || !(await head.more(readUpTo, signal))) break
       signal?.throwIfAborted()
-      await head.catchUp()
+      await head.catchUp().catch(unlessPassing)
     }
   }
 
