@@ -41,10 +41,10 @@ const given = new Set<number>()
 
 /**
  * The port is below the range that the kernel gives out, so that it stays free while a server
- * restarts.
+ * restarts. It is above 10,080, the highest port that `fetch` and browsers refuse to call.
  */
 export async function freePort(): Promise<number> {
-  const port = randomInt(10_000, 32_000)
+  const port = randomInt(10_081, 32_000)
   const server = net.createServer().listen(port, HOST)
   const free = await once(server, 'listening').catch(() => false)
   await new Promise((resolve) => server.close(resolve))
