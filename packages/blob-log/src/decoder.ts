@@ -1,13 +1,50 @@
 import { Assembler, type BlobEntry } from './assembler.js'
-import type { Transform } from './compat/streams.js'
+import type { Readable, Transform } from './compat/streams.js'
 import { type BlobLogDecoderOptions, checkOptions } from './decoder-options.js'
+import type { CodedError } from './errors.js'
 import { type Callback, OrderlyTransform } from './orderly-transform.js'
 import { Parser } from './parser.js'
 import { type StreamedBlobEntry, Streamer } from './streamer.js'
 
 type Entry<Streamed> = Streamed extends true ? StreamedBlobEntry : BlobEntry
 
+/** The `any` of Node's own signatures, which the decoder must keep so as to pass for a stream. */
+type Untyped = ReturnType<Transform['read']>
+
+// These are methods of an interface, and not `declare` fields, so that a subclass can override them.
+export interface BlobLogDecoder<Streamed extends boolean = false> {
+  /** The next entry, or `null` if none is ready. */
+  read(size?: number): Entry<Streamed> | null
+  read(size?: number): Untyped
+  /** Adds a listener. `'data'` gives each entry. */
+  on(event: 'data', listener: (entry: Entry<Streamed>) => void): this
+  on(event: 'error', listener: (error: CodedError) => void): this
+  on(event: 'pipe' | 'unpipe', listener: (source: Readable) => void): this
+  on(event: string | symbol, listener: (...args: Untyped[]) => void): this
+  /** Adds a listener for one event. */
+  once(event: 'data', listener: (entry: Entry<Streamed>) => void): this
+  once(event: 'error', listener: (error: CodedError) => void): this
+  once(event: 'pipe' | 'unpipe', listener: (source: Readable) => void): this
+  once(event: string | symbol, listener: (...args: Untyped[]) => void): this
+  /** Another name for `on()`. */
+  addListener(event: 'data', listener: (entry: Entry<Streamed>) => void): this
+  addListener(event: 'error', listener: (error: CodedError) => void): this
+  addListener(event: 'pipe' | 'unpipe', listener: (source: Readable) => void): this
+  addListener(event: string | symbol, listener: (...args: Untyped[]) => void): this
+  /** As `on()`, but ahead of the other listeners. */
+  prependListener(event: 'data', listener: (entry: Entry<Streamed>) => void): this
+  prependListener(event: 'error', listener: (error: CodedError) => void): this
+  prependListener(event: 'pipe' | 'unpipe', listener: (source: Readable) => void): this
+  prependListener(event: string | symbol, listener: (...args: Untyped[]) => void): this
+  /** As `once()`, but ahead of the other listeners. */
+  prependOnceListener(event: 'data', listener: (entry: Entry<Streamed>) => void): this
+  prependOnceListener(event: 'error', listener: (error: CodedError) => void): this
+  prependOnceListener(event: 'pipe' | 'unpipe', listener: (source: Readable) => void): this
+  prependOnceListener(event: string | symbol, listener: (...args: Untyped[]) => void): this
+}
+
 /** Turns the bytes of a blob-log into its blobs. Damage gives every good blob, then an error. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the interface only retypes inherited methods
 export class BlobLogDecoder<Streamed extends boolean = false> extends OrderlyTransform {
   readonly #parser: Parser
   readonly #streamer: Streamer | undefined
@@ -16,10 +53,14 @@ export class BlobLogDecoder<Streamed extends boolean = false> extends OrderlyTra
   #parsing = false
   #wanted = true
 
-  // The first signature types `for await`; the second keeps this a stream for the types of
-  // `pipeline`.
-  declare [Symbol.asyncIterator]: (() => AsyncIterableIterator<Entry<Streamed>>) &
-    ((compatible?: never) => ReturnType<Transform[typeof Symbol.asyncIterator]>)
+  // The first signature types `for await`, the second keeps this a stream for the types of
+  // `pipeline`, and `pipeline` infers what its last function gets from the third.
+  /** Each entry. Leaving the loop destroys the decoder. */
+  declare [Symbol.asyncIterator]: {
+    (): AsyncIterableIterator<Entry<Streamed>>
+    (compatible?: never): ReturnType<Transform[typeof Symbol.asyncIterator]>
+    (): AsyncIterableIterator<Entry<Streamed>>
+  }
 
   constructor(options: BlobLogDecoderOptions<Streamed> = {}) {
     super({ readableObjectMode: true, readableHighWaterMark: 1 })

@@ -60,4 +60,7 @@ export const removedWarning = (): CodedError =>
   })
 
 /** An error from this package or the system. Most have a `code`. */
-export type CodedError = Error & { code?: string | undefined }
+export type CodedError = Error & {
+  /** What went wrong: `KEYS_REMOVED`, or a code of the replicated log or the system. */
+  code?: string | undefined
+}

@@ -1,6 +1,36 @@
 import { VERSION } from './format/header.js'
 
-function coded(code: string, message: string, facts: object): Error {
+type Code =
+  | 'LOG_CLOSED'
+  | 'LOG_CONFLICT'
+  | 'LOG_CONSUMER_CORRUPT'
+  | 'LOG_CONSUMER_REMOVED'
+  | 'LOG_CONSUMER_RESET'
+  | 'LOG_CORRUPT'
+  | 'LOG_DECODE'
+  | 'LOG_FAILED'
+  | 'LOG_FOREIGN'
+  | 'LOG_GAP'
+  | 'LOG_LOCKED'
+  | 'LOG_LOCK_LOST'
+  | 'LOG_LOCK_UNAVAILABLE'
+  | 'LOG_NOT_EMPTY'
+  | 'LOG_OVERFLOW'
+  | 'LOG_READ_ONLY'
+  | 'LOG_RECORD_TOO_LARGE'
+  | 'LOG_REWOUND'
+  | 'LOG_SEGMENT_LOST'
+  | 'LOG_SYNC_DENIED'
+  | 'LOG_TRIMMED'
+  | 'LOG_VERSION'
+
+/** An error from this package or the system. Most have a `code`. */
+export type CodedError = Error & {
+  /** What went wrong: a code of this package, or another such as `ENOSPC`. */
+  code?: Code | (string & {}) | undefined
+}
+
+export function coded(code: Code | 'ENOENT', message: string, facts: object): Error {
   return Object.assign(new Error(message), { code }, facts)
 }
 
@@ -109,9 +139,6 @@ export const isDiskFull = (error: unknown): boolean => ['ENOSPC', 'EDQUOT'].incl
 
 /** For a failure that is reported some other way. */
 export const ignore = (): void => {}
-
-/** An error from this package or the system. Most have a `code`. */
-export type CodedError = Error & { code?: string | undefined }
 
 export const notEmptyError = (path: string, name: string): Error =>
   coded(

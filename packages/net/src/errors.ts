@@ -1,7 +1,24 @@
-/** An error from this package, the wrappers or the system. Most have a `code`. */
-export type CodedError = Error & { code?: string | undefined }
+import type { CodedError as InputError } from '@millrace/readable'
+import type { CodedError as OutputError } from '@millrace/writable'
 
-function coded(code: string, message: string, facts?: object): CodedError {
+type Code =
+  | 'NET_CLOSED'
+  | 'NET_CONNECT_TIMEOUT'
+  | 'NET_HANDSHAKE_TIMEOUT'
+  | 'NET_RELAY_STALLED'
+  | 'NET_SECURED'
+  | 'NET_SHUTDOWN'
+  | 'NET_TOO_MANY_CONNECTIONS'
+
+/** An error from this package, the wrappers or the system. Most have a `code`. */
+export type CodedError = Error & {
+  /** What went wrong: a code of this package or a wrapper, or another such as `ECONNRESET`. */
+  code?: Code | InputError['code'] | OutputError['code']
+}
+
+type BorrowedCode = 'ECONNRESET' | 'WRITABLE_STALLED'
+
+function coded(code: Code | BorrowedCode, message: string, facts?: object): CodedError {
   return Object.assign(new Error(message), { code }, facts)
 }
 
@@ -44,7 +61,7 @@ export function handshakeCutError(): CodedError {
 
 /** `code` is OpenSSL's reason, such as `CERT_HAS_EXPIRED`. */
 export function certificateError(code: string): CodedError {
-  return coded(code, `The client's certificate was refused: ${code}`)
+  return Object.assign(new Error(`The client's certificate was refused: ${code}`), { code })
 }
 
 /** It has the code that the output gives to the same fault. */

@@ -1,4 +1,6 @@
+export type { FramePrefix, Measure } from '@millrace/readable'
 export { connect } from './connect.js'
 export type { Connection } from './connection.js'
+export type { CodedError } from './errors.js'
 export type { ConnectOptions, ServeOptions } from './options.js'
 export { type Handler, type Server, serve } from './server.js'

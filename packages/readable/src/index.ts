@@ -1,7 +1,9 @@
+export type { CodedError } from './errors.js'
 export type {
   BatchOptions,
   CopyOptions,
   FrameOptions,
+  FramePrefix,
   LineOptions,
   LinesOptions,
   ReadableOptions,
@@ -10,6 +12,7 @@ export type {
   StopOptions,
 } from './options.js'
 export { Readable } from './readable.js'
+export type { Measure } from './reads/frames.js'
 export type { ReadableStreamLike } from './sources/source.js'
 
 // TypeScript has this symbol only from 5.2 on, and only if a project asks for it.

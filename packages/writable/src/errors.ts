@@ -1,7 +1,19 @@
-/** An error from this package, the stream or a signal. Most have a `code`. */
-export type CodedError = Error & { code?: string | undefined }
+type Code =
+  | 'WRITABLE_ABORTED'
+  | 'WRITABLE_CANNOT_FLUSH'
+  | 'WRITABLE_CLOSED'
+  | 'WRITABLE_ENDED'
+  | 'WRITABLE_RELEASED'
+  | 'WRITABLE_STALLED'
+  | 'WRITABLE_TIMEOUT'
 
-function coded(code: string, message: string, facts?: object): CodedError {
+/** An error from this package, the stream or a signal. Most have a `code`. */
+export type CodedError = Error & {
+  /** What went wrong: a code of this package, or another such as `ECONNRESET`. */
+  code?: Code | (string & {}) | undefined
+}
+
+function coded(code: Code, message: string, facts?: object): CodedError {
   return Object.assign(new Error(message), { code }, facts)
 }
 

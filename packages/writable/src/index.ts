@@ -1,4 +1,6 @@
 export type { ChunkEncoding } from './chunks.js'
+export type { CodedError } from './errors.js'
+export type { FramePrefix } from './frames.js'
 export type { FlushOptions, FrameOptions, WritableOptions } from './options.js'
 export type { WritableStreamLike } from './sinks/sink.js'
 export type { WebWritableStream } from './sinks/web.js'

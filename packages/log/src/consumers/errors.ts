@@ -1,12 +1,11 @@
-import { codeOf } from '../errors.js'
+import { coded, codeOf } from '../errors.js'
 
 export const resetConsumerError = (path: string, consumer: string): Error =>
-  Object.assign(
-    new Error(
-      `Consumer ${JSON.stringify(consumer)} of ${path} was reset, or removed and made again; ` +
-        'call log.consumer(name) to go on from its new position',
-    ),
-    { code: 'LOG_CONSUMER_RESET', path, consumer },
+  coded(
+    'LOG_CONSUMER_RESET',
+    `Consumer ${JSON.stringify(consumer)} of ${path} was reset, or removed and made again; ` +
+      'call log.consumer(name) to go on from its new position',
+    { path, consumer },
   )
 
 const NOT_PERMITTED = ['EACCES', 'EPERM', 'EROFS']
