@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { needs, runNode, tempFolder, tempPath } from '@millrace/test-harness'
 import t from 'tap'
+import { chart } from '../dist/chart.js'
 import { median } from '../dist/compare.js'
 import { expectFile, records } from '../dist/data.js'
 import { groups, loadGroup } from '../dist/groups.js'
@@ -76,10 +77,23 @@ t.test('publishing rewrites one section, and draws its chart', async (t) => {
     readFileSync(page, 'utf8'),
     /^before\n<!-- g -->\nMedians.*\| T \(`n`\): 1,230\/s \| a <peer> \| \*\*2\.00x\*\* \(1\.00x–3\.00x\) \| 50\/50 \|\n<!-- \/g -->\nafter\n$/s,
   )
-  t.match(readFileSync(join(docs, 'benchmarks-g.svg'), 'utf8'), /against a &#60;peer&#62;/)
+  t.match(readFileSync(join(docs, 'benchmarks-g.svg'), 'utf8'), />a &#60;peer&#62;</)
   writeFileSync(page, '<!-- g counts -->\n<!-- /g counts -->\n')
   publishCounts(docs, 'g', [{ benchmark: { name: 'n' }, rows }])
   t.match(readFileSync(page, 'utf8'), '| `n` | 1,235 | a <peer>: 1,235 | **2.00x** |')
   t.throws(() => publish(docs, 'other', [], 5), /needs the lines/)
   t.same([median([3, 1, 2]), median([4, 1, 2, 3])], [2, 2.5])
+})
+
+t.test('a chart keeps a loss to the best peer, and marks a ceiling as one', async (t) => {
+  const rows = [
+    { side: '@millrace/ours' },
+    { side: 'slow peer', ratio: 4, range: [3, 5] },
+    { side: 'fast peer', ratio: 0.5, range: [0.25, 0.9] },
+    { side: 'ceiling: bare loop', ratio: 0.4, range: [0.25, 1] },
+  ]
+  const svg = chart([{ benchmark: { title: 'T' }, rows }])
+  t.notMatch(svg, 'slow peer')
+  t.match(svg, /fast peer<.*\n.*M380 \d+H\d+" stroke-dasharray="none".*\n.*"#d9730d">0.50x/)
+  t.match(svg, /bare loop<.*\n.*M380 \d+H680" stroke-dasharray="3 2".*\n.*>0.40x/)
 })

@@ -126,7 +126,7 @@ export const logging: Benchmark[] = [
   },
   {
     name: 'pino-targets',
-    title: 'pino logs 10,000 records through a transport with three targets, yielding every 10',
+    title: 'pino logs 100,000 records through a transport with three targets, yielding every 10',
     count: 100_000,
     sides: transports(3),
     targets: { 'pino-roll': 1 },

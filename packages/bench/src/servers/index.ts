@@ -8,8 +8,8 @@ import { countBlobs, countRecords } from './stored.js'
 
 const SERVE = '@millrace/net'
 const WRAPPERS = '@millrace/readable, writable'
-const BASELINE = "hand-written, on 'data' events"
-const GROUP_COMMIT = 'hand-written, with group commit'
+const BASELINE = "ceiling: hand-written, on 'data' events"
+const GROUP_COMMIT = 'ceiling: hand-written, with group commit'
 
 // The requests are spelled out here, so that the clients do not rely on the servers' encoders.
 const echoed = (request: Buffer): Exchange => ({ request, reply: request })

@@ -46,7 +46,7 @@ const readableLoop: Receive = (stream, onData) =>
 const sides: Benchmark['sides'] = {
   '@millrace/readable': fromFile(awaited(Readable)),
   staccato: fromFile(awaited(staccato.Readable)),
-  "'readable' loop, no promises": fromFile(readableLoop),
+  "ceiling: 'readable' loop, no promises": fromFile(readableLoop),
 }
 
 export const reading: Benchmark[] = [

@@ -41,7 +41,7 @@ export const webCoding: Benchmark[] = [
     sides: {
       [WEB]: encoding((n) => webSource(repeat(blobs, n)).pipeThrough(new BlobLogEncoderStream())),
       [NODE]: encoding((n) => Readable.from(repeat(blobs, n)).pipe(new BlobLogEncoder())),
-      'bare TransformStream, no encoding': encoding((n) =>
+      'ceiling: TransformStream, no encoding': encoding((n) =>
         webSource(repeat(frames, n)).pipeThrough(new TransformStream()),
       ),
     },

@@ -56,7 +56,7 @@ const sides = (size: number): Benchmark['sides'] => ({
   '@millrace/writable': overTcp(size, awaited(Writable)),
   staccato: overTcp(size, awaited(staccato.Writable)),
   'write-and-drain loop': overTcp(size, drainLoop),
-  'corked write-and-drain loop': overTcp(size, corkedLoop),
+  'ceiling: corked write-and-drain loop': overTcp(size, corkedLoop),
 })
 
 export const writing: Benchmark[] = [
