@@ -8,6 +8,16 @@ import { checkNameLength } from './names.js'
 import { type RotatingStreamOptions, splitOptions } from './options.js'
 import { RotatingFile } from './rotating-file.js'
 
+let skipCompressionOf: (stream: RotatingStream) => void
+
+/**
+ * Makes closing abandon the running and queued compressions, which the next start does. `keep` is
+ * still applied. It may be called before or during the close.
+ */
+export function skipCompression(stream: RotatingStream): void {
+  skipCompressionOf(stream)
+}
+
 /**
  * Joins a `RotatingFile`, which finishes files, to an `Archive`, which then compresses and deletes
  * them.
@@ -15,6 +25,14 @@ import { RotatingFile } from './rotating-file.js'
 export class RotatingStream extends AppendStream {
   readonly #archive: Archive
   readonly #startRotation: () => Job
+  #closeSkipsCompression = false
+
+  static {
+    skipCompressionOf = (stream) => {
+      stream.#closeSkipsCompression = true
+      if (stream.writableEnded) stream.#archive.stop()
+    }
+  }
 
   constructor(path: Path, options?: RotatingStreamOptions | OpenCallback, callback?: OpenCallback) {
     const [given, onOpen] = typeof options === 'function' ? [{}, options] : [options, callback]
@@ -51,6 +69,7 @@ export class RotatingStream extends AppendStream {
   }
 
   override _final(callback: Callback): void {
+    if (this.#closeSkipsCompression) this.#archive.stop()
     super._final((error) => void this.#archive.idle().then(() => callback(error)))
   }
 
