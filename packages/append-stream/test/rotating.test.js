@@ -82,12 +82,16 @@ t.test('sync: true keeps a write in one file though the disk takes a byte a call
 
 t.test('by default nothing is done on the calling thread', async (t) => {
   const disk = new FaultyDisk()
-  await writeAll(tempPath(t), { maxBytes: 1, gzip: true, keep: { files: 1 }, fs: disk.fs }, 'abc')
+  const options = { maxBytes: 1, gzip: true, keep: { files: 1 }, fs: disk.fs }
+  const stream = new RotatingStream(tempPath(t), options)
+  for (const data of 'ab') stream.write(data)
+  await once(stream, 'rotate')
+  await stream.end('c').close()
   t.same([disk.count('rename'), disk.blockingCalls], [4, 0])
 })
 
 t.test(
-  "'rotate' names each finished file while it exists, and close() waits for gzip",
+  "'rotate' names each finished file while it exists, uncompressed if keep is about to delete it",
   async (t) => {
     for (const gzip of [false, true]) {
       const [path, seen] = [tempPath(t), []]
@@ -95,8 +99,8 @@ t.test(
       stream.on('rotate', (file) => seen.push([textOf(file), file.endsWith('.gz')]))
       await pipeline(Readable.from([...'abc']), stream)
       t.same(seen, [
-        ['a', gzip],
-        ['b', gzip],
+        ['a', false],
+        ['b', false],
       ])
       t.same(texts(path), ['c'])
     }

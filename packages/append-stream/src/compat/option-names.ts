@@ -27,16 +27,37 @@ export const REFUSED_ROTATION_OPTIONS = {
 export const ROTATION_HINTS = {
   ...STREAM_HINTS,
   ...REFUSED_ROTATION_OPTIONS,
-  datePattern: 'every',
-  extension: 'keepExtension',
+  datePattern: 'every, with dateFormat for the names',
+  extension: 'keepExtension, with the extension in the path',
   file: 'the path',
   filename: 'the path',
   dirname: 'the path',
   maxAge: 'keep.age',
   maxFileSize: 'maxBytes',
   rotate: 'keep.files',
+  symlink: 'the path, which always names the current file',
+  createSymlink: 'the path, which always names the current file',
   zippedArchive: 'gzip',
 }
+
+/** What winston-daily-rotate-file replaces in a file's name, with the advice for each. */
+export const PATH_PLACEHOLDERS = {
+  '%DATE%':
+    " It stays in every name as it is. Leave it out, as in 'app.log', and set every: 'day', dateFormat: 'yyyy-MM-dd' and keepExtension: true.",
+}
+
+/** The tokens of moment, which winston uses, and those of date-fns, which pino-roll uses. */
+export const DATE_TOKEN_HINTS: Record<string, string> = {
+  YYYY: 'yyyy',
+  YY: 'yyyy',
+  yy: 'yyyy',
+  M: 'MM',
+  DD: 'dd',
+  d: 'dd',
+  H: 'HH',
+  hh: 'HH, for the hours from 00 to 23',
+}
+
 export const PERIOD_HINTS = { hourly: 'hour', daily: 'day', weekly: 'week', monthly: 'month' }
 export const KEEP_HINTS = {
   count: 'files',

@@ -14,6 +14,7 @@ const CHUNK_BYTES = 256 * 1024
 /** Replaces `path` with `path.gz`. The original goes only once a whole copy would survive a power cut. */
 export async function compress(files: typeof fs, path: string, signal: AbortSignal): Promise<void> {
   const { mode, uid, gid, atime, mtime } = await promisify(files.stat).call(files, path, {})
+  signal.throwIfAborted()
   const partial = partialPath(path)
   const output = new AppendStream(partial, { flags: 'wx', mode: 0o600, fs: files })
   try {

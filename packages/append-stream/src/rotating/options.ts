@@ -7,16 +7,27 @@ import {
 } from '../compat/option-names.js'
 import { hint, warnIgnored, warnOfUnknown } from '../hints.js'
 import { type AppendStreamOptions, flag, limit, OPTION_NAMES } from '../options.js'
-import { checkAge, checkSize } from './units.js'
+import { DateFormat } from './date-format.js'
+import { checkAge, checkSize, minutesOrMonths, parseLength } from './units.js'
 
-type Every = 'hour' | 'day' | 'week' | 'month'
+type CalendarUnit = 'hour' | 'day' | 'week' | 'month'
 
 export interface RotatingStreamOptions extends Omit<AppendStreamOptions, 'fd'> {
   /** Start a new file before a write would take this one past this size, such as `'20m'`. Default: no limit. */
   maxBytes?: number | string | undefined
-  /** Start a new file at each hour, day, week (from Monday) or month. Default: never. */
-  every?: Every | undefined
-  /** With `false`, the periods of `every` are those of local time. Default: `true`. */
+  /**
+   * Start a new file at each hour, day, week (from Monday) or month, or at each multiple of a length,
+   * counted from 1970: milliseconds, or such as `'15min'` or `'6h'`. Default: never.
+   */
+  every?: CalendarUnit | `${number}${string}` | number | undefined
+  /** Finish the file that an earlier run left, unless it is empty. Default: `false`. */
+  rotateOnStart?: boolean | undefined
+  /**
+   * Name a finished file for its period, with a counter from 1, as in `app.log.2026-12-25.1` for
+   * `'yyyy-MM-dd'`. The tokens are `yyyy`, `MM`, `dd`, `HH`, `mm` and `ss`. Default: the time of its last write.
+   */
+  dateFormat?: string | undefined
+  /** With `false`, `every` and `dateFormat` follow local time. Default: `true`. */
   utc?: boolean | undefined
   /** The oldest finished files are deleted until every limit holds. Default: all are kept. */
   keep?:
@@ -37,7 +48,10 @@ export interface RotatingStreamOptions extends Omit<AppendStreamOptions, 'fd'> {
 
 export interface Rotation {
   maxBytes: number
-  every: Every | undefined
+  /** A number is a length in milliseconds. */
+  every: CalendarUnit | number | undefined
+  rotateOnStart: boolean
+  dateFormat: DateFormat | undefined
   utc: boolean
   keep: { files: number; bytes: number; age: number }
   gzip: boolean
@@ -51,8 +65,19 @@ export interface Rotation {
 const TASK_CALLS = ['lstat', 'readdir', 'realpath', 'rename']
 const BACKGROUND_CALLS = ['chmod', 'read', 'unlink', 'utimes']
 
-const ROTATION_NAMES = ['maxBytes', 'every', 'utc', 'keep', 'gzip', 'keepExtension']
+const ROTATION_NAMES = [
+  'maxBytes',
+  'every',
+  'rotateOnStart',
+  'dateFormat',
+  'utc',
+  'keep',
+  'gzip',
+  'keepExtension',
+]
 const PERIODS = ['hour', 'day', 'week', 'month']
+/** A hundred years, which keeps every period within what a `Date` can hold. */
+const LONGEST_PERIOD = 36_525 * 86_400_000
 
 /** Checks the options of rotation, and separates them from those that AppendStream checks. */
 export function splitOptions(options: RotatingStreamOptions): [Rotation, AppendStreamOptions] {
@@ -60,6 +85,8 @@ export function splitOptions(options: RotatingStreamOptions): [Rotation, AppendS
   const {
     maxBytes = Infinity,
     every,
+    rotateOnStart,
+    dateFormat,
     utc = true,
     keep = {},
     gzip,
@@ -73,6 +100,8 @@ export function splitOptions(options: RotatingStreamOptions): [Rotation, AppendS
   const rotation = {
     maxBytes: checkSize('maxBytes', maxBytes, 1),
     every: checkEvery(every),
+    rotateOnStart: flag('rotateOnStart', rotateOnStart),
+    dateFormat: dateFormat === undefined ? undefined : new DateFormat(dateFormat, utc),
     utc: flag('utc', utc),
     keep: checkKeep(keep),
     gzip: flag('gzip', gzip),
@@ -80,13 +109,18 @@ export function splitOptions(options: RotatingStreamOptions): [Rotation, AppendS
     inheritsMode: rest.mode === undefined || rest.mode === null,
     fs: checkFileSystem(rest.fs ?? fs),
   }
+  if (rotateOnStart && truncates(rest)) {
+    throw new TypeError(
+      "rotateOnStart keeps the earlier file, which append: false or a flag such as 'w' would empty; leave those out",
+    )
+  }
   const known = [...ROTATION_NAMES, ...OPTION_NAMES.filter((name) => name !== 'fd')]
   warnOfUnknown('RotatingStream', rest, known, ROTATION_HINTS)
-  if (!utc && !every)
+  if (!utc && !every && !dateFormat)
     warnIgnored(
       'RotatingStream',
       'the option utc without every',
-      ' The names of files are always in UTC.',
+      ' Without dateFormat, the names of files are always in UTC.',
     )
   for (const name of OPTION_NAMES) {
     if (name in rest || Reflect.get(options, name) === undefined) continue
@@ -96,12 +130,23 @@ export function splitOptions(options: RotatingStreamOptions): [Rotation, AppendS
   return [rotation, Object.fromEntries(forBaseClass)]
 }
 
-function checkEvery(every: Every | undefined): Every | undefined {
-  if (every === undefined || PERIODS.includes(every)) return every
+function truncates({ flags, append }: AppendStreamOptions): boolean {
+  if (typeof flags === 'number') return !!(flags & fs.constants.O_TRUNC)
+  return flags ? String(flags).startsWith('w') : append === false
+}
+
+function checkEvery(every: unknown): Rotation['every'] {
+  if (every === undefined || PERIODS.includes(every as string)) return every as CalendarUnit
   const given = String(every)
-  throw new TypeError(
-    `every must be 'hour', 'day', 'week' or 'month'; got ${given}.${hint(given, PERIODS, PERIOD_HINTS)}`,
-  )
+  const length = typeof every === 'number' ? every : parseLength(given)
+  if (length === undefined) {
+    const fix = minutesOrMonths(given) || hint(given, PERIODS, PERIOD_HINTS)
+    throw new TypeError(
+      `every must be 'hour', 'day', 'week' or 'month'; got ${given}.${fix} It may also be a length, such as '15min', '6h' or a number of milliseconds.`,
+    )
+  }
+  if (length > LONGEST_PERIOD) throw new RangeError(`every must be at most 100 years; got ${given}`)
+  return limit('every', length, 1)
 }
 
 function checkKeep(keep: NonNullable<RotatingStreamOptions['keep']>): Rotation['keep'] {

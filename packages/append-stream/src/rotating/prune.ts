@@ -1,48 +1,37 @@
-import { codeOf } from '../errors.js'
 import type { Task } from '../system-call.js'
-import { listEntries, lookUp } from './names.js'
+import { type Entry, holdsLines, lookUp } from './names.js'
 import type { Rotation } from './options.js'
+import { withSettledNames } from './sharing.js'
 
-export interface Pruning {
-  /** Files with a later time are left alone. */
-  newest: number
-  /** The files that could not be compressed. The size of any other plain one is not known yet. */
-  uncompressible?: Set<string> | undefined
-  onFailure(verb: string, path: string, cause: unknown): void
-}
+export const hasLimits = ({ keep }: Rotation): boolean => Object.values(keep).some(Number.isFinite)
 
 /**
- * Deletes the newest finished file that breaks a limit of `keep`, and all that are older. Returns
- * when the first of the others will be too old.
+ * Finds the newest finished file that breaks a limit of `keep`, and all that are older. `expiry` is
+ * when the first of the others will be too old. The size of a plain file that is not
+ * `uncompressible` is not known yet.
  */
-export function* prune(path: string, rotation: Rotation, pruning: Pruning): Task<number> {
-  const { keep, gzip } = rotation
+export function* findExcess(
+  all: Entry[],
+  { keep, gzip }: Rotation,
+  uncompressible: Set<string>,
+): Task<{ excess: Entry[]; expiry: number }> {
   const now = Date.now()
-  const kept = new Set<number>()
+  const kept = new Set<string>()
+  const entries = withSettledNames(all).filter(holdsLines)
   let [bytes, expiry] = [0, Infinity]
-  if (!Object.values(keep).some(Number.isFinite)) return expiry
-  try {
-    const entries = (yield* listEntries(path, rotation)).filter(
-      ({ kind, time }) => (kind === 'plain' || kind === 'gzip') && time <= pruning.newest,
-    )
-    for (const entry of entries.toReversed()) {
-      const stats = yield* lookUp(entry.path)
-      if (stats === undefined) continue
-      // A name is ahead of the clock if the clock has been set back.
-      const expires = (entry.time <= now ? entry.time : stats.mtimeMs) + keep.age
-      const files = kept.size + (kept.has(entry.time) ? 0 : 1)
-      const willShrink = gzip && entry.kind === 'plain' && !pruning.uncompressible?.has(entry.path)
-      bytes += willShrink ? 0 : stats.size
-      if (files > keep.files || bytes > keep.bytes || expires <= now) break
-      kept.add(entry.time)
-      expiry = Math.min(expiry, expires)
-    }
-    for (const entry of entries.filter(({ time }) => !kept.has(time))) {
-      const [error] = yield { name: 'unlink', args: [entry.path] }
-      if (error && codeOf(error) !== 'ENOENT') pruning.onFailure('delete', entry.path, error)
-    }
-  } catch (error) {
-    pruning.onFailure('list the finished files of', path, error)
+  for (const entry of entries.toReversed()) {
+    // A file that has been compressed since the listing still counts.
+    const plain = yield* lookUp(entry.path)
+    const stats = plain ?? (yield* lookUp(`${entry.finished}.gz`))
+    if (stats === undefined) continue
+    // A date does not tell the last write, and a stamp is ahead if the clock has been set back.
+    const expires = (!entry.span && entry.time <= now ? entry.time : stats.mtimeMs) + keep.age
+    const files = kept.size + (kept.has(entry.finished) ? 0 : 1)
+    const willShrink = gzip && entry.kind === 'plain' && !uncompressible.has(entry.path)
+    bytes += willShrink ? 0 : stats.size
+    if (files > keep.files || bytes > keep.bytes || expires <= now) break
+    kept.add(entry.finished)
+    expiry = Math.min(expiry, expires)
   }
-  return expiry
+  return { excess: entries.filter(({ finished }) => !kept.has(finished)), expiry }
 }

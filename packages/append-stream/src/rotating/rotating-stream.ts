@@ -1,11 +1,13 @@
 import { AppendStream, type CreateFile, type OpenCallback } from '../append-stream.js'
 import { checkTarget, type Path } from '../arguments.js'
+import { PATH_PLACEHOLDERS } from '../compat/option-names.js'
 import { emitWarning } from '../error-events.js'
 import { coded } from '../errors.js'
+import { warnIgnored } from '../hints.js'
 import { type Callback, guard, type Job } from '../job.js'
 import { Archive } from './archive.js'
 import { checkNameLength } from './names.js'
-import { type RotatingStreamOptions, splitOptions } from './options.js'
+import { type RotatingStreamOptions, type Rotation, splitOptions } from './options.js'
 import { RotatingFile } from './rotating-file.js'
 
 let skipCompressionOf: (stream: RotatingStream) => void
@@ -23,6 +25,7 @@ export function skipCompression(stream: RotatingStream): void {
  * them.
  */
 export class RotatingStream extends AppendStream {
+  readonly #rotation: Rotation
   readonly #archive: Archive
   readonly #startRotation: () => Job
   #closeSkipsCompression = false
@@ -37,11 +40,12 @@ export class RotatingStream extends AppendStream {
   constructor(path: Path, options?: RotatingStreamOptions | OpenCallback, callback?: OpenCallback) {
     const [given, onOpen] = typeof options === 'function' ? [{}, options] : [options, callback]
     const [rotation, rest] = splitOptions(given ?? {})
-    checkPath(rest.fd ?? path)
+    checkPath(rest.fd ?? path, rotation)
     const emitRotate = (finished: string): unknown => this.emit('rotate', finished)
     const warn = (error: Error): void => emitWarning(this, error)
     const archive = new Archive(rotation, {
       onFinished: (finished) => guard(emitRotate, finished),
+      isListening: () => this?.listenerCount('rotate') !== 0,
       onError: warn,
     })
     let startRotation!: () => Job
@@ -51,6 +55,7 @@ export class RotatingStream extends AppendStream {
       return file
     }
     super(path, rest, onOpen, createFile)
+    this.#rotation = rotation
     this.#archive = archive
     this.#startRotation = startRotation
   }
@@ -64,7 +69,7 @@ export class RotatingStream extends AppendStream {
   }
 
   override async reopen(path?: Path): Promise<void> {
-    if (path !== undefined) checkPath(path)
+    if (path !== undefined) checkPath(path, this.#rotation)
     return super.reopen(path)
   }
 
@@ -81,7 +86,12 @@ export class RotatingStream extends AppendStream {
   }
 }
 
-function checkPath(path: unknown): void {
+function checkPath(path: unknown, rotation: Rotation): void {
   if (typeof path === 'number') throw new TypeError('A descriptor cannot be rotated; give a path')
-  checkNameLength(checkTarget(path).path)
+  const target = checkTarget(path).path
+  checkNameLength(target, rotation)
+  for (const [placeholder, advice] of Object.entries(PATH_PLACEHOLDERS)) {
+    if (target.includes(placeholder))
+      warnIgnored('RotatingStream', `${placeholder} in the path`, advice)
+  }
 }

@@ -1,17 +1,28 @@
 // How several processes share a rotating path. There is no lock, so one that is stopped or killed
-// holds up no other. Three rules keep every line in exactly one file:
+// holds up no other. Four rules keep every line in exactly one file, and the files in order:
 //
 // 1. Before each write, a stream checks that the path still names its file, and opens it again if
 //    not. A write that follows a check too late lands in a finished file, which is harmless.
 // 2. A finished file is compressed only once no process has it open for writing.
 // 3. A finished file's name is reserved before the rename, so that no rename replaces another's file.
+// 4. A rename that is held up may take a newer file than the name was chosen for. So the name is
+//    checked, and corrected, before its reservation is released, and until then the file is neither
+//    compressed nor deleted. After a crash, whoever removes the reservation corrects the name.
 //
 // Rule 2 needs /proc. For processes that it does not show, `isKept` is the safety net.
 import fs, { type Stats } from 'node:fs'
 import { basename } from 'node:path'
 import { codeOf } from '../errors.js'
 import { attempt, call, type Task } from '../system-call.js'
-import { finishedPath, listEntries, lookUp, reservationPath } from './names.js'
+import {
+  type Entry,
+  finishedPath,
+  listEntries,
+  lookUp,
+  type Name,
+  nextName,
+  reservationPath,
+} from './names.js'
 import type { Rotation } from './options.js'
 
 /** Which of `paths` some process has open for writing. It goes by name, which errs on the safe side. */
@@ -31,28 +42,30 @@ export async function openForWriting(paths: string[]): Promise<Set<string>> {
   return open
 }
 
+/** Leaves out the files whose names are still reserved, by rule 4. */
+export function withSettledNames(entries: Entry[]): Entry[] {
+  const reserved = new Set(entries.filter((e) => e.kind === 'reservation').map((e) => e.finished))
+  return entries.filter(({ finished }) => !reserved.has(finished))
+}
+
 export interface Reservation {
-  time: number
+  name: Name
   path: string
   release(): void
 }
 
-/** Reserves the first name, from the time `earliest` on, that no finished file of `path` has. */
-export function* reserveName(
-  path: string,
-  earliest: number,
-  rotation: Rotation,
-): Task<Reservation> {
-  const name = finishedPath(path, earliest, rotation)
-  const release = createReservation(reservationPath(name))
+/** Reserves the first name, from `name` on, that no finished file of `path` has. */
+export function* reserveName(path: string, name: Name, rotation: Rotation): Task<Reservation> {
+  const finished = finishedPath(path, name, rotation)
+  const release = createReservation(reservationPath(finished))
   let isFree = false
   try {
-    isFree = !!release && !(yield* lookUp(name)) && !(yield* lookUp(`${name}.gz`))
+    isFree = !!release && !(yield* lookUp(finished)) && !(yield* lookUp(`${finished}.gz`))
   } finally {
     if (!isFree) release?.()
   }
-  if (release && isFree) return { time: earliest, path: name, release }
-  return yield* reserveName(path, earliest + 1, rotation)
+  if (release && isFree) return { name, path: finished, release }
+  return yield* reserveName(path, nextName(name), rotation)
 }
 
 /**
@@ -80,10 +93,10 @@ export function* isKept(path: string, fd: number, rotation: Rotation): Task<bool
   const entries = rotation.gzip ? yield* listEntries(path, rotation) : []
   const begun = entries
     .filter(({ kind }) => kind === 'partial' || kind === 'gzip')
-    .map(({ time }) => time)
+    .map(({ finished }) => finished)
   const inodes: unknown[] = []
-  for (const { kind, time, path } of entries) {
-    if (kind === 'plain' && begun.includes(time)) inodes.push((yield* lookUp(path))?.ino)
+  for (const { kind, path } of entries) {
+    if (kind === 'plain' && begun.includes(path)) inodes.push((yield* lookUp(path))?.ino)
   }
   const { ino, nlink } = yield* call<Stats>('fstat', [fd])
   return nlink > 0 && !inodes.includes(ino)

@@ -37,18 +37,29 @@ export function checkSize(name: string, value: unknown, least: number): number {
   )
 }
 
+/** Gives the milliseconds in a length of time, such as '15min', or nothing if `text` is not one. */
+export function parseLength(text: string): number | undefined {
+  const [amount, unit] = split(text)
+  const factor = factorOf(unit, MILLISECONDS)
+  return factor && Math.round(amount * factor)
+}
+
+/** A sentence, after a space, for a text that could mean minutes or months. It is empty for any other. */
+export function minutesOrMonths(text: string): string {
+  const [amount, unit] = split(text)
+  if (!/^(m|mo|months?)$/i.test(unit ?? '')) return ''
+  return ` Write minutes as '${amount}min', and months in days, as '${amount * 31}d'.`
+}
+
 /** Gives an age in milliseconds. */
 export function checkAge(name: string, value: unknown): number {
   if (typeof value !== 'string') return limit(name, value, 0)
+  const length = parseLength(value)
+  if (length !== undefined) return limit(name, length, 0)
   const [amount, unit] = split(value)
-  const factor = factorOf(unit, MILLISECONDS)
-  if (factor) return limit(name, Math.round(amount * factor), 0)
-  let fix = ''
-  if (factorOf(unit, BYTES)) fix = ' For a size, use keep.bytes.'
+  let fix = minutesOrMonths(value)
+  if (factorOf(unit, BYTES) && !fix) fix = ' For a size, use keep.bytes.'
   if (unit === '') fix = ` Add a unit, as in '${amount}d', or use keep.files for a count.`
-  if (/^(m|mo|months?)$/i.test(unit ?? '')) {
-    fix = ` Write minutes as '${amount}min', and months in days, as '${amount * 31}d'.`
-  }
   throw new TypeError(
     `${name} must be a number of milliseconds, or an age such as '12h' or '14d'; got '${value}'.${fix}`,
   )
