@@ -114,3 +114,12 @@ for (const when of ['before', 'during']) {
     },
   )
 }
+
+t.test("a file that someone else deletes at once gets no 'rotate' event", async (t) => {
+  const [path, seen] = [tempPath(t), []]
+  const rename = (from, _to, done) => fs.unlink(from, done)
+  const stream = new RotatingStream(path, { maxBytes: 1, fs: { ...fs, rename } })
+  stream.on('rotate', (file) => seen.push(file)).write('a')
+  await stream.end('b').close()
+  t.same([seen, texts(path)], [[], ['b']])
+})

@@ -8,9 +8,8 @@ import {
 import { hint, warnIgnored, warnOfUnknown } from '../hints.js'
 import { type AppendStreamOptions, flag, limit, OPTION_NAMES } from '../options.js'
 import { DateFormat } from './date-format.js'
+import type { CalendarUnit, Schedule } from './periods.js'
 import { checkAge, checkSize, minutesOrMonths, parseLength } from './units.js'
-
-type CalendarUnit = 'hour' | 'day' | 'week' | 'month'
 
 export interface RotatingStreamOptions extends Omit<AppendStreamOptions, 'fd'> {
   /** Start a new file before a write would take this one past this size, such as `'20m'`. Default: no limit. */
@@ -46,13 +45,10 @@ export interface RotatingStreamOptions extends Omit<AppendStreamOptions, 'fd'> {
   keepExtension?: boolean | undefined
 }
 
-export interface Rotation {
+export interface Rotation extends Schedule {
   maxBytes: number
-  /** A number is a length in milliseconds. */
-  every: CalendarUnit | number | undefined
   rotateOnStart: boolean
   dateFormat: DateFormat | undefined
-  utc: boolean
   keep: { files: number; bytes: number; age: number }
   gzip: boolean
   keepExtension: boolean

@@ -1,4 +1,10 @@
-import type { Rotation } from './options.js'
+export type CalendarUnit = 'hour' | 'day' | 'week' | 'month'
+
+/** How time is divided. A number in `every` is a length in milliseconds. */
+export interface Schedule {
+  every: CalendarUnit | number | undefined
+  utc: boolean
+}
 
 /** A period of `every`, from `start` up to but not including `end`, in milliseconds since 1970. */
 export type Period = { start: number; end: number }
@@ -12,7 +18,7 @@ export const contains = ({ start, end }: Period, time: number): boolean =>
 /** How many ms the local clock is ahead of UTC. */
 export const localOffset = (time: number): number => -new Date(time).getTimezoneOffset() * MINUTE
 
-export function periodAt(time: number, { every, utc }: Rotation): Period {
+export function periodAt(time: number, { every, utc }: Schedule): Period {
   if (every === undefined) return { start: -Infinity, end: Infinity }
   if (every === 'hour') return hourAt(time, utc)
   if (typeof every === 'number') return gridPeriodAt(time, every, utc ? () => 0 : localOffset)
