@@ -93,10 +93,18 @@ export class AppendStream extends Writable {
     }
   }
 
-  // The `sync` property lets a subclass override `flush` with the promise form alone.
-  flush(callback: Callback & { sync?: never }): void
+  /** Calls back once all earlier writes are in the file. */
+  flush(
+    callback: Callback & {
+      /** It is here so that a subclass can override `flush` with the promise form alone. */
+      sync?: never
+    },
+  ): void
   /** Resolves once all earlier writes are in the file; with `sync`, on the disk before any later. */
-  flush(options?: { sync?: boolean }): Promise<void>
+  flush(options?: {
+    /** Also syncs the file to the disk. Default: `false`. */
+    sync?: boolean
+  }): Promise<void>
   flush(argument: { sync?: boolean } | Callback = {}): Promise<void> | void {
     if (typeof argument === 'function') {
       const callBack: Callback = (error) => nextTick(() => argument(error))
@@ -153,6 +161,7 @@ export class AppendStream extends Writable {
     return new Promise((resolve, fail) => this.end((error) => (error ? fail(error) : resolve())))
   }
 
+  /** Calls `close()`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
   }

@@ -1,7 +1,12 @@
 import { writeSync } from 'node:fs'
 
 /** An error from this package or the system. Most have a `code`. */
-export type CodedError = Error & { code?: string | undefined }
+export type CodedError = Error & {
+  /** What went wrong: a code of this package, or another such as `ENOSPC`. */
+  code?: Code | (string & {}) | undefined
+}
+
+type Code = keyof ReturnType<typeof messages>
 
 type Facts = { path: string; maxBufferedBytes?: number; stallTimeout?: number; dropped?: number }
 
@@ -19,7 +24,7 @@ const messages = ({ path, maxBufferedBytes, stallTimeout, dropped }: Facts) => (
   APPEND_STREAM_SYNC_DENIED: `The permission model of Node.js forbids syncing ${path}; set syncOnClose: false to go without`,
 })
 
-export const coded = (code: keyof ReturnType<typeof messages>, facts: Facts, fields = {}): Error =>
+export const coded = (code: Code, facts: Facts, fields = {}): Error =>
   Object.assign(new Error(messages(facts)[code]), { code, path: facts.path }, fields)
 
 export const codeOf = (error: unknown): string => (error as CodedError | null)?.code ?? ''

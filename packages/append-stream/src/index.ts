@@ -4,18 +4,29 @@ import type { CodedError } from './errors.js'
 
 export type { AppendStreamOptions } from './options.js'
 export type { FileSystem } from './system-call.js'
+export type { CodedError }
 
+// Each event has its own overload, since the compiler tries Node's `'error'` before any union.
 interface ErrorListeners {
-  on(event: 'error' | 'warning', listener: (error: CodedError) => void): this
-  once(event: 'error' | 'warning', listener: (error: CodedError) => void): this
+  /** After `'error'` the stream writes nothing more. */
+  on(event: 'error', listener: (error: CodedError) => void): this
+  /** After `'warning'` the stream goes on. */
+  on(event: 'warning', listener: (error: CodedError) => void): this
+  /** As `on()`, for one event. */
+  once(event: 'error', listener: (error: CodedError) => void): this
+  once(event: 'warning', listener: (error: CodedError) => void): this
 }
 type AppendStream = ErrorListeners & Stream
 
 interface AppendStreamConstructor {
+  /** Takes a path or a file descriptor, then options, then a callback for the opening. */
   new (...args: Arguments): AppendStream
   (...args: Arguments): AppendStream
+  /** What every AppendStream inherits. */
   readonly prototype: AppendStream
+  /** The class itself, for `const { AppendStream } = require(...)`. */
   readonly AppendStream: AppendStreamConstructor
+  /** The class itself, for a default import that is compiled to `require()`. */
   readonly default: AppendStreamConstructor
 }
 

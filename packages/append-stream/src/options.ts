@@ -4,6 +4,7 @@ import { STREAM_HINTS } from './compat/option-names.js'
 import { warnIgnored, warnOfUnknown } from './hints.js'
 import type { FileSystem } from './system-call.js'
 
+/** The options of `new AppendStream()`. */
 export interface AppendStreamOptions {
   /** Open, and so create, the file only at the first write. Default: `false`. */
   lazy?: boolean | undefined

@@ -11,6 +11,7 @@ import { DateFormat } from './date-format.js'
 import type { CalendarUnit, Schedule } from './periods.js'
 import { checkAge, checkSize, minutesOrMonths, parseLength } from './units.js'
 
+/** The options of `new RotatingStream()`: when to start a new file, and what to keep. */
 export interface RotatingStreamOptions extends Omit<AppendStreamOptions, 'fd'> {
   /** Start a new file before a write would take this one past this size, such as `'20m'`. Default: no limit. */
   maxBytes?: number | string | undefined
