@@ -1,11 +1,15 @@
 import type { BlobHandler } from './parser.js'
 import { allocateLike } from './platform/bytes.js'
 
+/** A whole blob whose CRC has been checked. */
 export interface BlobEntry {
   /** The blob's sequence number. */
   index: number
+  /** The CRC-32 of the blob's bytes, as an unsigned number. */
   crc: number
+  /** The blob's size in bytes, without its prefix. */
   length: number
+  /** The blob's bytes. */
   data: Buffer
 }
 

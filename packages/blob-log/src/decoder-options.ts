@@ -1,6 +1,7 @@
 import { checkCount } from './format.js'
 import { warnOfUnknown } from './unknown-options.js'
 
+/** The options of `BlobLogDecoder` and `BlobLogDecoderStream`. */
 export interface BlobLogDecoderOptions<Streamed extends boolean = boolean> {
   /** A blob that claims more is refused. Default: 64 MiB, or no limit with `stream`. */
   maxBlobBytes?: number | undefined

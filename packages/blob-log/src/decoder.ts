@@ -62,6 +62,7 @@ export class BlobLogDecoder<Streamed extends boolean = false> extends OrderlyTra
     (): AsyncIterableIterator<Entry<Streamed>>
   }
 
+  /** By default it expects a header, and gives whole blobs of up to 64 MiB. */
   constructor(options: BlobLogDecoderOptions<Streamed> = {}) {
     super({ readableObjectMode: true, readableHighWaterMark: 1 })
     const { maxBlobBytes, firstIndex, stream } = checkOptions('BlobLogDecoder', options)

@@ -34,7 +34,9 @@ function coded(
 
 /** Where damage is: the blob's sequence number, and the offset of its prefix in the input. */
 export interface Place {
+  /** The damaged blob's sequence number. */
   index: number
+  /** Where its prefix starts, in bytes from the start of the input. */
   offset: number
 }
 
@@ -119,7 +121,9 @@ export function removedError(path: string): Error {
 
 /** `BLOB_LOG_DAMAGED`: a bad blob that is no torn tail. */
 export interface DamagedError extends Error, Place {
+  /** Tells this error from the others. */
   code: 'BLOB_LOG_DAMAGED'
+  /** The damaged file. */
   path: string
   /** Where the next good blob is, if one follows. */
   nextOffset: number | undefined

@@ -2,6 +2,7 @@
 // sequence number; a prefix is the blob's CRC-32 and length. All are unsigned 32-bit big-endian.
 
 export const HEADER_BYTES = 4
+/** The size of the prefix before each blob, which holds its CRC-32 and its length. */
 export const PREFIX_BYTES = 8
 export const MAX_UINT32 = 0xffff_ffff
 

@@ -2,6 +2,7 @@ import type { BlobEntry } from './assembler.js'
 import { endingPromptly, Readable } from './compat/streams.js'
 import type { BlobHandler } from './parser.js'
 
+/** What a decoder with `stream: true` gives, before the blob's bytes have been checked. */
 export interface StreamedBlobEntry extends Omit<BlobEntry, 'data'> {
   /** Read it, resume it or destroy it: the decoder waits. It ends only if the CRC is right. */
   stream: Readable

@@ -1,5 +1,8 @@
+/** A question that no member has still to answer. */
 export interface Reduction<Mapped = unknown, Reduced = unknown> {
+  /** The key that was given to `map()`. */
   key: string
+  /** The question that was given to `map()`. */
   map: Mapped
   /** Each member's answer. */
   reduce: Record<string, Reduced>
@@ -7,17 +10,29 @@ export interface Reduction<Mapped = unknown, Reduced = unknown> {
 
 /** Plain data, which survives JSON if the values in it do. */
 export interface ConferenceState<Mapped = unknown, Reduced = unknown> {
+  /** The members that are present, in order of arrival. */
   members: string[]
+  /** The open questions, oldest first. */
   maps: {
+    /** The key that was given to `map()`. */
     key: string
+    /** The question that was given to `map()`. */
     map: Mapped
+    /** The members that have yet to answer. */
     waiting: string[]
-    answers: { member: string; value: Reduced }[]
+    /** The answers so far, oldest first. */
+    answers: {
+      /** Who answered. */
+      member: string
+      /** What that member gave to `reduce()`. */
+      value: Reduced
+    }[]
   }[]
 }
 
 /** The state in the layout of the conference package, with which it can be exchanged. */
 export interface ConferenceSnapshot<Mapped = unknown, Reduced = unknown> {
+  /** The members that are present, in order of arrival. */
   instances: string[]
   /** `missing` lists the members that the map does not wait for, and has no answer from. */
   broadcasts: Record<string, Reduction<Mapped, Reduced> & { missing: string[] }>
@@ -48,12 +63,16 @@ export class Conference<Mapped = unknown, Reduced = unknown> {
   }
 
   /** The answers of a reduction. `promise` is the member. */
-  static toArray<Reduced>({
-    reduce,
-  }: Reduction<unknown, Reduced>): { promise: string; value: Reduced }[] {
+  static toArray<Reduced>({ reduce }: Reduction<unknown, Reduced>): {
+    /** The member that answered. */
+    promise: string
+    /** What that member gave to `reduce()`. */
+    value: Reduced
+  }[] {
     return Object.entries(reduce).map(([promise, value]) => ({ promise, value }))
   }
 
+  /** Adds a member. Questions that are already open do not wait for it. */
   arrive(member: string): void {
     this.#members.add(member)
   }
@@ -83,6 +102,7 @@ export class Conference<Mapped = unknown, Reduced = unknown> {
     return this.#conclude(key, question)
   }
 
+  /** The whole state, for the constructor. Questions and answers are not copied. */
   toJSON(): ConferenceState<Mapped, Reduced> {
     const maps = [...this.#questions].map(([key, { map, waiting, answers }]) => ({
       key,

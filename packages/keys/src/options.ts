@@ -5,6 +5,7 @@ import { inspect } from 'node:util'
 import type { ChannelOptions } from '@millrace/replicated-log'
 import type { CodedError } from './errors.js'
 
+/** The options of `serveKeys`. */
 export interface KeysOptions {
   /** Where the keys are kept: a channel of @millrace/replicated-log. */
   channel: ChannelOptions

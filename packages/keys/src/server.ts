@@ -10,6 +10,7 @@ import { memberId } from './members.js'
 import { checkOptions, type KeysOptions } from './options.js'
 import { Replica } from './replica.js'
 
+/** An etcd v2 keys server that is answering, as `serveKeys` gives it. */
 export interface KeysServer extends AsyncDisposable {
   /** Such as `http://127.0.0.1:2379`. */
   readonly url: string

@@ -20,7 +20,9 @@ import { findDamage, findDamagedConsumers } from './repair/verify.js'
 
 /** What a backup holds. */
 export interface Backup {
+  /** The number of the copy's oldest record. */
   firstSeq: number
+  /** The number of the copy's newest record; `firstSeq - 1` if it has none. */
   lastSeq: number
   /**
    * The consumers whose files are damaged, in the log and so in the copy, if there are any. One whose

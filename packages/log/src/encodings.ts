@@ -1,10 +1,14 @@
 import { types } from 'node:util'
 
-export interface Codec<Value> {
-  encode(value: Value): Uint8Array | string
+/** An encoding of your own. `Value` is what is read, and `Input` what may be appended. */
+export interface Codec<Value, Input = Value> {
+  /** Gives a record's bytes. A string is stored as UTF-8. */
+  encode(value: Input): Uint8Array | string
+  /** Gives the value back. If it throws, the read fails with `LOG_DECODE`. */
   decode(bytes: Buffer): Value
 }
 
+/** How values become records: as bytes, as text, as JSON, or by a codec. */
 export type Encoding<Value> = 'binary' | 'utf8' | 'json' | Codec<Value>
 
 const BUILT_IN: Record<string, Codec<unknown>> = {
@@ -29,6 +33,7 @@ const BUILT_IN: Record<string, Codec<unknown>> = {
 }
 
 export interface ByteCodec<Value> extends Codec<Value> {
+  /** Gives a record's bytes, never a string. */
   encode(value: Value): Uint8Array
 }
 

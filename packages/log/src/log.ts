@@ -50,13 +50,32 @@ export class Log<Value = Buffer, Input = Value> {
   /** Opens the log in `directory`, or makes it, and recovers from any crash. */
   static open(
     directory: Directory,
-    options?: With<{ encoding?: 'binary' | undefined }>,
+    options?: With<{
+      /** Records are read as Buffers. This is the default. */
+      encoding?: 'binary' | undefined
+    }>,
   ): Promise<Log<Buffer, Uint8Array | string>>
-  static open(directory: Directory, options: With<{ encoding: 'utf8' }>): Promise<Log<string>>
+  static open(
+    directory: Directory,
+    options: With<{
+      /** Records are strings. */
+      encoding: 'utf8'
+    }>,
+  ): Promise<Log<string>>
   static open<Value = unknown>(
     directory: Directory,
-    options: With<{ encoding: 'json' | Codec<Value> }>,
+    options: With<{
+      /** Records are values, stored as JSON or by the codec. */
+      encoding: 'json' | Codec<Value>
+    }>,
   ): Promise<Log<Value>>
+  static open<Value, Input>(
+    directory: Directory,
+    options: With<{
+      /** A codec that gives back another type than it takes. */
+      encoding: Codec<Value, Input>
+    }>,
+  ): Promise<Log<Value, Input>>
   static open<Value = unknown>(
     directory: Directory,
     options: LogOptions<Value>,
@@ -146,6 +165,7 @@ export class Log<Value = Buffer, Input = Value> {
     return (await this.#open().reader.get(integer('seq', seq, 0))) as Entry<Value> | undefined
   }
 
+  /** The newest record that was appended with this `type`, or `undefined` if there is none. */
   async lastOfType(type: number): Promise<Entry<Value> | undefined> {
     return (await this.#open().reader.lastOfType(checkType(type))) as Entry<Value> | undefined
   }
@@ -161,6 +181,7 @@ export class Log<Value = Buffer, Input = Value> {
     return this.#open().reader.seqAt(millisecondsOf(date))
   }
 
+  /** Each record, oldest first unless `reverse` is set. With `live`, it then waits for more. */
   read(options: ReadOptions = {}): AsyncGenerator<Entry<Value>, void, undefined> {
     return readEntries(this.#batches, options)
   }
@@ -228,6 +249,7 @@ export class Log<Value = Buffer, Input = Value> {
     return this.#closing
   }
 
+  /** Calls `close()`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
   }

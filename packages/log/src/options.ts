@@ -8,6 +8,7 @@ import type { Gap } from './format/blobs.js'
 import { notAgeError, notSizeError, parseLength, parseSize } from './units.js'
 import { warnOfUnknown } from './unknown-options.js'
 
+/** Limits on what a log keeps. Only whole segments are dropped. */
 export interface Retention {
   /** Old segments are dropped while the log is larger than this: bytes, or a size such as `'500m'`. */
   maxBytes?: number | string | undefined
@@ -17,6 +18,7 @@ export interface Retention {
   keepUnread?: boolean | undefined
 }
 
+/** The options of `Log.open()` and `Log.create()`. */
 export interface LogOptions<Value = unknown> {
   /** Default: `'binary'`. */
   encoding?: Encoding<Value> | undefined
@@ -31,7 +33,9 @@ export interface LogOptions<Value = unknown> {
   maxRecordBytes?: number | string | undefined
   /** An append that would make more than this wait is refused, unless none waits. Default: 256 MiB. */
   maxBufferedBytes?: number | string | undefined
+  /** When old segments are dropped. Default: never. */
   retention?: Retention | undefined
+  /** Takes no lock and changes no record, so it works beside a writer. Default: `false`. */
   readOnly?: boolean | undefined
   /** With `false`, a folder that is missing or holds no log is refused with ENOENT. Default: `true`. */
   create?: boolean | undefined
@@ -45,6 +49,7 @@ export interface LogOptions<Value = unknown> {
   fs?: FileSystem | undefined
 }
 
+/** The options of `append()` and `appendBatch()`. */
 export interface AppendOptions {
   /** From 0, the default, to 255. */
   type?: number | undefined
@@ -52,14 +57,17 @@ export interface AppendOptions {
   expectedSeq?: number | undefined
 }
 
+/** The options of `read()` and `readBatches()`. */
 export interface ReadOptions {
   /** The first record to give. Default: the oldest, or with `reverse` the newest. */
   from?: number | undefined
   /** The last record to give. */
   to?: number | undefined
+  /** Gives the newest record first. Default: `false`. */
   reverse?: boolean | undefined
   /** At the end, wait for more. */
   live?: boolean | undefined
+  /** Makes the read throw when it aborts, also while a live read waits. */
   signal?: AbortSignal | undefined
   /** Called for each run of numbers whose records were lost, as the read steps over it. */
   onGap?: ((gap: Gap) => void) | undefined

@@ -4,15 +4,20 @@ import type { AppendOnlyLog } from './append-only/callbacks.js'
 
 /** What the suite uses of a tap or tape test. */
 interface Assertions {
+  /** Asserts deep equality. */
   same(actual: unknown, expected: unknown, message?: string): unknown
+  /** Fails the test if it is given an error. */
   error(error: unknown): unknown
+  /** Ends the test. */
   end(): unknown
 }
 
 type Subject = AppendOnlyLog<unknown, string>
 
 interface Common<T> {
+  /** Makes an empty log for one test. */
   setup(t: T, callback: (error: Error | null, log?: Subject) => void): void
+  /** Disposes of that log after the test. */
   teardown(t: T, log: Subject, blob: undefined, callback: (error?: Error | null) => void): void
 }
 

@@ -22,6 +22,7 @@ interface CommonOptions {
   prefix?: ReadableOptions['prefix']
 }
 
+/** The options of `serve`. The limits apply to each connection. */
 export interface ServeOptions extends CommonOptions {
   /** The options of `tls.createServer`. The handler starts once the handshake is done. */
   tls?: TlsOptions | false | undefined
@@ -31,6 +32,7 @@ export interface ServeOptions extends CommonOptions {
   onError?: ((error: CodedError, connection?: Connection) => unknown) | undefined
 }
 
+/** The options of `connect`: a `port` or a `path`, and the connection's limits. */
 export interface ConnectOptions extends CommonOptions {
   /** The options of `tls.connect`, or `true` for its defaults. */
   tls?: ConnectionOptions | boolean | undefined

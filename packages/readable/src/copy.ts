@@ -8,11 +8,17 @@ import { CHUNK, UP_TO } from './reads/extractors.js'
 
 /** What `copyTo` uses of a `Writable` from `@millrace/writable`. */
 export interface CopyTarget {
+  /** Resolves once the output has finished or failed, or has been let go. */
   readonly closed: Promise<void>
+  /** Whether that has happened. */
   readonly destroyed: boolean
+  /** Gives `true` when there is room for more, and `false` after a failure. */
   write(chunks: never): Promise<boolean>
+  /** Gives `true` once all earlier writes have been passed on. */
   flush(): Promise<boolean>
+  /** Ends the output, and gives `true` if it is whole. */
   end(): Promise<boolean>
+  /** Tells the peer that the output is not whole. */
   abort(reason?: unknown): void
 }
 

@@ -1,6 +1,7 @@
 import type { CodedError } from './errors.js'
 import { warn } from './platform/runtime.js'
 
+/** The options of `new Readable()`. Times are in milliseconds. */
 export interface ReadableOptions {
   /** Lets go of the stream when it aborts; `error` is then the signal's reason. */
   signal?: AbortSignal | undefined
@@ -28,11 +29,13 @@ export interface ReadOptions {
   timeout?: number | undefined
 }
 
+/** The options of a read whose length the input decides. */
 export interface ReadUntilOptions extends ReadOptions {
   /** The longest result; a longer one ends the reading. Default: 64 MiB, or 16 MiB for a frame. */
   maxBytes?: number | undefined
 }
 
+/** The options of `lines()`. */
 export interface LinesOptions extends ReadUntilOptions {
   /** For input with no byte-order mark: `'latin1'` or a label of `TextDecoder`. Default: UTF-8. */
   encoding?: string | undefined
@@ -40,6 +43,7 @@ export interface LinesOptions extends ReadUntilOptions {
   onTooLong?: ((error: CodedError) => void) | undefined
 }
 
+/** The options of `readLine()` and `readLines()`. */
 export interface LineOptions extends LinesOptions {
   /** `'buffer'` for bytes, `'latin1'` or a label of `TextDecoder`. Default: UTF-8. */
   encoding?: string | undefined
@@ -48,21 +52,25 @@ export interface LineOptions extends LinesOptions {
 /** How a frame's length is written: as an unsigned integer of a fixed size, or as in protobuf. */
 export type FramePrefix = 'u8' | 'u16be' | 'u16le' | 'u32be' | 'u32le' | 'varint'
 
+/** The options of `readFrame()`, `readFrames()` and `frames()`. */
 export interface FrameOptions extends ReadUntilOptions {
   /** How each frame's length is written. Default: the constructor's, or else `'u32be'`. */
   prefix?: FramePrefix | undefined
 }
 
+/** The options of `readFrames()`, `readLines()` and `readMessages()`. */
 export interface BatchOptions extends ReadUntilOptions {
   /** The most results in one batch. The rest wait for the next read. Default: no limit. */
   maxCount?: number | undefined
 }
 
+/** The options of `stop()`. */
 export interface StopOptions {
   /** The current read is completed first, if its bytes have begun to arrive. */
   finishRead?: boolean | undefined
 }
 
+/** The options of `copyTo()`. */
 export interface CopyOptions extends ReadOptions {
   /** Copies exactly this many bytes, and leaves the output open. Default: all, and then the end. */
   bytes?: number | undefined

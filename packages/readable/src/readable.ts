@@ -37,7 +37,10 @@ import type { ReadableStreamLike } from './sources/source.js'
 
 const NO_OPTIONS = {}
 
-type AsBytes = LineOptions & { encoding: 'buffer' }
+type AsBytes = LineOptions & {
+  /** Gives each line as bytes, and not as a string. */
+  encoding: 'buffer'
+}
 
 /** Wraps a stream so that reads can be awaited. After a failure they give `null`; see `error`. */
 export class Readable<Chunk = Bytes> {
@@ -56,6 +59,7 @@ export class Readable<Chunk = Bytes> {
     })
   }
 
+  /** Wraps a Node.js stream, a Web stream or an async iterable. */
   constructor(stream: ReadableStreamLike, options: ReadableOptions = {}) {
     checkReadableOptions(options)
     this.#prefix = prefixNamed(options.prefix ?? 'u32be')
@@ -186,6 +190,7 @@ export class Readable<Chunk = Bytes> {
     return Object.assign(generator, { [STOP_REASON]: () => reader.stopReasonOfLoop(loop.left) })
   }
 
+  /** Calls `chunks()`. */
   [Symbol.asyncIterator](): AsyncGenerator<Chunk, void, undefined> {
     return this.chunks()
   }
@@ -225,6 +230,7 @@ export class Readable<Chunk = Bytes> {
     this.release()
   }
 
+  /** Lets go of the stream, as `release()` does. */
   [Symbol.dispose](): void {
     this.destroy()
   }

@@ -3,7 +3,9 @@ import type { Listener } from './subscribers.js'
 type Handler = (...args: Listener[]) => void
 
 export interface Emitter {
+  /** Adds a listener, as on an EventEmitter. */
   on(event: Listener, handler: Handler): unknown
+  /** Removes a listener that `on` added. */
   removeListener(event: Listener, handler: Handler): unknown
 }
 

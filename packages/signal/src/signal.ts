@@ -42,6 +42,7 @@ export class Signal {
     return newest !== undefined && this.#remove(parts, newest)
   }
 
+  /** The listeners for `path`, oldest first. The array is shared, so it must not be changed. */
   subscribers<Item = Listener>(path: Path): Subscribers<Item> {
     const cached =
       typeof path === 'string'

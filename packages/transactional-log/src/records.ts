@@ -5,8 +5,11 @@ import { decodeError, notATransactionError, tooLargeError } from './errors.js'
 export const TRANSACTION = 84
 export const SKIPPED_ID = 85
 
+/** A transaction, as a read gives it. */
 export interface CommittedTransaction<Value> {
+  /** The id that its commit resolved to. */
   commitId: number
+  /** Its values, in the order of their writes. */
   blocks: Value[]
 }
 

@@ -55,10 +55,12 @@ export class Transaction<Value> {
     this.#finish('aborted')
   }
 
+  /** Aborts the transaction if it is still open. */
   [Symbol.dispose](): void {
     if (this.#state === 'open') this.#finish('aborted')
   }
 
+  /** Aborts the transaction if it is still open. */
   async [Symbol.asyncDispose](): Promise<void> {
     this[Symbol.dispose]()
   }

@@ -8,6 +8,7 @@ import { importFile } from './import.js'
 import { type CommittedTransaction, checkKind, Draft, fromRecord, TRANSACTION } from './records.js'
 import { type Host, Transaction } from './transaction.js'
 
+/** The options of `new TransactionalLog()`. Here `encoding` is `'json'` by default. */
 export interface TransactionalLogOptions<Value>
   extends Omit<LogOptions<Value>, 'maxRecordBytes' | 'firstSeq' | 'durability'> {
   /** With `'none'`, nothing is synced, so a commit survives the process but not a power cut. */
@@ -16,17 +17,27 @@ export interface TransactionalLogOptions<Value>
   maxTransactionBytes?: number | undefined
 }
 
+/** The options of `TransactionalLog.import()`. */
 export interface ImportOptions<Value> extends TransactionalLogOptions<Value> {
   /** Gives a commit whose id does not rise the next free one, where otherwise it is an error. */
   renumber?: boolean | undefined
 }
 
+/** The options of `read()` and `readTransactions()`. */
 export interface ReadOptions {
   /** At the end, wait for more. */
   live?: boolean | undefined
+  /** Makes the read throw when it aborts, also while a live read waits. */
   signal?: AbortSignal | undefined
   /** Called with each run of commit ids that `millrace-log repair` could not salvage. */
-  onGap?: ((gap: { from: number; to: number }) => void) | undefined
+  onGap?:
+    | ((gap: {
+        /** The first lost commit id. */
+        from: number
+        /** The last lost commit id. */
+        to: number
+      }) => void)
+    | undefined
 }
 
 const toPath = (path: string | URL): string => {
@@ -44,6 +55,7 @@ export class TransactionalLog<Value = unknown> {
   #closing: Promise<void> | undefined
   #lastRead: CommittedTransaction<Value> | null = null
 
+  /** `path` is the log's folder. Nothing is opened until the first use. */
   constructor(path: string | URL, options: TransactionalLogOptions<Value> = {}) {
     const { encoding = 'json', maxTransactionBytes: maxBytes = 32 * 2 ** 20, ...rest } = options
     if (!Number.isInteger(maxBytes) || maxBytes < 1 || maxBytes > 2 ** 30) {
@@ -81,6 +93,7 @@ export class TransactionalLog<Value = unknown> {
     return this.#lastRead?.commitId ?? 0
   }
 
+  /** Begins a transaction. Several may be open at once. */
   transaction(): Transaction<Value> {
     if (this.#closing) throw closedError(this.#path)
     return new Transaction(this.#host)
@@ -91,6 +104,7 @@ export class TransactionalLog<Value = unknown> {
     return this.writeTransaction([value])
   }
 
+  /** Commits all of the values, or none. Resolves to the commit id, once it is durable. */
   async writeTransaction(values: Iterable<Value> | AsyncIterable<Value>): Promise<number> {
     if (!(Symbol.asyncIterator in Object(values))) {
       return this.#host.store(new Draft(this.#host).add(values as Iterable<Value>).toRecord())
@@ -100,6 +114,7 @@ export class TransactionalLog<Value = unknown> {
     return transaction.commit()
   }
 
+  /** Each transaction after `afterCommitId`, in commit order. By default, from the oldest. */
   readTransactions(
     afterCommitId?: number | null,
     options?: ReadOptions,
@@ -136,6 +151,7 @@ export class TransactionalLog<Value = unknown> {
     return this.#closing
   }
 
+  /** Calls `close()`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
   }

@@ -1,6 +1,7 @@
 import { type FramePrefix, prefixNamed } from './frames.js'
 import { warnOnce } from './platform/runtime.js'
 
+/** The options of `new Writable()`. */
 export interface WritableOptions {
   /** Lets go of the stream when it aborts; `error` is then the signal's reason. */
   signal?: AbortSignal | undefined
@@ -14,6 +15,7 @@ export interface WritableOptions {
   prefix?: FramePrefix | undefined
 }
 
+/** The options of `writeFrame()`. */
 export interface FrameOptions {
   /** How each frame's length is written. Default: the constructor's, or else `'u32be'`. */
   prefix?: FramePrefix | undefined

@@ -63,6 +63,7 @@ export class Writable<Chunk = unknown> {
   #onClosed: (() => void) | undefined
   #forgetSignal: (() => void) | undefined
 
+  /** Wraps a Node.js stream or a Web stream. `Chunk` narrows what `write` and `end` take. */
   constructor(stream: WritableStreamLike | WebWritableStream, options: WritableOptions = {}) {
     checkOptions(options)
     const { signal, stallTimeout = Infinity } = options
@@ -175,6 +176,7 @@ export class Writable<Chunk = unknown> {
     this.release()
   }
 
+  /** Lets go of the stream without a flush, as `release()` does. */
   [Symbol.dispose](): void {
     this.destroy()
   }

@@ -14,14 +14,19 @@ import { type BlobSource, unlessAborted, withSource } from './source.js'
 import { writeStreamedBlob } from './streamed-blob.js'
 import { queueCall, type Turn } from './turns.js'
 
+/** The options of `appendBlob`. */
 export interface AppendBlobOptions extends AppendOptions {
   /** The header of a log that this call creates. Default: 1. */
   firstSequenceNumber?: number | undefined
 }
 
+/** What `appendBlob` stored. */
 export interface AppendedBlob {
+  /** The blob's sequence number. */
   index: number
+  /** The CRC-32 of the blob's bytes, as an unsigned number. */
   crc: number
+  /** The blob's size in bytes, without its prefix. */
   length: number
 }
 

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url'
 import { checkCount, encodeHeader, MAX_UINT32 } from '../format.js'
 import { warnOfUnknown } from '../unknown-options.js'
 
+/** The options of `BlobLogFile.open()`. */
 export interface BlobLogFileOptions {
   /** Changes nothing, and takes no lock. The file must exist, and may be damaged. Default: `false`. */
   readOnly?: boolean | undefined

@@ -6,6 +6,7 @@ import { Parser } from '../parser.js'
 import { codeOf, type Handle, readRange } from './handle.js'
 import { findGoodBlob } from './search.js'
 
+/** A blob that was read from a file, with its place there. */
 export interface StoredBlob extends BlobEntry {
   /** Where its prefix starts in the file. */
   offset: number

@@ -7,7 +7,14 @@ import { type SourceStream, StreamSource } from './stream-source.js'
 /** An async iterable, or a readable stream of a library that is too old to be one. */
 export type BlobSource =
   | AsyncIterable<Uint8Array>
-  | { on(event: never, listener: never): unknown; pause(): unknown; resume(): unknown }
+  | {
+      /** Adds a listener, as on an EventEmitter. */
+      on(event: never, listener: never): unknown
+      /** Stops the `'data'` events. */
+      pause(): unknown
+      /** Starts the `'data'` events again. */
+      resume(): unknown
+    }
 
 interface HeldSource {
   next(): Promise<IteratorResult<Uint8Array>>

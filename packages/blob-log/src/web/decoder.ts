@@ -19,9 +19,12 @@ const NO_INPUT = new Uint8Array(0) as Buffer
  * the source, gives every good blob and then the error.
  */
 export class BlobLogDecoderStream<Streamed extends boolean = false> {
+  /** Gives one entry for each blob. */
   readonly readable: ReadableStream<Entry<Streamed>>
+  /** Takes the log's bytes, in chunks of any size. */
   readonly writable: WritableStream<Uint8Array>
 
+  /** By default it expects a header, and gives whole blobs of up to 64 MiB. */
   constructor(options: BlobLogDecoderOptions<Streamed> = {}) {
     const { maxBlobBytes, firstIndex, stream } = checkOptions('BlobLogDecoderStream', options)
     const push = (entry: { length: number }): boolean => {

@@ -7,7 +7,9 @@ import type { Bytes } from './types.js'
 
 /** Turns each Uint8Array written to it into one blob of a blob-log. Pass it to `pipeThrough`. */
 export class BlobLogEncoderStream {
+  /** Gives the log's bytes. */
   readonly readable: ReadableStream<Bytes>
+  /** Takes one blob in each chunk. A blob cannot be empty. */
   readonly writable: WritableStream<Uint8Array>
 
   /** Without `firstSequenceNumber` there is no header, so the output can be added to a log. */

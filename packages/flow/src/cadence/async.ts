@@ -4,10 +4,13 @@ import { checkSteps, Jump, type Step } from './steps.js'
 
 /** Return one of these, alone or first in an array of results. */
 export interface Label {
+  /** Leaves the loop. On `async` itself: the nearest loop, or outside any, the function. */
   readonly break: Jump
+  /** Starts the loop's next turn. */
   readonly continue: Jump
 }
 
+/** The first argument of a cadence's body, which makes callbacks, nested cadences and loops. */
 export interface Async extends Label {
   /** Makes a callback. Its results are the next step's arguments. */
   (): Callback

@@ -7,6 +7,7 @@ export type Step = Action | [] | [Action] | [Action, Action] | [Action, RegExp, 
 
 /** What a step returns, alone or first in an array, to go somewhere other than the next step. */
 export class Jump {
+  /** Whether it leaves a loop, starts its next turn, or leaves the cadence. */
   readonly kind: 'break' | 'continue' | 'return'
   /** The loop of a label. Without one, it is the nearest loop, or else the whole function. */
   readonly loop: object | undefined

@@ -6,12 +6,17 @@ export type { Group }
 
 type Handler<Context, Args extends unknown[]> = (this: Context, ...args: Args) => void
 
+/** A chain of steps, as `ff()` gives it. */
 export interface Flow<Context = Loose> extends Group {
+  /** Adds a step to the end of the chain. */
   next(step: Step<Context> | Skipped): this
   /** Fails with `FF_TIMEOUT` unless it has finished by then. */
   timeout(milliseconds: number): this
+  /** Calls `handler` with `(error, ...results)` when the flow ends, either way. */
   onComplete(handler: Handler<Context, [error: Loose, ...results: Loose[]]>): this
+  /** Calls `handler` with the results if the flow succeeds. */
   onSuccess(handler: Handler<Context, Loose[]>): this
+  /** Calls `handler` with the error if the flow fails. */
   onError(handler: Handler<Context, [error: Loose]>): this
   /** Promises/A+, except that `onFulfilled` gets every result. */
   then(

@@ -6,18 +6,23 @@ export interface Group {
   (): Callback
   /** As `pass(...values)`. */
   (...values: unknown[]): void
+  /** Passes these values on as they are. */
   pass(...values: unknown[]): void
   /** An error-first callback, whose first result is passed on. */
   slot(): Callback
+  /** An error-first callback, whose first `count` results are passed on. */
   slotMulti(count: number): Callback
   /** A callback with no error, whose first argument, or `count` of them, is passed on. */
   slotPlain(count?: number): (...results: Loose[]) => void
+  /** An error-first callback that the next step waits for. Nothing is passed on. */
   wait(): Callback
+  /** As `wait()`, for a callback with no error. */
   waitPlain(): (...results: Loose[]) => void
   /** One argument: the array of what is reserved through the group. */
   group(): Group
   /** Skips the remaining steps. */
   succeed(...results: unknown[]): void
+  /** Skips the remaining steps, and ends the flow with `error`. */
   fail(error: unknown): void
 }
 

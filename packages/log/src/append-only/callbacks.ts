@@ -6,11 +6,15 @@ type Callback<Result> = (error: CodedError | null, result?: Result) => void
 
 /** The interface of the append-only-log package. */
 export interface AppendOnlyLog<Value, Input = Value> {
+  /** Adds a record, and calls back with its number. */
   append(value: Input, callback?: Callback<number>): void
   /** The value is `undefined` if there is no such record. */
   get(seq: number, callback: Callback<Value>): void
   /** The values, newest first; with `reverse`, oldest first. */
-  createReadStream(options?: { reverse?: boolean }): Readable
+  createReadStream(options?: {
+    /** Gives the oldest value first. Default: `false`. */
+    reverse?: boolean
+  }): Readable
 }
 
 export interface Store<Value, Input> {

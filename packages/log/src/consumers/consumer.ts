@@ -6,6 +6,7 @@ import { now } from '../scheduling.js'
 import type { Slot } from './position-file.js'
 import { CHECK_LIFETIME, type Registry } from './registry.js'
 
+/** The options of a consumer's reads, which go only forwards. */
 export type ConsumerReadOptions = Omit<ReadOptions, 'reverse'>
 
 /** How often an idle live read looks whether its consumer was reset or removed. */
@@ -30,6 +31,7 @@ export async function openConsumer<Value>(
 
 /** A named reader whose position is stored with the log. `log.consumer(name)` gives one. */
 export class Consumer<Value> {
+  /** The name that was given to `log.consumer()`. */
   readonly name: string
   readonly #registry: Registry
   readonly #source: ConsumerSource<Value>

@@ -116,7 +116,9 @@ export function decodeTime(blob: Buffer | undefined): number | undefined {
 
 /** Sequence numbers, `from` and `to` included, whose records were lost. */
 export interface Gap {
+  /** The first lost number. */
   from: number
+  /** The last lost number. */
   to: number
 }
 

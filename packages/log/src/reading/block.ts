@@ -13,9 +13,13 @@ import {
 import type { Span } from '../format/segment-index.js'
 import type { Settings } from '../options.js'
 
+/** A record, as a read gives it. */
 export interface Entry<Value> {
+  /** The record's sequence number. */
   seq: number
+  /** The `type` that it was appended with, from 0, the default, to 255. */
   type: number
+  /** The record, decoded by the log's `encoding`. */
   value: Value
 }
 

@@ -7,8 +7,11 @@ import type { Scan } from './scan.js'
 
 /** The unacknowledged end of a segment, which opening has cut. */
 export interface Recovery {
+  /** The segment that was cut. */
   path: string
+  /** Where it was cut, in bytes from its start. */
   offset: number
+  /** How many bytes were cut. */
   bytes: number
   /** The file that now holds those bytes. */
   savedAs: string

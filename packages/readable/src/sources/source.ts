@@ -16,18 +16,41 @@ import type { ReadBuffer } from '../reads/buffer.js'
 
 /** A Web `ReadableStream`, as both the DOM's types and those of Node.js describe it. */
 export interface WebStreamLike {
+  /** Locks the stream to one reader. */
   getReader(): {
+    /** Resolves at the stream's end, and rejects if it fails. */
     readonly closed: Promise<unknown>
-    read(...args: never[]): Promise<{ done: boolean; value?: unknown }>
+    /** Waits for the next chunk. */
+    read(...args: never[]): Promise<{
+      /** Whether the stream has ended. */
+      done: boolean
+      /** The chunk, unless the stream has ended. */
+      value?: unknown
+    }>
+    /** Frees the stream for another reader. */
     releaseLock(): void
   }
+  /** Tells the source that no more is wanted. */
   cancel?(reason?: unknown): Promise<unknown>
 }
 
 /** A socket, an HTTP message, a file, or a stream of another library. */
-type NodeStreamLike = { on(event: never, listener: never): unknown } & (
-  | { read(size?: number): unknown; unshift(chunk: never): unknown }
-  | { pause(): unknown; resume(): unknown }
+type NodeStreamLike = {
+  /** Adds a listener, as on an EventEmitter. */
+  on(event: never, listener: never): unknown
+} & (
+  | {
+      /** Takes what has arrived, or gives `null`. */
+      read(size?: number): unknown
+      /** Takes back what was read ahead. */
+      unshift(chunk: never): unknown
+    }
+  | {
+      /** Stops the `'data'` events. */
+      pause(): unknown
+      /** Starts the `'data'` events again. */
+      resume(): unknown
+    }
 )
 
 /** Anything that `Readable` can wrap. */

@@ -25,8 +25,11 @@ import type { Prefix } from '../frames.js'
 
 /** Any Node.js writable: a socket, an HTTP message, a file, a transform and so on. */
 export interface WritableStreamLike {
+  /** Takes a chunk, and gives `false` if the writer should wait for `'drain'`. */
   write(chunk: never, callback?: never): unknown
+  /** Ends the stream after what has been written. */
   end(): unknown
+  /** Adds a listener, as on an EventEmitter. */
   on(event: never, listener: never): unknown
 }
 

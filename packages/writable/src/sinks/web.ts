@@ -7,17 +7,24 @@ import type { Sink, SinkEvents } from './sink.js'
 
 /** A `WritableStream` of the Web Streams standard, from any runtime. */
 export interface WebWritableStream {
+  /** Locks the stream to one writer. */
   getWriter(): Writer
+  /** Fails the stream, and drops what waits in it. */
   abort?(reason?: unknown): Promise<unknown>
 }
 
 interface Writer {
+  /** Resolves once the stream has closed, and rejects if it fails. */
   readonly closed: Promise<unknown>
+  /** Resolves once the stream has room. */
   readonly ready: Promise<unknown>
   /** How much more the stream wants, or `null` once it has failed. */
   readonly desiredSize: number | null
+  /** Resolves once the stream has handled the chunk. */
   write(chunk: never): Promise<unknown>
+  /** Ends the stream after what has been written. */
   close(): Promise<unknown>
+  /** Frees the stream for another writer. */
   releaseLock(): void
 }
 
