@@ -36,7 +36,9 @@ async function checkMode(project, version, moduleResolution) {
   const files = extensions.flatMap((extension) => [
     [`use.${extension}`, useProgram('esm', project.prefix)],
     [`entries.${extension}`, everyEntry],
-    [`types.${extension}`, programs(['types.ts'], project.prefix)['types.ts']],
+    ...Object.entries(programs(['types.ts', 'exact.ts', 'released.ts'], project.prefix)).map(
+      ([name, text]) => [name.replace(/ts$/, extension), text],
+    ),
   ])
   const options = {
     module,
