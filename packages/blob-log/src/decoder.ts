@@ -53,12 +53,13 @@ export class BlobLogDecoder<Streamed extends boolean = false> extends OrderlyTra
   #parsing = false
   #wanted = true
 
-  // The first signature types `for await`, the second keeps this a stream for the types of
-  // `pipeline`, and `pipeline` infers what its last function gets from the third.
+  // The first signature types a call, the second keeps this a stream for the types of
+  // `pipeline`, and `pipeline` infers what its last function gets from the third. `for await` joins
+  // all three results, so the second is a type parameter: Node's own would make each entry `any`.
   /** Each entry. Leaving the loop destroys the decoder. */
   declare [Symbol.asyncIterator]: {
     (): AsyncIterableIterator<Entry<Streamed>>
-    (compatible?: never): ReturnType<Transform[typeof Symbol.asyncIterator]>
+    <Compatible>(): Compatible
     (): AsyncIterableIterator<Entry<Streamed>>
   }
 
