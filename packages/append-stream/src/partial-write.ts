@@ -1,9 +1,9 @@
 // A write that the system takes in several parts is not atomic: it may fail between two of them, or
 // another process may append there. Either way the torn bytes are taken back, and written again whole.
-import nodeFs from 'node:fs'
+import nodeFs, { type Stats } from 'node:fs'
 import type { Settings } from './options.js'
 import { offsetOf, readBack, withSecondDescriptor } from './read-back.js'
-import { attempt } from './system-call.js'
+import { attempt, type Task } from './system-call.js'
 
 /** How many of the last of `written` bytes belong to a write that is not whole by then. */
 export type TornOf = (written: number) => number
@@ -12,6 +12,16 @@ export type TornOf = (written: number) => number
 interface Extent {
   length: number
   end: number | undefined
+}
+
+/** Whether a file of `size` bytes ends inside a line that no write in progress is about to finish. */
+export function* endsInsideLine(settings: Settings, fd: number, size: number): Task<boolean> {
+  const last = size > 0 ? readBack(settings, fd, size - 1, 1) : undefined
+  if (!last || `${last}` === '\n') return false
+  // Linux shows a write's first pages before its last. This call changes no owner, but waits for it.
+  yield { name: 'fchown', args: [fd, -1, -1] }
+  const [, stats] = yield { name: 'fstat', args: [fd] }
+  return (stats as Stats | undefined)?.size === size
 }
 
 /** Where the parts of one write have landed, in a file that is open for appending. */

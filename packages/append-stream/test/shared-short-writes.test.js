@@ -96,3 +96,36 @@ t.test('a path that ends in a slash is refused', async (t) => {
     t.throws(() => new Stream(folder, { mkdir: true }), /not a folder: write .*\/app\.log/)
   }
 })
+
+t.test('a RotatingStream starts a new line after the part that a dead writer left', async (t) => {
+  const path = tempPath(t)
+  appendFileSync(path, 'an earlier ru')
+  const stream = new RotatingStream(path, { syncOnClose: false })
+  await stream.append('one\n')
+  appendFileSync(path, 'whole\n')
+  await stream.append('two\n')
+  appendFileSync(path, 'kill')
+  await stream.append('three\n')
+  await stream.append('in two ')
+  await stream.append('writes\n')
+  appendFileSync(path, 'bytes, ')
+  await stream.append(Buffer.from('which are not lines\n'))
+  await stream.close()
+  t.equal(
+    readFileSync(path, 'utf8'),
+    'an earlier ru\none\nwhole\ntwo\nkill\nthree\nin two writes\nbytes, which are not lines\n',
+  )
+})
+
+t.test("another writer's line that is still on its way gets no line break", async (t) => {
+  const path = tempPath(t)
+  appendFileSync(path, 'the first page, ')
+  function fchown(...args) {
+    appendFileSync(path, 'and the last\n')
+    fs.fchown(...args)
+  }
+  const stream = new RotatingStream(path, { fs: { ...fs, fchown }, syncOnClose: false })
+  await stream.append('ours\n')
+  await stream.close()
+  t.equal(readFileSync(path, 'utf8'), 'the first page, and the last\nours\n')
+})

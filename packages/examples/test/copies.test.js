@@ -15,6 +15,7 @@ const sources = publicPackages.flatMap(({ directory }) =>
 const COPIED = {
   'on-abort.ts': /function onAbort\(signal|WeakMap<AbortSignal/,
   'abstract-socket.ts': /function abstractAddress/,
+  'amounts.ts': /const MILLISECONDS: Units/,
   'fake-timers.ts': /'clock' in /,
 }
 

@@ -1,11 +1,11 @@
 import fs from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { notAge, notSize, parseLength, parseSize } from './amounts.js'
 import type { FileSystem } from './disk/disk.js'
 import { withoutSyncs } from './disk/without-syncs.js'
 import { type ByteCodec, codecFor, type Encoding } from './encodings.js'
 import type { Gap } from './format/blobs.js'
-import { notAgeError, notSizeError, parseLength, parseSize } from './units.js'
 import { warnOfUnknown } from './unknown-options.js'
 
 export interface Retention {
@@ -194,14 +194,14 @@ export function integer(name: string, value: unknown, least: number, most = Infi
 function size(name: string, value: unknown, least: number, most?: number): number {
   if (typeof value !== 'string') return integer(name, value, least, most)
   const bytes = parseSize(value)
-  if (bytes === undefined) throw notSizeError(name, value)
+  if (bytes === undefined) throw new TypeError(notSize(name, value))
   return integer(name, bytes, least, most)
 }
 
 function age(name: string, value: unknown): number {
   if (typeof value !== 'string') return integer(name, value, 1)
   const milliseconds = parseLength(value)
-  if (milliseconds === undefined) throw notAgeError(name, value)
+  if (milliseconds === undefined) throw new TypeError(notAge(name, value))
   return integer(name, milliseconds, 1)
 }
 

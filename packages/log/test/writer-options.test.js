@@ -213,7 +213,7 @@ t.test('sizes and ages may be given in words', async (t) => {
     [{ maxBytes: '500' }, /retention.maxBytes .* '500b' for bytes/],
     [{ maxBytes: '14d' }, /a size such as/],
     [{ maxAge: '3m' }, /retention.maxAge .* minutes as '3min'/],
-    [{ maxAge: '14' }, /as in '14d'/],
+    [{ maxAge: '14' }, /an age such as/],
     [{ maxAge: '0s' }, /1 or more/],
   ]) {
     await t.rejects(open(t, undefined, { retention }), { message })

@@ -9,6 +9,8 @@ export class DivisibleBatch extends Batch {
   /** The first write that is not yet whole in a file, and how many of its bytes are there. */
   next = 0
   begun = 0
+  /** Whether the first write is text that ends with a line break. */
+  isLines = false
   /** Reading the clock costs as much as the rest of a write, so by size alone it is read once. */
   readonly #sharedTime: number | undefined
 
@@ -19,7 +21,8 @@ export class DivisibleBatch extends Batch {
 
   override add(data: string | Uint8Array, bytes: number): void {
     if (bytes === 0) return
-    this.lengths.push(bytes)
+    if (this.lengths.push(bytes) === 1)
+      this.isLines = typeof data === 'string' && data.endsWith('\n')
     this.times.push(this.#sharedTime ?? Date.now())
     super.add(data, bytes)
   }

@@ -27,6 +27,8 @@ export interface Current {
   /** As last seen. The next file takes its mode and owner from here. */
   stats: Stats
   size: number
+  /** Whether the last bytes are another writer's, and have not been looked at. */
+  hasForeignEnd: boolean
   lastWrite: number
   period: Period
   /** Its new path, once this stream has renamed it. */
@@ -106,6 +108,7 @@ export class FollowingFile extends File {
       current.lastWrite = Math.floor(stats.mtimeMs)
       if (current.size === 0) current.period = periodAt(current.lastWrite, this.#rotation)
     }
+    if (stats.size > current.size) current.hasForeignEnd = true
     current.stats = stats
     current.size = stats.size
     return true
@@ -226,6 +229,7 @@ export class FollowingFile extends File {
       newest,
       stats,
       size: stats.size,
+      hasForeignEnd: true,
       lastWrite,
       period: periodAt(lastWrite, this.#rotation),
     }

@@ -7,9 +7,10 @@ import {
 } from '../compat/option-names.js'
 import { hint, warnIgnored, warnOfUnknown } from '../hints.js'
 import { type AppendStreamOptions, flag, limit, OPTION_NAMES } from '../options.js'
+import { minutesOrMonths, parseLength } from './amounts.js'
 import { DateFormat } from './date-format.js'
 import type { CalendarUnit, Schedule } from './periods.js'
-import { checkAge, checkSize, minutesOrMonths, parseLength } from './units.js'
+import { checkAge, checkSize } from './units.js'
 
 export interface RotatingStreamOptions extends Omit<AppendStreamOptions, 'fd'> {
   /** Start a new file before a write would take this one past this size, such as `'20m'`. Default: no limit. */

@@ -4,6 +4,7 @@ import type { Target } from '../arguments.js'
 import { now } from '../compat/scheduling.js'
 import type { File } from '../file.js'
 import type { Settings } from '../options.js'
+import { endsInsideLine } from '../partial-write.js'
 import type { Outcome, Task } from '../system-call.js'
 import { DivisibleBatch } from './divisible-batch.js'
 import { type Current, FollowingFile, type FollowingParts } from './following-file.js'
@@ -56,6 +57,7 @@ export class RotatingFile extends FollowingFile {
       let end = batch.next
       const started = now()
       if (batch.begun === 0) yield* this.#prepare(lengths[end] as number, times[end] as number)
+      if (this.current?.hasForeignEnd) yield* this.#leaveForeignEnd(this.current, batch)
       let bytes = -batch.begun
       do {
         this.#count(lengths[end] as number, times[end] as number)
@@ -118,6 +120,16 @@ export class RotatingFile extends FollowingFile {
     for (let tries = 0; tries < 2 && this.#isDue(length, time); tries++) {
       yield* this.survive(this.#rotate())
     }
+  }
+
+  /** Ends a line that another writer left unfinished, so that our next one stands alone. */
+  *#leaveForeignEnd(current: Current, { isLines, begun }: DivisibleBatch): Task {
+    const fd = this.handle?.fd as number
+    if (isLines && begun === 0 && (yield* endsInsideLine(this.settings, fd, current.size))) {
+      yield* this.writePieces([Buffer.from('\n')])
+      current.size++
+    }
+    current.hasForeignEnd = false
   }
 
   /** Renames the current file, unless someone else has moved or emptied it, and opens the next. */

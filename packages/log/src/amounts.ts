@@ -28,25 +28,17 @@ export const parseSize = (text: string): number | undefined => parse(text, BYTES
 /** Gives the milliseconds in a length of time, such as '15min', or nothing if `text` is not one. */
 export const parseLength = (text: string): number | undefined => parse(text, MILLISECONDS)
 
-/** The error for a text that is no size. `advice` is a sentence that follows a space. */
-export function notSizeError(name: string, text: string, advice = ''): TypeError {
+/** The words for a text that is no size, with advice on digits alone, which could mean bytes or megabytes. */
+export function notSize(name: string, text: string): string {
   const [amount, unit] = split(text)
-  // Digits alone could mean bytes or megabytes.
   const fix =
     unit === '' ? ` Add a unit: '${amount}b' for bytes, or '${amount}m' for megabytes.` : ''
-  return new TypeError(
-    `${name} must be a number of bytes, or a size such as '500k', '20m' or '1g'; got '${text}'.${fix}${advice}`,
-  )
+  return `${name} must be a number of bytes, or a size such as '500k', '20m' or '1g'; got '${text}'.${fix}`
 }
 
-/** The error for a text that is no length of time. `advice` is a sentence that follows a space. */
-export function notAgeError(name: string, text: string, advice = ''): TypeError {
-  const [amount, unit] = split(text)
-  const fix = unit === '' ? ` Add a unit, as in '${amount}d'.` : minutesOrMonths(text)
-  return new TypeError(
-    `${name} must be a number of milliseconds, or an age such as '12h' or '14d'; got '${text}'.${fix}${advice}`,
-  )
-}
+/** The words for a text that is no length of time. */
+export const notAge = (name: string, text: string): string =>
+  `${name} must be a number of milliseconds, or an age such as '12h' or '14d'; got '${text}'.${minutesOrMonths(text)}`
 
 /** A sentence, after a space, for a text that could mean minutes or months. It is empty for any other. */
 export function minutesOrMonths(text: string): string {
