@@ -15,6 +15,8 @@ const SLOWEST = [
   'packages/keys/test/cluster.test.js',
   'packages/replicated-log/test/conformance-distant.test.js',
   'packages/replicated-log/test/etcd-faults.test.js',
+  'packages/replicated-log/test/redis-access.test.js',
+  'packages/replicated-log/test/redis-sentinel-faults.test.js',
   'packages/replicated-log/test/redis-sentinel.test.js',
   'packages/replicated-log/test/restores.test.js',
 ]

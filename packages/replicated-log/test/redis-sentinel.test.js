@@ -5,12 +5,14 @@ import {
   HOST,
   installedWithRedis,
   needs,
+  REDIS_VERSIONS,
   startSentinel,
   until,
 } from '@millrace/test-harness'
 import t from 'tap'
 import { openChannel } from '../dist/channels/index.js'
 import { PATIENT } from './members.js'
+import { warning } from './redis-sentinels.js'
 
 const on = (rest, channelName = 'c') => ({
   name: 'redis',
@@ -25,46 +27,53 @@ async function start(t, version, channel) {
   return member.on('warning', () => {})
 }
 
-t.test('members move to the new master after a failover', needs('redis-server'), async (t) => {
-  const { master, replica, sentinel } = await startSentinel(t)
-  const hosts = `${HOST}:${await freePort()},${new URL(sentinel.url).host}`
-  const ask = (server, command, key, ...rest) => askRedis(server, '-n', 1, command, key, ...rest)
-  const keyOf = (version, name) => `millrace:{v${version}}:${name}`
-  const members = new Map()
-  for (const version of [5, 6]) {
-    const member = await start(t, version, on(`${hosts}/main/1`, `v${version}`))
-    t.equal(await member.append('before'), 0)
-    members.set(version, member)
-  }
-  const lengths = (server) => `${[5, 6].map((each) => ask(server, 'XLEN', keyOf(each, 'log')))}`
-  await until(() => lengths(replica) === lengths(master))
-  const moved = [...members.values()].map(
-    (member) =>
-      new Promise((resolve) =>
-        member.on('warning', ({ message }) => /Sentinel has made/.test(message) && resolve()),
-      ),
-  )
-  await until(() => askRedis(sentinel, 'SENTINEL', 'FAILOVER', 'main') === 'OK')
-  await Promise.all(moved)
-  for (const [version, member] of members) {
-    t.equal(await member.append('after'), 1)
-    t.match(ask(replica, 'XRANGE', keyOf(version, 'log'), '-', '+'), /before.*after/s)
-  }
+const warned = (members, pattern) =>
+  Promise.all([...members.values()].map((member) => warning(member, pattern)))
 
-  await sentinel.kill()
-  for (const member of members.values()) t.equal(await member.append('with no Sentinel'), 2)
-})
+t.setTimeout(120_000)
 
-t.test('a Sentinel that is down is named, and version 4 is refused', async (t) => {
+t.test(
+  'every client follows a failover after a restart of the Sentinel',
+  needs('redis-server'),
+  async (t) => {
+    const { master, replica, sentinel } = await startSentinel(t)
+    const hosts = `${HOST}:${await freePort()},${new URL(sentinel.url).host}`
+    const ask = (server, command, key, ...rest) => askRedis(server, '-n', 1, command, key, ...rest)
+    const keyOf = (version, name) => `millrace:{v${version}}:${name}`
+    const members = new Map()
+    for (const version of REDIS_VERSIONS) {
+      const member = await start(t, version, on(`${hosts}/main/1`, `v${version}`))
+      t.equal(await member.append('before'), 0)
+      members.set(version, member)
+    }
+    const unconfirmed = warned(members, /No Sentinel confirms/)
+    await sentinel.kill()
+    await unconfirmed
+    await sentinel.start()
+
+    const lengths = (server) =>
+      `${REDIS_VERSIONS.map((each) => ask(server, 'XLEN', keyOf(each, 'log')))}`
+    await until(() => lengths(replica) === lengths(master))
+    const moved = warned(members, /Sentinel has made/)
+    await until(() => askRedis(sentinel, 'SENTINEL', 'FAILOVER', 'main') === 'OK')
+    await moved
+    for (const [version, member] of members) {
+      t.equal(await member.append('after'), 1)
+      t.match(ask(replica, 'XRANGE', keyOf(version, 'log'), '-', '+'), /before.*after/s)
+    }
+
+    await sentinel.kill()
+    for (const member of members.values()) t.equal(await member.append('with no Sentinel'), 2)
+  },
+)
+
+t.test('a Sentinel that is down is named', async (t) => {
   const channel = on(`${HOST}:${await freePort()}/main`)
-  for (const version of [5, 6]) {
+  for (const version of [4, 5, 6]) {
     t.match(await once(await start(t, version, channel), 'warning'), [
       { code: 'ECONNREFUSED', message: /Sentinel/ },
     ])
   }
-  t.match(await once(await start(t, 4, channel), 'error'), [
-    { code: 'REPLICATED_LOG_NO_CLIENT', message: /version 5/ },
-  ])
 })
 
 t.test('a connection string needs every port and the name of the master', async (t) => {

@@ -16,8 +16,11 @@ export function askRedis(server: Server, ...command: (string | number)[]): strin
   return `${execFileSync('redis-cli', [...address, ...command.map(String)], { stdio: 'pipe' })}`.trim()
 }
 
-/** The URL of replicated-log's entry point, installed beside that major version of `redis`. */
-export function installedWithRedis(t: Test, version: 4 | 5 | 6): string {
+/** A major version of `redis` stands for its newest release. */
+export const REDIS_VERSIONS = ['4.7.0', 4, '5.0.0', '5.10.0', 5, '6.0.0', 6] as const
+
+/** The URL of replicated-log's entry point, installed beside that version of `redis`. */
+export function installedWithRedis(t: Test, version: (typeof REDIS_VERSIONS)[number]): string {
   const source = pathOf('../../replicated-log')
   if (version === 6) return pathToFileURL(join(source, 'dist/index.js')).href
   const folder = tempFolder(t)
@@ -31,21 +34,38 @@ export function installedWithRedis(t: Test, version: 4 | 5 | 6): string {
   return pathToFileURL(join(folder, 'dist/index.js')).href
 }
 
-/** A master, its replica, and a Sentinel that is ready to fail over. The master is named `main`. */
-export async function startSentinel(
+/** A master and its replica, each with `flags`. */
+export async function startReplicatedRedis(
   t: Test,
-): Promise<{ master: Server; replica: Server; sentinel: Server }> {
-  const master = await startRedis(t, ['--repl-diskless-sync-delay', '0'])
-  const masterPort = new URL(master.url).port
-  const replica = await startRedis(t, ['--replicaof', HOST, masterPort])
+  flags: string[] = [],
+): Promise<{ master: Server; replica: Server }> {
+  const master = await startRedis(t, ['--repl-diskless-sync-delay', '0', ...flags])
+  const replica = await startRedis(t, ['--replicaof', HOST, new URL(master.url).port, ...flags])
   await until(() => askRedis(replica, 'INFO', 'replication').includes('master_link_status:up'))
+  return { master, replica }
+}
+
+/** A Sentinel that is ready to fail over the master at `masterPort`, which it names `main`. */
+export async function startSentinelOf(
+  t: Test,
+  masterPort: number | string,
+  more: string[] = [],
+): Promise<Server> {
   const [port, folder] = [await freePort(), tempFolder(t)]
   const file = join(folder, 'sentinel.conf')
-  const settings = [`port ${port}`, `bind ${HOST}`, `dir "${folder}"`]
+  const settings = [`port ${port}`, `bind ${HOST}`, `dir "${folder}"`, ...more]
   writeFileSync(file, [...settings, `sentinel monitor main ${HOST} ${masterPort} 1\n`].join('\n'))
   const isReady = async (): Promise<boolean> =>
     /master-link-status\nok/.test(askRedis(sentinel, 'SENTINEL', 'REPLICAS', 'main'))
   const command = ['redis-server', file, '--sentinel']
   const sentinel: Server = new Server(t, `redis://${HOST}:${port}`, command, isReady)
-  return { master, replica, sentinel: await sentinel.start() }
+  return sentinel.start()
+}
+
+/** A master, its replica, and their Sentinel. */
+export async function startSentinel(
+  t: Test,
+): Promise<{ master: Server; replica: Server; sentinel: Server }> {
+  const { master, replica } = await startReplicatedRedis(t)
+  return { master, replica, sentinel: await startSentinelOf(t, new URL(master.url).port) }
 }

@@ -22,7 +22,7 @@ export function openChannel(options: ChannelOptions, warn: Warn = () => {}): Cha
     case 'etcd':
       return new EtcdChannel(options, warn)
     case 'redis':
-      return new RedisChannel(options)
+      return new RedisChannel(options, warn)
     case 'socket.io':
       return new SocketIOChannel(options)
     default: {

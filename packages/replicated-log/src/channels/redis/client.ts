@@ -1,13 +1,28 @@
-import { coded, codeOf, Fatal, fatal, messageOf, refused, tooLargeError } from '../../errors.js'
+import { coded, codeOf, fatal, messageOf, refused, tooLargeError } from '../../errors.js'
+import { onAbort } from '../../on-abort.js'
 import { ignore } from '../../waiting.js'
 
 /** What versions 4, 5 and 6 of the `redis` package have in common. */
-export interface RedisClient {
+interface RedisClient {
   on(event: 'error', listener: (error: Error) => void): unknown
   duplicate(options: object): RedisClient
   connect(): Promise<unknown>
   sendCommand(args: string[]): Promise<unknown>
+  pSubscribe(patterns: string[], listener: () => void): Promise<unknown>
   disconnect(): Promise<void>
+}
+
+/** One connection. Its calls fail with the errors that the member is to see. */
+export interface Client {
+  send(args: string[]): Promise<unknown>
+  subscribe(patterns: string[], listener: () => void): Promise<unknown>
+}
+
+export interface ClientSettings {
+  /** For the `redis` package. */
+  options: object
+  /** Whether it uses TLS without a client certificate, which Redis requires by default. */
+  lacksCertificate: boolean
 }
 
 /** The name is in a variable, so that neither the compiler nor a bundler needs the package. */
@@ -31,13 +46,13 @@ export const loadRedis = () =>
 /** A client that never connects. Copying it is quick, while making a new one can take 40 ms. */
 let template: RedisClient | undefined
 
-export async function createClient(options: object): Promise<RedisClient> {
+async function createClient(options: object): Promise<RedisClient> {
   const redis = await loadRedis()
   template ??= redis.createClient() as RedisClient
   return template.duplicate(options)
 }
 
-export function disconnect(client: RedisClient): void {
+function disconnect(client: RedisClient): void {
   // Some versions of the client throw if they are closed already, and others reject.
   new Promise((resolve) => resolve(client.disconnect())).catch(ignore)
 }
@@ -53,8 +68,7 @@ function codeFor(message: string): string {
 }
 
 /** Gives the error that the member is to see for one of the client's. */
-export function errorFrom(cause: unknown, lacksCertificate: boolean): Error {
-  if (cause instanceof Fatal) return cause
+function errorFrom(cause: unknown, lacksCertificate: boolean): Error {
   const message = (messageOf(cause) || codeOf(cause)).replace(/ script: [0-9a-f]{40}.*/, '')
   if (/invalid bulk length/.test(message)) {
     return tooLargeError("it is over Redis's proto-max-bulk-len")
@@ -66,4 +80,44 @@ export function errorFrom(cause: unknown, lacksCertificate: boolean): Error {
       ? '; if it requires a client certificate, give one in channel.tls'
       : ''
   return coded(codeOf(cause) || codeFor(message), `Redis: ${message.trim()}${advice}`, { cause })
+}
+
+/** Connects a client, which lasts until `lifetime` aborts. After `broken` aborts, calls fail with its reason. */
+export async function connectClient(
+  { options, lacksCertificate }: ClientSettings,
+  lifetime: AbortSignal,
+  broken?: AbortSignal,
+): Promise<Client> {
+  const client = await createClient(options)
+  lifetime.throwIfAborted()
+  /** What broke the connection. Commands that were waiting get a less specific error. */
+  let failure: unknown
+  // The next command reports the failure, so the member always learns that it was disconnected.
+  const fail = (error: unknown): void => {
+    failure ??= error
+    disconnect(client)
+  }
+  // Version 5 listens for only one error of a socket, and a refused certificate causes two.
+  // Closing the socket at the first keeps the second from crashing the process.
+  client.on('error', fail)
+  const stopListening = onAbort(broken, () => fail(broken?.reason))
+  lifetime.addEventListener('abort', () => {
+    stopListening()
+    disconnect(client)
+  })
+  const explained = async <T>(work: () => Promise<T>): Promise<T> => {
+    try {
+      broken?.throwIfAborted()
+      return await work()
+    } catch (thrown) {
+      throw errorFrom(failure ?? thrown, lacksCertificate)
+    }
+  }
+  await explained(() => client.connect())
+  // It is closed again once it is ready, since a client cannot stop a connecting socket.
+  if (lifetime.aborted) disconnect(client)
+  return {
+    send: (args) => explained(() => client.sendCommand(args)),
+    subscribe: (patterns, listener) => explained(() => client.pSubscribe(patterns, listener)),
+  }
 }

@@ -3,6 +3,9 @@ export interface Address {
   port: number
 }
 
+export const nameOf = ({ host, port }: Address): string =>
+  `${host.includes(':') ? `[${host}]` : host}:${port}`
+
 interface Account {
   username: string | undefined
   password: string | undefined
@@ -22,6 +25,7 @@ const SENTINEL_USAGE =
   'For Sentinel, channel.connectionString must be like redis+sentinel://host:26379,other:26379/mymaster, with a port for each host'
 const SENTINEL_FORM = /^(rediss?)\+sentinel:\/\/([^/?#]*@)?([^/?#]+)\/([^/?#]+)(\/\d*)?(\?.*)?$/
 
+/** Reads every user and password. Unlike in a form, a `+` stands for itself. */
 function unescaped(text: string): string | undefined {
   try {
     return decodeURIComponent(text) || undefined
@@ -46,14 +50,17 @@ function parsePlain(text: string): ConnectionString {
 }
 
 function parseSentinel(text: string): ConnectionString {
-  const [, scheme, user = '', hosts = '', name = '', database = '', query] =
+  const [, scheme, user = '', hosts = '', name = '', database = '', query = ''] =
     SENTINEL_FORM.exec(text) ?? []
   const [first, ...others] = hosts.split(',').map((host) => {
     if (!/^.+:[1-9]\d*$/.test(host)) throw new TypeError(SENTINEL_USAGE)
     return parsePlain(`${scheme}://${user}${host}${database}`)
   }) as [ConnectionString, ...ConnectionString[]]
   const { sentinelUsername, sentinelPassword, ...unknown } = Object.fromEntries(
-    new URLSearchParams(query),
+    [...query.slice(1).matchAll(/([^&=]+)=?([^&]*)/g)].map(([, key, value = '']) => [
+      key,
+      unescaped(value),
+    ]),
   )
   if (Object.keys(unknown).length > 0) {
     throw new TypeError('channel.connectionString takes only sentinelUsername and sentinelPassword')

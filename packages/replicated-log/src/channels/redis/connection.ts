@@ -1,8 +1,8 @@
-import { codeOf } from '../../errors.js'
-import { onAbort } from '../../on-abort.js'
+import { coded, codeOf } from '../../errors.js'
 import type { Connection } from '../connections.js'
-import { createClient, disconnect, errorFrom } from './client.js'
-import { malformedReply, type Shape } from './replies.js'
+import { connectClient } from './client.js'
+import { nameOf } from './connection-string.js'
+import { fieldsOf, malformedReply, type Shape } from './replies.js'
 import type { Target } from './target.js'
 
 /** Sends one command on a connection. */
@@ -18,39 +18,18 @@ const MAX_REDIRECTIONS = 3
 
 /** Connects one client, which lasts until `lifetime` aborts. */
 export async function openClient(target: Target, lifetime: AbortController): Promise<Send> {
-  const { address, superseded } = await target.locate(lifetime.signal).catch((error) => {
-    throw errorFrom(error, target.lacksCertificate)
+  const { signal } = lifetime
+  const { address, superseded } = await target.locate()
+  signal.addEventListener('abort', () => {
+    if (codeOf(signal.reason) !== 'REPLICATED_LOG_CLOSED') target.failedAt(address)
   })
-  const client = await createClient(target.clientOptions(address))
-  lifetime.signal.throwIfAborted()
-  /** What broke the connection. Commands that were waiting get a less specific error. */
-  let failure: unknown
-  // The next command reports the failure, so the member always learns that it was disconnected.
-  const fail = (error: unknown): void => {
-    failure ??= error
-    disconnect(client)
+  const { send } = await connectClient(target.settingsFor(address), signal, superseded)
+  // A replica may lack records that the member has read, which would pass for a loss.
+  // HELLO gives the role as ROLE does, and needs no permission.
+  if (target.usesSentinel && fieldsOf(await send(['HELLO'])).role !== 'master') {
+    throw coded('REDIS_READONLY', `Sentinel named ${nameOf(address)}, which is not a master`)
   }
-  // Version 5 listens for only one error of a socket, and a refused certificate causes two.
-  // Closing the socket at the first keeps the second from crashing the process.
-  client.on('error', fail)
-  const stopListening = onAbort(superseded, () => fail(superseded?.reason))
-  lifetime.signal.addEventListener('abort', () => {
-    stopListening()
-    disconnect(client)
-    if (codeOf(lifetime.signal.reason) !== 'REPLICATED_LOG_CLOSED') target.failedAt(address)
-  })
-  const explained = async <T>(work: () => Promise<T>): Promise<T> => {
-    try {
-      superseded?.throwIfAborted()
-      return await work()
-    } catch (thrown) {
-      throw errorFrom(failure ?? thrown, target.lacksCertificate)
-    }
-  }
-  await explained(() => client.connect())
-  // It is closed again once it is ready, since a client cannot stop a connecting socket.
-  if (lifetime.signal.aborted) disconnect(client)
-  return (args) => explained(() => client.sendCommand(args))
+  return send
 }
 
 /** Runs a command whose reply must have that `shape`, and follows a cluster's redirections. */

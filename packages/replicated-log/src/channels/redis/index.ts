@@ -8,6 +8,7 @@ import {
   piecesOf,
   type Snapshot,
   type Stored,
+  type Warn,
   warnOfUnknownOptions,
 } from '../channel.js'
 import { Connections } from '../connections.js'
@@ -39,11 +40,11 @@ export class RedisChannel implements Channel {
   /** The last record given out. A heartbeat need not look for it, and a later `follow` checks it. */
   #last = { position: 0, digest: '' }
 
-  constructor(options: RedisChannelOptions) {
+  constructor(options: RedisChannelOptions, warn: Warn) {
     warnOfUnknownOptions(options, OPTIONS)
     const { channelName, redisChannel } = options
     const name = encodeURIComponent(checkText('channel.channelName', channelName ?? redisChannel))
-    this.#target = new Target(options)
+    this.#target = new Target(options, warn)
     // The braces put all of a channel's keys on one node of a cluster.
     this.#keys = ['log', 'facts', 'sessions', 'snapshot'].map((key) => `millrace:{${name}}:${key}`)
     this.#connections = new Connections<Send, Purpose>(

@@ -1,5 +1,6 @@
 // The shapes of Redis's replies. A reply of any other shape is a failure.
 import { coded } from '../../errors.js'
+import type { Address } from './connection-string.js'
 
 export type Shape<T> = (reply: unknown) => reply is T
 
@@ -44,3 +45,21 @@ export function isPiece(reply: unknown): reply is [position: string | null, piec
 
 export const malformedReply = (command: string): Error =>
   coded('EPROTO', `Redis gave a malformed reply to ${command}; check what answers at its address`)
+
+/** Reads a map, which is a list of names and values unless the client speaks RESP3. */
+export function fieldsOf(reply: unknown): Record<string, unknown> {
+  if (!Array.isArray(reply)) return Object(reply)
+  return Object.fromEntries(reply.flatMap((name, i) => (i % 2 ? [] : [[name, reply[i + 1]]])))
+}
+
+/** Reads a Sentinel's pair of host and port. */
+export function addressFrom(reply: unknown): Address {
+  const [host, port] = isTexts(reply) ? reply : []
+  if (!host || !matches(port, /^[1-9]\d{0,4}$/)) throw malformedReply('SENTINEL')
+  return { host, port: Number(port) }
+}
+
+export function epochFrom(field: unknown): number {
+  if (!matches(field, /^\d+$/)) throw malformedReply('SENTINEL')
+  return Number(field)
+}

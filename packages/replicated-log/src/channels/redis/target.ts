@@ -1,8 +1,10 @@
 import { isIP } from 'node:net'
 import { createSecureContext, type SecureContextOptions } from 'node:tls'
 import { messageOf } from '../../errors.js'
+import type { Warn } from '../channel.js'
+import { type ClientSettings, connectClient } from './client.js'
 import { type Address, parseConnectionString } from './connection-string.js'
-import { type Location, MasterWatcher } from './sentinel.js'
+import { type Location, MasterWatcher } from './master-watcher.js'
 
 export interface TargetOptions {
   /**
@@ -25,7 +27,7 @@ export class Target {
   /** The configured address, and each that a cluster has named. The first is the one to use. */
   #addresses: [Address, ...Address[]]
 
-  constructor({ connectionString = 'redis://localhost', tls }: TargetOptions) {
+  constructor({ connectionString = 'redis://localhost', tls }: TargetOptions, warn: Warn) {
     const { secure, account, addresses, sentinel } = parseConnectionString(connectionString)
     if (tls && !secure) throw new TypeError('channel.tls needs a rediss:// connectionString')
     if (tls) createSecureContext({ ...tls }) // throws now for a key or certificate that cannot be read
@@ -38,30 +40,30 @@ export class Target {
     this.#watcher =
       sentinel &&
       new MasterWatcher({
-        name: sentinel.masterName,
-        sentinelRootNodes: addresses,
-        sentinelClientOptions: { ...sentinel.account, socket: this.#socketOptions },
-        nodeClientOptions: { ...account, socket: this.#socketOptions },
+        masterName: sentinel.masterName,
+        addresses,
+        connect: (address, lifetime) =>
+          connectClient(this.settingsFor(address, sentinel.account), lifetime),
+        warn,
       })
   }
 
-  /** Whether it uses TLS without a client certificate, which Redis requires by default. */
-  get lacksCertificate(): boolean {
-    return this.#tls !== undefined && !this.#tls.cert && !this.#tls.pfx
+  get usesSentinel(): boolean {
+    return this.#watcher !== undefined
   }
 
-  /** A client must not reconnect: the member does that, and must see each failure. */
-  get #socketOptions(): object {
-    return { ...(this.#tls && { ...this.#tls, tls: true }), reconnectStrategy: false }
+  async locate(): Promise<Location> {
+    return this.#watcher?.locate() ?? { address: this.#addresses[0] }
   }
 
-  async locate(signal: AbortSignal): Promise<Location> {
-    return this.#watcher?.locate(signal) ?? { address: this.#addresses[0] }
-  }
-
-  /** For `createClient`. */
-  clientOptions(address: Address): object {
-    return { ...this.#account, socket: { ...this.#socketOptions, ...address } }
+  settingsFor(address: Address, account = this.#account): ClientSettings {
+    const tls = this.#tls
+    // A client must not reconnect: the member does that, and must see each failure.
+    const socket = { ...(tls && { ...tls, tls: true }), reconnectStrategy: false, ...address }
+    return {
+      options: { ...account, socket },
+      lacksCertificate: tls !== undefined && !tls.cert && !tls.pfx,
+    }
   }
 
   /** If `error` is a cluster's redirection, this goes to the node that it names and gives true. */
