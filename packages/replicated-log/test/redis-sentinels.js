@@ -31,7 +31,7 @@ export async function fakeSentinel(t, fields) {
   const where = (server) => ['ip', HOST, 'port', portOf(server)]
 
   function answer(socket, [command, ...args]) {
-    if (command === 'PSUBSCRIBE') {
+    if (/^psubscribe$/i.test(command)) {
       subscribers.add(socket)
       return args
         .map((name, i) => `>3\r\n${encode('psubscribe')}${encode(name)}:${i + 1}\r\n`)

@@ -1,11 +1,19 @@
 import { once } from 'node:events'
-import { needs, runNode, script, startProxy, startRedis } from '@millrace/test-harness'
+import { needs, runNode, script, startProxy, startRedis, until } from '@millrace/test-harness'
 import t from 'tap'
 import { openChannel } from '../dist/channels/index.js'
 import { join } from './members.js'
 import { Workers } from './workers.js'
 
 const on = (connectionString) => ({ name: 'redis', redisChannel: 'test', connectionString })
+
+const count = (witness, event, { id }) => witness.said(event).filter(([who]) => who === id).length
+/** A busy machine can vote a member out before the test does, so no further departure need come. */
+const isAbsent = (member, witness) =>
+  count(witness, 'depart', member) >= count(witness, 'arrive', member)
+
+// Each process loads the redis package, which takes many seconds on a busy machine.
+t.setTimeout(120_000)
 t.jobs = 2
 
 t.test(
@@ -13,20 +21,25 @@ t.test(
   needs('redis-server'),
   async (t) => {
     const redis = await startRedis(t, ['--appendonly', 'yes', '--appendfsync', 'always'])
-    const proxy = await startProxy(t, redis.url)
-    const workers = new Workers(t, { channel: on(redis.url) })
-    const [a, b, c] = [
-      await workers.start('a', { channel: on(proxy.url) }),
-      await workers.start('b'),
-      await workers.start('c'),
-    ]
+    const workers = new Workers(t, {})
+    await Promise.all(
+      ['a', 'b', 'c'].map(async (id) => {
+        const proxy = await startProxy(t, redis.url)
+        Object.assign(await workers.start(id, { channel: on(proxy.url) }), { proxy })
+      }),
+    )
     await workers.progress()
-    await workers.votedOut(a, b, proxy.cut)
-    await workers.votedOut(a, a, proxy.mend)
+    const leader = await workers.leader()
+    const [second, third] = workers.all.filter((worker) => worker !== leader)
+    leader.proxy.cut()
+    await until(() => isAbsent(leader, second))
+    leader.proxy.mend()
+    await until(() => count(leader, 'depart', leader) >= count(second, 'depart', leader))
     await redis.kill()
     await redis.start()
     await workers.progress()
-    await workers.votedOut(b, c, b.kill)
+    await second.kill()
+    await until(() => isAbsent(second, third))
     t.ok((await workers.check()).terms >= 2)
   },
 )
