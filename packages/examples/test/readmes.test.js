@@ -1,22 +1,25 @@
 // Runs every example of every README and doc in an empty folder, and follows their links.
-import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { existsSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { runNode, tempFolder } from '@millrace/test-harness'
 import t from 'tap'
-import { publicPackages } from '../../../scripts/workspace.js'
-import { anchorsIn, examplesIn, linksIn, pages, root } from './fixtures/pages.js'
+import { anchorsIn, examplesIn, linksIn, pages, root, unlinkedMentionsIn } from './fixtures/pages.js'
 
 function leadsSomewhere(page, { file, anchor }) {
   const target = file === '' ? page : join(page, '..', file)
   return existsSync(join(root, target)) && (!anchor || anchorsIn(target).includes(anchor))
 }
 
-for (const page of pages) {
+for (const page of [...pages, 'CHANGELOG.md']) {
   t.test(`${page}: links`, async (t) => {
     t.same(
       linksIn(page).filter((link) => !leadsSomewhere(page, link)),
       [],
     )
+  })
+
+  t.test(`${page}: each mention of a page under docs/ is a link`, async (t) => {
+    t.same(unlinkedMentionsIn(page), [])
   })
 
   for (const { place, file, code, printed } of examplesIn(page)) {
@@ -28,19 +31,4 @@ for (const page of pages) {
       t.same({ stdout, stderr, status }, { stdout: printed, stderr: '', status: 0 })
     })
   }
-}
-
-for (const { folder, directory } of publicPackages) {
-  t.test(`${folder}'s README stands alone on npm, and the pages that it names exist`, async (t) => {
-    const named =
-      readFileSync(join(directory, 'README.md'), 'utf8').match(/docs\/[\w-]+\.md/g) ?? []
-    t.same(
-      linksIn(`packages/${folder}/README.md`).filter(({ file }) => file !== ''),
-      [],
-    )
-    t.same(
-      named.filter((page) => !existsSync(join(root, page))),
-      [],
-    )
-  })
 }
