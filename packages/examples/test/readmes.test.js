@@ -3,7 +3,14 @@ import { existsSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { runNode, tempFolder } from '@millrace/test-harness'
 import t from 'tap'
-import { anchorsIn, examplesIn, linksIn, pages, root, unlinkedMentionsIn } from './fixtures/pages.js'
+import {
+  anchorsIn,
+  examplesIn,
+  linksIn,
+  pages,
+  root,
+  unlinkedMentionsIn,
+} from './fixtures/pages.js'
 
 function leadsSomewhere(page, { file, anchor }) {
   const target = file === '' ? page : join(page, '..', file)
