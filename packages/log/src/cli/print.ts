@@ -171,7 +171,7 @@ export function get(call: Call, output: Output): Promise<void> {
   const seq = count('SEQ', operands[0]) as number
   return withReader(path, async (log) => {
     const entry = await log.get(seq)
-    // A pipe gets the record's exact bytes.
+    // A pipe gets the record's bytes unescaped, and then a line break.
     const raw = !output.json && !process.stdout.isTTY
     if (entry) return printer(call, output)(select([entry], { type: undefined, raw }))
     const inGap = seq >= log.firstSeq && seq <= log.lastSeq
