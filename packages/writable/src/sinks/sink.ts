@@ -91,7 +91,7 @@ export interface Sink {
 }
 
 /** Written behind other writes, its callback shows when they have gone. */
-export const EMPTY = new Uint8Array(0)
+export const EMPTY: Uint8Array = new Uint8Array(0)
 
 /** Reports the error that a write's callback was given. */
 export function reportWriteError(
