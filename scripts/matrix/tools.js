@@ -5,6 +5,7 @@ import { newestNode } from './newest-node.js'
 import { npmInstall, shared, writeFiles } from './shell.js'
 
 const dependencies = {
+  '@types/node': '26',
   bun: '1.5.0',
   deno: '2.9.6',
   jest29: 'npm:jest@29',

@@ -26,7 +26,7 @@ async function compile(project, version, files, options) {
   return { cwd, read: await output(cwd, [process.execPath, await COMPILERS[version]()]) }
 }
 
-async function checkMode(project, version, moduleResolution) {
+async function checkMode(project, version, moduleResolution, overrides) {
   const { module, extensions } = MODES[moduleResolution]
   const everyEntry = ENTRIES.map(
     ({ path }, n) => `export * as entry${n} from '${project.prefix}${path}'\n`,
@@ -46,6 +46,7 @@ async function checkMode(project, version, moduleResolution) {
     esModuleInterop: true,
     lib: ['es2022', 'dom'],
     types: ['node'],
+    ...overrides,
   }
   const { cwd } = await compile(project, version, Object.fromEntries(files), options)
   if (moduleResolution === 'node10') await expectWorks(cwd, [process.execPath, 'use.js'])
@@ -77,6 +78,11 @@ export const rows = [
   ...['node10', 'node16', 'bundler'].map((mode) => modeRow('5.0', mode)),
   modeRow('5.4', 'nodenext'),
   ...['node10', 'nodenext', 'bundler'].map((mode) => modeRow('6.0', mode)),
+  [
+    'TypeScript 6.0: @types/node 26',
+    async () =>
+      checkMode(await fromTarballs(), '6.0', 'nodenext', { typeRoots: [await tool('@types')] }),
+  ],
   ...['5.0', '6.0'].map((version) => [
     `TypeScript ${version}: a browser project`,
     async () => checkBrowser(await fromTarballs(), version),
