@@ -2,10 +2,8 @@ import type { Beat, Channel, Pulse, Snapshot, Stored } from './channels/channel.
 import { Continuity, type Place } from './continuity.js'
 import { Doubts } from './doubts.js'
 import { coded, codeOf, isTrimmed, messageOf, rewound } from './errors.js'
-import { Link } from './link.js'
+import { Link, type Retries } from './link.js'
 import { checksumOf, withNonce } from './records.js'
-import { TimeLimit } from './time-limit.js'
-import { BackOff } from './waiting.js'
 
 /** How far a member has read, and what it found there. */
 interface Mark extends Place {
@@ -17,9 +15,6 @@ interface Mark extends Place {
 
 /** A heartbeat that is this many ms late may mean that the process was paused. */
 const LATE_BEAT = 500
-/** The time, in ms, for saving a snapshot or for a trim. */
-const MAINTENANCE_LIMIT = 30_000
-const SLOWEST_BYTES_PER_MS = 1000
 
 function assertSame(mark: Mark, found: Stored | undefined): void {
   const same =
@@ -56,10 +51,9 @@ export class CheckedChannel {
   #lastAnswer = performance.now()
   readonly #doubts = new Doubts()
   #checking: Promise<boolean> | undefined
-  readonly #checkLimit = new TimeLimit(() => this.link.readLimit)
-  readonly #checkBackOff = new BackOff()
-  /** The pause before the next check, in ms. It is 0 unless the last one did not pass. */
-  #checkPause = 0
+  readonly #checkRetries: Retries
+  /** Is set while the last check has not passed, with the error if it failed. */
+  #unpassedCheck: { error?: unknown } | undefined
 
   constructor(
     channel: Channel,
@@ -69,6 +63,7 @@ export class CheckedChannel {
     this.#channel = channel
     this.shortestLease = channel.shortestLease ?? 0
     this.link = new Link(channel, Math.max(lease, this.shortestLease))
+    this.#checkRetries = this.link.retries()
     this.#continuity = new Continuity(sparsePositions)
     this.#longSilence = heartbeatInterval + LATE_BEAT
   }
@@ -156,9 +151,10 @@ export class CheckedChannel {
   async saveSnapshot(snapshot: Snapshot, signal: AbortSignal): Promise<void> {
     this.#doubts.raise('irreversible write')
     await this.#untilConfirmed(signal)
-    const limit = MAINTENANCE_LIMIT + snapshot.bytes.length / SLOWEST_BYTES_PER_MS
     await this.#call(() =>
-      this.link.transfer(limit, signal, (attempt) => this.#channel.saveSnapshot(snapshot, attempt)),
+      this.link.maintain(snapshot.bytes.length, signal, (attempt) =>
+        this.#channel.saveSnapshot(snapshot, attempt),
+      ),
     )
   }
 
@@ -171,9 +167,7 @@ export class CheckedChannel {
     this.#doubts.raise('irreversible write')
     await this.#untilConfirmed(signal)
     await this.#call(() =>
-      this.link.transfer(MAINTENANCE_LIMIT, signal, (attempt) =>
-        this.#channel.trim(position - 1, attempt),
-      ),
+      this.link.maintain(0, signal, (attempt) => this.#channel.trim(position - 1, attempt)),
     )
   }
 
@@ -215,20 +209,21 @@ export class CheckedChannel {
   /** All callers share one check, so the pause between checks is here. */
   async #check(): Promise<boolean> {
     const { signal } = this.#closed
-    if (this.#checkPause > 0) {
+    if (this.#unpassedCheck) {
       const waiting = this.#doubts.raised
-      await this.link.pauseBeforeRetry(this.#checkPause, signal)
+      await this.#checkRetries.pause(this.#unpassedCheck.error, signal)
       if (this.#doubts.areSettled(waiting)) return true
     }
     signal.throwIfAborted()
     const mark = this.#mark
     const doubts = this.#doubts.raised
     if (mark.position > 0) {
-      this.#checkPause = this.#checkBackOff.next()
-      await this.link.connect(signal)
-      const found = await this.#checkLimit
-        .run(signal, (attempt) => this.#firstAfter(mark.position - 1, attempt))
+      const check: { error?: unknown } = {}
+      this.#unpassedCheck = check
+      const found = await this.link
+        .check(signal, (attempt) => this.#firstAfter(mark.position - 1, attempt))
         .catch((cause) => {
+          check.error = cause
           if (codeOf(cause) !== 'ETIMEDOUT') throw cause
           const message = `${messageOf(cause)}, in a check of the log (${this.#doubts.latest})`
           throw coded('ETIMEDOUT', message, { cause })
@@ -241,8 +236,8 @@ export class CheckedChannel {
   }
 
   #passed(doubts: number): void {
-    this.#checkPause = 0
-    this.#checkBackOff.reset()
+    this.#unpassedCheck = undefined
+    this.#checkRetries.reset()
     this.#doubts.settle(doubts)
   }
 

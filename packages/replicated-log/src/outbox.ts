@@ -4,7 +4,7 @@ import { type LedgerView, passesFence, type Session } from './ledger.js'
 import type { Lifetime } from './lifetime.js'
 import { afterTurn } from './platform/node.js'
 import { encodeBatch } from './records.js'
-import { BackOff, ignore, Notifier } from './waiting.js'
+import { ignore, Notifier } from './waiting.js'
 
 interface Context extends Lifetime {
   channel: Pick<CheckedChannel, 'append' | 'link'>
@@ -179,7 +179,7 @@ export class Outbox {
 
   async #send(batch: Batch, record: string): Promise<void> {
     const { channel, signal, report } = this.#context
-    const backOff = new BackOff()
+    const retries = channel.link.retries()
     while (this.#inFlight === batch) {
       try {
         await channel.append(record, signal)
@@ -191,7 +191,7 @@ export class Outbox {
         if (isTooLarge(error)) return this.#cancel(batch, error as Error)
         report(error)
         if (signal.aborted) return
-        await channel.link.pauseBeforeRetry(backOff.next(), signal)
+        await retries.pause(error, signal)
       }
     }
   }

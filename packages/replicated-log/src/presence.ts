@@ -4,10 +4,11 @@ import { Fatal, fatal, isTooLarge } from './errors.js'
 import { LeaseCoverage } from './lease-coverage.js'
 import type { LedgerView } from './ledger.js'
 import type { Lifetime } from './lifetime.js'
+import type { Retries } from './link.js'
 import type { Settings } from './options.js'
 import { randomUUID, unref } from './platform/node.js'
 import { encodeRecord, type LogRecord } from './records.js'
-import { BackOff, ignore, pause, within } from './waiting.js'
+import { ignore, pause, within } from './waiting.js'
 
 interface Context extends Lifetime {
   settings: Pick<Settings, 'id' | 'clusterSize' | 'lease' | 'grace' | 'heartbeatInterval'>
@@ -20,8 +21,6 @@ interface Context extends Lifetime {
 
 const PROPOSE_AGAIN_AFTER = 500
 const LEAVE_WITHIN = 1000
-/** For this many ms of an outage, heartbeats are tried often enough to keep the session. */
-const SHORT_OUTAGE = 5000
 
 /** The first and last groups of a UUID, which are random throughout. */
 const newInstanceName = (): string => randomUUID().replace(/-.*-/, '')
@@ -50,7 +49,7 @@ export class Presence {
   #lapsed: string[] = []
   /** How many sessions one record may remove. */
   #maxDepartures = Infinity
-  #proposal = { key: '', until: 0, backOff: new BackOff() }
+  #proposal: { key: string; until: number; retries: Retries }
   readonly #coverage: LeaseCoverage
   /** Heartbeats share a check of the log, and its failure is reported once. */
   #reportedCheckFailure: unknown
@@ -62,6 +61,7 @@ export class Presence {
     this.lease = Math.max(lease, shortest)
     this.#interval = Math.min(Math.max(heartbeatInterval, shortest / 4), this.lease / 3)
     this.#coverage = new LeaseCoverage(this.lease, context.warn)
+    this.#proposal = { key: '', until: 0, retries: context.channel.link.retries() }
     this.session = this.#nextSession()
   }
 
@@ -76,21 +76,16 @@ export class Presence {
   }
 
   async run(): Promise<void> {
-    const { signal, report } = this.#context
-    const backOff = new BackOff()
-    let outageStart: number | undefined
+    const { channel, signal, report } = this.#context
     while (!signal.aborted && this.#stage !== 'leaving') {
       const start = performance.now()
       try {
         await this.#beat()
-        backOff.reset()
-        outageStart = undefined
         await pause(Math.max(1, Math.round(start + this.#interval - performance.now())), signal)
       } catch (error) {
         report(error)
         this.#coverage.failed()
-        outageStart ??= performance.now()
-        await pause(this.#pauseInOutage(backOff.next(), performance.now() - outageStart), signal)
+        await pause(channel.link.pauseAfterBeat(error, this.#stage === 'arrived'), signal)
       }
     }
   }
@@ -136,12 +131,6 @@ export class Presence {
       const limit = Math.ceil(LEAVE_WITHIN + 2 * channel.link.roundTrip)
       await within(limit, undefined, (signal) => channel.append(record, signal)).catch(ignore)
     }
-  }
-
-  /** A member that is back within a lease of the others is not voted out after a server's restart. */
-  #pauseInOutage(backOff: number, outage: number): number {
-    if (this.#stage !== 'arrived' || outage > Math.max(SHORT_OUTAGE, this.lease)) return backOff
-    return Math.min(backOff, Math.ceil((this.lease * (1 + Math.random())) / 4))
   }
 
   async #beat(): Promise<void> {
@@ -209,7 +198,7 @@ export class Presence {
     const proposal = {
       key,
       until: Infinity,
-      backOff: same ? this.#proposal.backOff : new BackOff(),
+      retries: same ? this.#proposal.retries : channel.link.retries(),
     }
     this.#proposal = proposal
     channel.append(encodeRecord(record), signal).then(
@@ -217,7 +206,7 @@ export class Presence {
         proposal.until = performance.now() + PROPOSE_AGAIN_AFTER
       },
       (error) => {
-        proposal.until = performance.now() + proposal.backOff.next()
+        proposal.until = performance.now() + proposal.retries.next(error)
         if (!isTooLarge(error)) report(error)
         else if (record.kind === 'depart' && record.sessions.length > 1) this.#maxDepartures = 1
         else report(new Fatal(error)) // no smaller record would do

@@ -1,14 +1,13 @@
 import type { Stored } from './channels/channel.js'
 import type { CheckedChannel } from './checked-channel.js'
-import { coded, codeOf, Fatal, isTrimmed, rewound, trimmedError } from './errors.js'
+import { coded, Fatal, isTrimmed, rewound, trimmedError } from './errors.js'
 import type { Ledger, LedgerState } from './ledger.js'
 import type { Lifetime } from './lifetime.js'
 import { continues } from './lineage.js'
+import type { Retries } from './link.js'
 import { onAbort } from './on-abort.js'
 import { unref } from './platform/node.js'
 import { decodeRecord, decodeSnapshot, type LogRecord, type SnapshotContents } from './records.js'
-import { KEPT_SHARE, TimeLimit } from './time-limit.js'
-import { BackOff } from './waiting.js'
 
 interface Context extends Lifetime {
   channel: Pick<
@@ -34,39 +33,33 @@ interface Context extends Lifetime {
 type LoadedSnapshot = SnapshotContents<LedgerState> & { bytes: number }
 
 const STALL_CHECK_INTERVAL = 250
-/** The least times, in ms, that a read may lag behind the heartbeats, and that a snapshot may take. */
-const SHORTEST_STALL = 1000
-const SHORTEST_LOAD = 2000
 
 /** Feeds the ledger from the engine, from a snapshot if need be, through any number of failures. */
 export class Reader {
   readonly #context: Context
-  readonly #backOff = new BackOff()
-  readonly #loadLimit = new TimeLimit(() => SHORTEST_LOAD + this.#context.channel.link.readLimit)
-  /** The longest recent wait for records that did come, in ms. */
-  #slowestRead = 0
-  /** Timeouts since the last record. */
-  #stalls = 0
+  readonly #retries: Retries
 
   constructor(context: Context) {
     this.#context = context
+    this.#retries = context.channel.link.retries()
   }
 
   async run(): Promise<void> {
-    const { channel, signal, report } = this.#context
+    const { signal, report } = this.#context
     let stage: 'starting' | 'trimmed' | 'following' = 'starting'
     while (!signal.aborted) {
+      let failure: unknown
       try {
         if (stage === 'starting') await this.#start()
         if (stage === 'trimmed') await this.#passTrim()
         stage = 'following'
         await this.#follow()
       } catch (error) {
-        if (codeOf(error) === 'ETIMEDOUT') this.#stalls++
+        failure = error
         if (isTrimmed(error)) stage = 'trimmed'
         else report(error)
       }
-      await channel.link.pauseBeforeRetry(this.#backOff.next(), signal)
+      await this.#retries.pause(failure, signal)
     }
   }
 
@@ -107,21 +100,14 @@ export class Reader {
     await restoreSnapshot(state, value, bytes)
   }
 
-  async #ask<T>(request: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    const { channel, signal } = this.#context
-    await channel.link.connect(signal)
-    return this.#loadLimit.run(signal, request)
-  }
-
-  /** How long a read may give nothing while heartbeats show that there is more, in ms. */
-  get #stallLimit(): number {
-    const least = Math.max(SHORTEST_STALL, this.#context.channel.link.readLimit)
-    return Math.max(least * 2 ** this.#stalls, 2 * this.#slowestRead)
+  #ask<T>(request: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    return this.#context.channel.link.load(this.#context.signal, request)
   }
 
   async #follow(): Promise<void> {
     const { channel, ledger, signal, head, applied, betweenRecords } = this.#context
-    await channel.link.connect(signal)
+    const { link } = channel
+    await link.connect(signal)
     signal.throwIfAborted()
     const attempt = new AbortController()
     const stopListening = onAbort(signal, () => attempt.abort())
@@ -130,22 +116,26 @@ export class Reader {
     let checks = 0
     // A connection can die silently. Heartbeats then show records that it has not delivered.
     let quietChecks = 0
-    let busy = false
+    let state: 'opening' | 'waiting' | 'applying' = 'opening'
     const watchdog = setInterval(() => {
-      if (++checks * STALL_CHECK_INTERVAL > this.#stallLimit) this.#backOff.reset()
-      if (busy || head() <= ledger.state.position) {
+      const limit = state === 'opening' ? link.stalls.atLeast(link.readLimit) : link.stalls.ms
+      if (++checks * STALL_CHECK_INTERVAL > limit) this.#retries.reset()
+      if (state === 'applying' || head() <= ledger.state.position) {
         quietChecks = 0
-      } else if (++quietChecks * STALL_CHECK_INTERVAL > this.#stallLimit) {
-        attempt.abort(coded('ETIMEDOUT', 'The engine has stopped sending records'))
+      } else if (++quietChecks * STALL_CHECK_INTERVAL > limit && !attempt.signal.aborted) {
+        link.stalls.timedOut()
+        const message = 'The engine has stopped sending records'
+        attempt.abort(coded('ETIMEDOUT', message, { timeLimit: limit }))
       }
     }, STALL_CHECK_INTERVAL)
     unref(watchdog)
 
     try {
       for await (const records of channel.follow(attempt.signal)) {
-        const waited = quietChecks * STALL_CHECK_INTERVAL
-        this.#slowestRead = Math.max(waited, KEPT_SHARE * this.#slowestRead)
+        // The first wait may have been for a connection, which says nothing about later ones.
+        if (state !== 'opening') link.stalls.progressed(quietChecks * STALL_CHECK_INTERVAL)
         quietChecks = 0
+        state = 'waiting'
         if (records.length === 0) continue
         for (const stored of records) {
           signal.throwIfAborted()
@@ -154,11 +144,11 @@ export class Reader {
           ledger.apply(stored.position, record)
           applied(record, stored)
         }
-        this.#backOff.reset()
-        this.#stalls = 0
-        busy = true
+        this.#retries.reset()
+        link.stalls.succeeded()
+        state = 'applying'
         await betweenRecords()
-        busy = false
+        state = 'waiting'
       }
     } catch (error) {
       throw attempt.signal.aborted && !(error instanceof Fatal) ? attempt.signal.reason : error

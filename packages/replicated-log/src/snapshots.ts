@@ -3,10 +3,10 @@ import type { CheckedChannel } from './checked-channel.js'
 import { coded, isTooLarge, messageOf } from './errors.js'
 import type { LedgerView } from './ledger.js'
 import type { Lifetime } from './lifetime.js'
+import type { Retries } from './link.js'
 import type { Settings } from './options.js'
 import type { Outbox } from './outbox.js'
 import { checksumOf, encodeSnapshot, type LogRecord } from './records.js'
-import { BackOff } from './waiting.js'
 
 interface Context extends Lifetime {
   settings: Pick<Settings, 'snapshot' | 'snapshotEvery'>
@@ -32,7 +32,7 @@ function snapshotError(cause: unknown): Error {
 export class Snapshots {
   readonly #context: Context
   #last: Stored = { position: 0, record: '' }
-  readonly #trimBackOff = new BackOff()
+  readonly #trimRetries: Retries
   /** How much has been logged since the last snapshot. */
   #since = { items: 0, bytes: 0 }
   #lastBytes = 0
@@ -44,6 +44,7 @@ export class Snapshots {
 
   constructor(context: Context) {
     this.#context = context
+    this.#trimRetries = context.channel.link.retries()
   }
 
   /** Counts a record toward the next snapshot. */
@@ -101,7 +102,7 @@ export class Snapshots {
 
   async #save(snapshot: Snapshot, index: number): Promise<void> {
     const { channel, ledger, presence, outbox, signal, report } = this.#context
-    const backOff = new BackOff()
+    const retries = channel.link.retries()
     this.#saving = true
     while (!signal.aborted && ledger.state.leader === presence.session) {
       try {
@@ -111,7 +112,7 @@ export class Snapshots {
       } catch (error) {
         report(isTooLarge(error) ? snapshotError(error) : error)
         if (isTooLarge(error)) break
-        await channel.link.pauseBeforeRetry(PAUSE_AFTER_FAILURE + backOff.next(), signal)
+        await retries.pause(error, signal, PAUSE_AFTER_FAILURE)
       }
     }
     this.#saving = false
@@ -128,12 +129,12 @@ export class Snapshots {
     this.#trimming = true
     try {
       await channel.trimBefore(position, signal)
-      this.#trimBackOff.reset()
+      this.#trimRetries.reset()
       this.#trimmed = position
       this.#awaited = undefined
     } catch (error) {
       report(error)
-      await channel.link.pauseBeforeRetry(PAUSE_AFTER_FAILURE + this.#trimBackOff.next(), signal)
+      await this.#trimRetries.pause(error, signal, PAUSE_AFTER_FAILURE)
     }
     this.#trimming = false
     if (!signal.aborted) this.#trimIfAllHaveRead()

@@ -4,25 +4,6 @@ export { pause } from './platform/node.js'
 
 export const ignore = (): void => {}
 
-const FIRST_PAUSE = 50
-const LONGEST_PAUSE = 3000
-
-/** The pauses between failed tries. They are random, so that members do not all try together. */
-export class BackOff {
-  #ceiling = FIRST_PAUSE
-
-  /** Gives the next pause, in ms: between half and all of a ceiling that doubles each time. */
-  next(): number {
-    const ceiling = this.#ceiling
-    this.#ceiling = Math.min(2 * ceiling, LONGEST_PAUSE)
-    return Math.round((ceiling * (1 + Math.random())) / 2)
-  }
-
-  reset(): void {
-    this.#ceiling = FIRST_PAUSE
-  }
-}
-
 /** Gives up on `work`, and aborts it, when `parent` aborts or after `ms`. */
 export function within<T>(
   ms: number,
@@ -43,7 +24,8 @@ export function within<T>(
     }
     const onAbort = (): void => giveUp(parent?.reason)
     const timer = setTimeout(
-      () => giveUp(coded('ETIMEDOUT', `The engine did not answer within ${ms} ms`)),
+      () =>
+        giveUp(coded('ETIMEDOUT', `The engine did not answer within ${ms} ms`, { timeLimit: ms })),
       ms,
     )
     parent?.addEventListener('abort', onAbort)

@@ -4,12 +4,13 @@ import { setTimeout as delay } from 'node:timers/promises'
 import t from 'tap'
 import { LeaseCoverage } from '../dist/lease-coverage.js'
 import { Link } from '../dist/link.js'
+import { BackOff } from '../dist/pauses.js'
 import { TimeLimit } from '../dist/time-limit.js'
-import { BackOff } from '../dist/waiting.js'
+import { within } from '../dist/waiting.js'
 import { inMemory, intercept, join, range } from './members.js'
 
 const { signal } = new AbortController()
-const never = () => new Promise(() => {})
+const timeOut = () => within(1, signal, () => new Promise(() => {}))
 
 t.test('pauses double up to 3 s, differ, and start again after a reset', async (t) => {
   const backOff = new BackOff()
@@ -22,8 +23,8 @@ t.test('pauses double up to 3 s, differ, and start again after a reset', async (
 })
 
 t.test('a limit grows after timeouts, and one that worked is kept', async (t) => {
-  const limit = new TimeLimit(() => 5)
-  for (const _ of range(8)) await t.rejects(limit.run(signal, never, 1), { code: 'ETIMEDOUT' })
+  const limit = new TimeLimit({ least: () => 5, most: 2000 })
+  for (const _ of range(8)) await t.rejects(limit.run(signal, timeOut), { code: 'ETIMEDOUT' })
   t.equal(limit.ms, 1280)
   await limit.run(signal, () => delay(40))
   t.ok(limit.ms >= 70)

@@ -1,7 +1,8 @@
 // The connections of a channel whose client library cannot cancel a request: Redis and socket.io.
 import { closedError, coded, codeOf } from '../errors.js'
 import { onAbort } from '../on-abort.js'
-import { BackOff, ignore, pause, within } from '../waiting.js'
+import { BackOff, openWithSecondAttempt, setRetryTime } from '../pauses.js'
+import { ignore, pause } from '../waiting.js'
 
 /**
  * Makes one connection, and gives the client once it can take requests. It must release the socket
@@ -9,8 +10,6 @@ import { BackOff, ignore, pause, within } from '../waiting.js'
  */
 export type Open<Client> = (lifetime: AbortController) => Promise<Client>
 
-/** Ends an attempt to connect that nothing else has ended, in ms. */
-const LONGEST_ATTEMPT = 30_000
 /** A pause longer than this, in ms, is not waited for, since it would pass for a slow connection. */
 const LONGEST_WAIT = 200
 
@@ -35,7 +34,8 @@ function unlessAborted<T>(work: Promise<T>, ...signals: AbortSignal[]): Promise<
 
 /**
  * Paces a channel's attempts to connect. After a failure there is one attempt at a time, each after
- * a longer pause. A connection that is asked for meanwhile fails with the latest cause.
+ * a longer pause. A connection that is asked for meanwhile fails with the latest cause. Each failure
+ * carries the time of the next attempt, so the member waits until then and adds no pause.
  */
 class Dialer {
   readonly #backOff = new BackOff()
@@ -62,15 +62,16 @@ class Dialer {
     signal.throwIfAborted()
     const outage = this.#outage
     try {
-      const client = await within(LONGEST_ATTEMPT, signal, open)
+      const client = await open()
       this.#outage = undefined
       this.#backOff.reset()
       return client
     } catch (error) {
       // Attempts that were under way together count as one failure, and one no longer wanted as none.
       if (this.#outage === outage && codeOf(error) !== 'REPLICATED_LOG_CLOSED') {
-        this.#outage = { cause: error, retryAt: performance.now() + this.#backOff.next() }
+        this.#outage = { cause: error, retryAt: performance.now() + this.#backOff.next(error) }
       }
+      if (this.#outage) setRetryTime(error, this.#outage.retryAt)
       throw error
     }
   }
@@ -207,7 +208,7 @@ export class Connections<Client, Purpose extends string> {
     if (this.#isClosed) throw closedError()
     if (connection && connection.state !== 'closed') return connection
     return new Connection((lifetime) =>
-      this.#dialer.dial(() => this.#open(lifetime), lifetime.signal),
+      this.#dialer.dial(() => openWithSecondAttempt(lifetime, this.#open), lifetime.signal),
     )
   }
 }

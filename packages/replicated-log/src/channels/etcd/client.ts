@@ -4,6 +4,7 @@ import { createSecureContext, type SecureContextOptions } from 'node:tls'
 import { urlToHttpOptions } from 'node:url'
 import { coded, codeOf, Fatal, isTooLarge, messageOf, refused } from '../../errors.js'
 import { onAbort } from '../../on-abort.js'
+import { openWithSecondAttempt } from '../../pauses.js'
 import { ignore, pause } from '../../waiting.js'
 import { checkText } from '../channel.js'
 import { linesOf, post, textOf } from '../http.js'
@@ -100,7 +101,11 @@ export class Client {
           const reach = async (): Promise<void> => {
             if (turn > 0) await pause(turn * HEAD_START, race.signal)
             race.signal.throwIfAborted()
-            await this.#request(at, 'kv/range', { key: encode(key) }, race.signal)
+            const lifetime = new AbortController()
+            onAbort(race.signal, () => lifetime.abort(race.signal.reason))
+            await openWithSecondAttempt(lifetime, (attempt) =>
+              this.#request(at, 'kv/range', { key: encode(key) }, attempt.signal),
+            )
             resolve(at)
           }
           reach().catch(turn === 0 ? reject : ignore)
