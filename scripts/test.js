@@ -15,6 +15,7 @@ const SLOWEST = [
   'packages/keys/test/cluster.test.js',
   'packages/replicated-log/test/conformance-distant.test.js',
   'packages/replicated-log/test/etcd-faults.test.js',
+  'packages/replicated-log/test/recovery.test.js',
   'packages/replicated-log/test/redis-sentinel.test.js',
   'packages/replicated-log/test/restores.test.js',
 ]

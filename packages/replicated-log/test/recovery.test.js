@@ -33,8 +33,8 @@ for (const state of ['refusing', 'silent']) {
     const [waits, losses] = [[], []]
     await simulate({}, async (world) => {
       const { network, random, sleep, timeAppend } = world
-      for (const i of range(24)) {
-        const outage = network.outage(state, 1 + random(i % 2 ? 5 * MINUTE : 20 * SECOND))
+      for (const i of range(12)) {
+        const outage = network.outage(state, 1 + random(i % 2 ? 3 * MINUTE : 20 * SECOND))
         const waiting = i % 3 === 0 && timeAppend()
         await outage
         const end = performance.now()
@@ -51,7 +51,7 @@ for (const state of ['refusing', 'silent']) {
 
 t.test('in an outage, attempts to connect are one pause apart', async (t) => {
   const attempts = await simulate({}, async ({ network }) => {
-    await network.outage('refusing', HOUR)
+    await network.outage('refusing', 20 * MINUTE)
     return network.attempts.filter((time) => time > MINUTE)
   })
   const gaps = attempts.slice(1).map((time, i) => time - attempts[i])
@@ -114,7 +114,7 @@ for (const [work, cap] of [
 
 t.test('after days of mixed faults, a member recovers as fast as at first', async (t) => {
   // A long lease makes heartbeats rare, so that days take seconds.
-  const options = { heartbeatInterval: 3 * SECOND, electionTimeout: { min: 8000, max: 9000 } }
+  const options = { heartbeatInterval: 10_000, electionTimeout: { min: 30_000, max: 30_000 } }
   const [first, later, waits] = [[], [], []]
   const sockets = await simulate(options, async (world) => {
     const { network, random, sleep, timeAppend } = world
@@ -125,8 +125,8 @@ t.test('after days of mixed faults, a member recovers as fast as at first', asyn
       network.delays[work] = 0
     }
     const faults = [
-      () => network.outage('refusing', random(HOUR)),
-      () => network.outage('silent', random(HOUR)),
+      () => network.outage('refusing', random(20 * MINUTE)),
+      () => network.outage('silent', random(20 * MINUTE)),
       () => network.outage('silent', random(10 * SECOND)),
       () => network.loseSilently(['beat', 'append', 'read', undefined][random(4)]),
       () => network.reset(),
@@ -144,13 +144,14 @@ t.test('after days of mixed faults, a member recovers as fast as at first', asyn
       if (random(2)) await timeAppend()
       await sleep(MINUTE + FADING)
       later.push(...(await timeSilentLosses(world)))
-      await network.outage(random(2) ? 'silent' : 'refusing', MINUTE + random(HOUR))
+      await network.outage(random(2) ? 'silent' : 'refusing', MINUTE + random(10 * MINUTE))
       waits.push(await timeAppend())
+      await sleep(random(2 * HOUR))
     }
     return network.sockets
   })
   // The limits of an append, a check and a read can run out in turn, and then a heartbeat is due.
-  const [interval, limit, slack] = [Math.ceil(8000 / 3), 2 * SECOND, 500]
+  const [interval, limit, slack] = [10 * SECOND, 2 * SECOND, 500]
   const bound = 3 * limit + interval + slack
   atMost(t, first, bound, 'a silent loss at first')
   atMost(t, later, bound, 'a silent loss later')

@@ -12,12 +12,19 @@ const never = () => new Promise(() => {})
 const nextTurn = () => new Promise(setImmediate)
 const sleep = (ms) => (ms > 0 ? new Promise((resolve) => setTimeout(resolve, ms)) : undefined)
 const failure = (code) => Object.assign(new Error(code), { code })
+/** Making a new reason for each abort would be slow. */
+const ABORTED = AbortSignal.abort().reason
 
 /** Replaces the timers, `performance.now` and `Math.random` until `restore` is called. */
 function simulateClock(random) {
   const timers = new Set()
   const { clearTimeout: clearRealTimer } = globalThis
-  let now = 0
+  const { abort } = AbortController.prototype
+  let [now, aborts] = [0, 0]
+  function countAbort(reason) {
+    aborts++
+    abort.call(this, reason ?? ABORTED)
+  }
   const add = (action, ms, period) => {
     const timer = { action, at: now + Math.max(1, ms), period, unref: () => timer }
     timers.add(timer)
@@ -43,6 +50,7 @@ function simulateClock(random) {
     [performance, 'now', () => now],
     [scheduler, 'wait', wait],
     [scheduler, 'yield', () => sleep(1)],
+    [AbortController.prototype, 'abort', countAbort],
     [Error, 'stackTraceLimit', 0], // stacks would take most of the real time
     [Math, 'random', () => random(2 ** 30) / 2 ** 30],
   ].map(([owner, name, fake]) => {
@@ -50,20 +58,24 @@ function simulateClock(random) {
     owner[name] = fake
     return () => Object.assign(owner, { [name]: real })
   })
+  /** Most ticks of an interval start and abort nothing, and then no promise needs a turn. */
+  function runNextTimer() {
+    let next
+    for (const timer of timers) if (!next || timer.at < next.at) next = timer
+    if (!next) return 'busy'
+    now = next.at
+    if (next.period) next.at += next.period
+    else timers.delete(next)
+    const before = [aborts, timers.size]
+    next.action()
+    return next.period && before[0] === aborts && before[1] === timers.size ? 'idle' : 'busy'
+  }
   return {
     /** Runs the timers in order until `work` settles. */
     async run(work) {
       let isSettled = false
       const settled = Promise.allSettled([work]).then(() => (isSettled = true))
-      for (await nextTurn(); !isSettled; await nextTurn()) {
-        let next
-        for (const timer of timers) if (!next || timer.at < next.at) next = timer
-        if (!next) continue
-        now = next.at
-        if (next.period) next.at += next.period
-        else timers.delete(next)
-        next.action()
-      }
+      for (await nextTurn(); !isSettled; await nextTurn()) while (runNextTimer() === 'idle');
       await settled
       return work
     },

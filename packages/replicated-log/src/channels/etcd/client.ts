@@ -112,7 +112,10 @@ export class Client {
         }
       })
     } catch (error) {
-      throw this.#failOver(first, error as Error)
+      const cause = signal.aborted
+        ? coded('ABORT_ERR', 'The operation was aborted', { cause: signal.reason })
+        : (error as Error)
+      throw this.#failOver(first, cause)
     } finally {
       stopListening()
       race.abort()
