@@ -150,9 +150,9 @@ t.test('after days of mixed faults, a member recovers as fast as at first', asyn
     }
     return network.sockets
   })
-  // The limits of an append, a check and a read can run out in turn, and then a heartbeat is due.
-  const [interval, limit, slack] = [10 * SECOND, 2 * SECOND, 500]
-  const bound = 3 * limit + interval + slack
+  // A heartbeat is due, and runs out its limit. Then a read does, if its connection died too.
+  const [interval, beatLimit, limit, slack] = [10 * SECOND, 7.5 * SECOND, 2 * SECOND, 500]
+  const bound = interval + beatLimit + limit + slack
   atMost(t, first, bound, 'a silent loss at first')
   atMost(t, later, bound, 'a silent loss later')
   atMost(t, waits, 3 * SECOND + limit + interval + slack, 'the wait after an outage')
