@@ -59,7 +59,7 @@ t.test('in an outage, attempts to connect are one pause apart', async (t) => {
   t.ok(Math.min(...gaps) >= 1.5 * SECOND)
 })
 
-t.test('a slow connection adds at most 4 s to a recovery soon after it', async (t) => {
+t.test('a slow connection adds at most 8 s to a recovery soon after it', async (t) => {
   const losses = await simulate({}, async (world) => {
     const { network, sleep, timeAppend } = world
     network.delays.connect = 10 * SECOND
@@ -69,7 +69,8 @@ t.test('a slow connection adds at most 4 s to a recovery soon after it', async (
     await sleep(15 * SECOND)
     return timeSilentLosses(world)
   })
-  atMost(t, losses, AFTER_SILENT_LOSS + 4 * SECOND, 'a silent loss')
+  // A check and a new read can each be allowed 4 s for a connection of their own.
+  atMost(t, losses, AFTER_SILENT_LOSS + 8 * SECOND, 'a silent loss')
 })
 
 for (const [work, ms] of [
