@@ -17,6 +17,7 @@ const SLOWEST = [
   'packages/replicated-log/test/etcd-faults.test.js',
   'packages/replicated-log/test/redis-access.test.js',
   'packages/replicated-log/test/redis-sentinel-faults.test.js',
+  'packages/replicated-log/test/recovery.test.js',
   'packages/replicated-log/test/redis-sentinel.test.js',
   'packages/replicated-log/test/restores.test.js',
 ]
