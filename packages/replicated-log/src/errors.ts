@@ -111,4 +111,7 @@ export const unreadable = (what: string): Fatal =>
   )
 
 /** An error from this package or the system. Most have a `code`. */
-export type CodedError = Error & { code?: string | undefined }
+export type CodedError = Error & {
+  /** What went wrong: a code of this package, or one of the engine or the system. */
+  code?: string | undefined
+}

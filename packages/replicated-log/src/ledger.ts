@@ -1,9 +1,12 @@
 import type { Item, LogRecord } from './records.js'
 
+/** A committed entry of the log. */
 export interface Entry<Data = unknown> {
   /** Unique, and the same on every member. */
   id: string
+  /** The term in which it was committed. */
   term: number
+  /** What was appended, after a trip through JSON. */
   data: Data
 }
 

@@ -14,6 +14,7 @@ import { byteLength, EventEmitter, nextTick, randomUUID } from './platform/node.
 import { toJson } from './records.js'
 import type { Caller } from './rpc.js'
 
+/** The options of `replicatedLog()`. */
 export interface MemberOptions<Data = unknown> extends Options<Member<Data>> {}
 
 export type Callback<Result> = (error: CodedError | null, result?: Result) => void
@@ -48,6 +49,7 @@ function settle<T>(promise: Promise<T>, args: unknown[]): Promise<T> | undefined
 
 /** One participant in a replicated log. */
 export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
+  /** The `id` that it was given. */
   readonly id: string
   readonly #core: Core
 
@@ -79,6 +81,7 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
     return this.#core.presence.isCurrent
   }
 
+  /** Whether it leads, and is sure that it has not been voted out. */
   isLeader(): boolean {
     return this.#core.isLeader
   }
@@ -166,6 +169,7 @@ export class Member<Data = unknown> extends EventEmitter<MemberEvents<Data>> {
     return settle(this.#core.close(), rest)
   }
 
+  /** Calls `close()`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
   }

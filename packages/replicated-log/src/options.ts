@@ -8,12 +8,22 @@ export type Loose = any
 export interface Options<Self> {
   /** Unique in the cluster. A member that starts again under its old id takes its own place at once. */
   id: string
+  /** A leader is chosen once more than half this many members are present. */
   clusterSize: number
+  /** Where the log is kept: in memory, a folder, etcd or Redis, or behind socket.io. */
   channel: ChannelOptions
   /** What `dispatchOnLeader` may call. */
   rpc?: Record<string, (this: Self, ...args: Loose[]) => unknown> | undefined
   /** A silent member stops acting after `min` ms, and is voted out after about `max`. */
-  electionTimeout?: { min: number; max: number } | undefined
+  electionTimeout?:
+    | {
+        /** The lease, in ms. Default: 300; on etcd at least 1,000. */
+        min: number
+        /** In ms, and no less than `min`. Default: 500. */
+        max: number
+      }
+    | undefined
+  /** In ms, and below `electionTimeout.min`. Default: 50, or half of that `min` if it is less. */
   heartbeatInterval?: number | undefined
   /** Has no effect: no commit waits for a heartbeat. */
   accelerateHeartbeats?: boolean | undefined
@@ -29,12 +39,15 @@ export interface Options<Self> {
   maxPendingBytes?: number | undefined
 }
 
+/** Options that limit the wait of one call. */
 export interface CallOptions {
   /** In ms. By default it waits for as long as it takes. */
   timeout?: number | undefined
+  /** Rejects the call when it aborts. */
   signal?: AbortSignal | undefined
 }
 
+/** The options of `append()`. */
 export interface AppendOptions extends CallOptions {
   /** Commit only while this term is in force; with `null`, in any. By default a leader's own term. */
   term?: number | null | undefined

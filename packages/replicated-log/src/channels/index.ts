@@ -5,6 +5,7 @@ import { type MemoryChannelOptions, memoryChannel } from './memory.js'
 import { RedisChannel, type RedisChannelOptions } from './redis/index.js'
 import { SocketIOChannel, type SocketIOChannelOptions } from './socket-io/index.js'
 
+/** Where the log is kept. `name` chooses the engine, and so the other options. */
 export type ChannelOptions =
   | MemoryChannelOptions
   | FileChannelOptions

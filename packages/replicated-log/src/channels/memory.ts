@@ -10,6 +10,7 @@ import {
 import { LocalChannel, type Store } from './local-channel.js'
 
 export interface MemoryChannelOptions {
+  /** Keeps the log in this process's memory, for tests. */
   name: 'memory'
   /** Members with the same name share a log, which lasts until the last of them closes. */
   channelName?: string | undefined

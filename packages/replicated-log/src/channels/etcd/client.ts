@@ -15,8 +15,15 @@ export interface ClientOptions {
   /** Such as `https://10.0.0.1:2379`. */
   endpoints: readonly string[]
   /** `ca`, `cert`, `key` and the like, as for `tls.connect`. */
-  tls?: (SecureContextOptions & { servername?: string }) | undefined
+  tls?:
+    | (SecureContextOptions & {
+        /** The name that the server's certificate must have, if it is not the host's. */
+        servername?: string
+      })
+    | undefined
+  /** The user to log in as, where etcd has users enabled. */
   username?: string | undefined
+  /** That user's password. */
   password?: string | undefined
 }
 

@@ -18,7 +18,9 @@ import { loadSnapshot, saveSnapshot } from './snapshots.js'
 import { trim } from './trim.js'
 
 export interface EtcdChannelOptions extends ClientOptions {
+  /** Keeps the log in etcd, where it survives the loss of a minority of the nodes. */
   name: 'etcd'
+  /** Members with the same name share a log. Its keys start with `millrace/<channelName>/`. */
   channelName: string
   /**
    * Whether a trim also compacts etcd's history, which all of its users share. By default it does so

@@ -19,7 +19,9 @@ import { serve } from './host.js'
 import { FileStore, holdsNoLog, saysNoLog } from './store.js'
 
 export interface FileChannelOptions {
+  /** Keeps the log in a folder, for processes on one machine. It survives a power cut. */
   name: 'file'
+  /** Members with the same folder share a log. */
   directory: string | URL
 }
 

@@ -18,7 +18,9 @@ import { APPEND, BEAT, READ, SAVE, TRIM, UPLOAD } from './scripts.js'
 import { Target, type TargetOptions } from './target.js'
 
 export interface RedisChannelOptions extends TargetOptions {
+  /** Keeps the log in Redis. It survives only what Redis survives. */
   name: 'redis'
+  /** Members with the same name share a log. Either this or `redisChannel` must be given. */
   channelName?: string | undefined
   /** Another name for `channelName`. */
   redisChannel?: string | undefined

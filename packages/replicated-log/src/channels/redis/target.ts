@@ -13,7 +13,12 @@ export interface TargetOptions {
    */
   connectionString?: string | undefined
   /** `ca`, `cert`, `key` and the like, as for `tls.connect`. */
-  tls?: (SecureContextOptions & { servername?: string }) | undefined
+  tls?:
+    | (SecureContextOptions & {
+        /** The name that the server's certificate must have, if it is not the host's. */
+        servername?: string
+      })
+    | undefined
 }
 
 /**

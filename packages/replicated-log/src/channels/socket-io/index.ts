@@ -23,6 +23,7 @@ import {
 import { malformedReply, type Results } from './replies.js'
 
 export interface SocketIOChannelOptions {
+  /** Reaches the log through a server that has called `enhanceServerForSocketIOChannel`. */
   name: 'socket.io'
   /** The server's origin, such as `http://localhost:9000`. */
   host: string
@@ -33,7 +34,12 @@ export interface SocketIOChannelOptions {
   /** The server's `path`. Default: `/socket.io`. */
   path?: string | undefined
   /** `ca`, `cert`, `key` and the like, as for `tls.connect`. Not for browsers. */
-  tls?: (SecureContextOptions & { servername?: string }) | undefined
+  tls?:
+    | (SecureContextOptions & {
+        /** The name that the server's certificate must have, if it is not the host's. */
+        servername?: string
+      })
+    | undefined
 }
 
 /** Each purpose has a connection of its own, so that no heartbeat waits behind a large record. */

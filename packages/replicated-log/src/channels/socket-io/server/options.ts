@@ -14,6 +14,7 @@ export interface SocketIOClient {
   request: IncomingMessage
 }
 
+/** The options of `enhanceServerForSocketIOChannel`. */
 export interface SocketIOServerOptions {
   /** Keeps each channel's log in a folder under this one. Without it, logs are in memory. */
   directory?: string | URL | undefined
