@@ -12,7 +12,8 @@ import { abortStream, socketProgress } from '../compat/sockets.js'
 import { poll } from '../platform/poll.js'
 import { sleep } from '../platform/runtime.js'
 import { WriteCounter } from '../write-counter.js'
-import { EMPTY, type FlushCallback, reportWriteError, type Sink, type SinkEvents } from './sink.js'
+import { EMPTY, type FlushCallback, type Sink, type SinkEvents } from './sink.js'
+import { reportWriteError } from './write-error.js'
 
 /** Whether this is an HTTP/1 request or response, an HTTP/2 response, or an HTTP/2 stream. */
 export function isHttpMessage(stream: NodeStream): stream is Message {

@@ -19,8 +19,6 @@
 //
 // compat/libraries.ts has an entry for each kind of stream that departs from it.
 import type { ChunkEncoding } from '../chunks.js'
-import { guardAgainstErrors } from '../compat/listeners.js'
-import { type NodeStream, withoutPlaceholder } from '../compat/node-stream.js'
 import type { Prefix } from '../frames.js'
 
 /** Any Node.js writable: a socket, an HTTP message, a file, a transform and so on. */
@@ -92,13 +90,3 @@ export interface Sink {
 
 /** Written behind other writes, its callback shows when they have gone. */
 export const EMPTY: Uint8Array = new Uint8Array(0)
-
-/** Reports the error that a write's callback was given. */
-export function reportWriteError(
-  stream: NodeStream,
-  error: Error,
-  events: SinkEvents | undefined,
-): void {
-  guardAgainstErrors(stream) // its 'error' event follows, even if the stream has been let go
-  events?.fail(withoutPlaceholder(error))
-}

@@ -12,7 +12,8 @@ import { abortStream, holdBackEnd, socketProgress } from '../compat/sockets.js'
 import { allocate, builtin } from '../platform/runtime.js'
 import { WriteCounter } from '../write-counter.js'
 import { Cork } from './cork.js'
-import { EMPTY, reportWriteError, type Sink, type SinkEvents } from './sink.js'
+import { EMPTY, type Sink, type SinkEvents } from './sink.js'
+import { reportWriteError } from './write-error.js'
 
 /** Whether this is a `net.Socket` with Node's own `write`, and not the process's own output. */
 export function isPlainSocket(stream: NodeStream): boolean {

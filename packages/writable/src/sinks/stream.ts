@@ -20,7 +20,8 @@ import { nextTurn } from '../platform/runtime.js'
 import { WriteCounter } from '../write-counter.js'
 import { Cork } from './cork.js'
 import { Ending } from './ending.js'
-import { EMPTY, reportWriteError, type Sink, type SinkEvents } from './sink.js'
+import { EMPTY, type Sink, type SinkEvents } from './sink.js'
+import { reportWriteError } from './write-error.js'
 
 /**
  * What is known of the callbacks of the stream's `write`:
