@@ -3,7 +3,15 @@ import type { CodedError } from './errors.js'
 import type { Write } from './store/store.js'
 import type { ImportMessage } from './transfer/pending-imports.js'
 
-/** What servers put in the log. See docs/replication.md. */
+/**
+ * What servers put in the log, in format version 1. See also docs/replication.md.
+ *
+ * - A write's `now` is in ms, and its `ticket` is how its server knows it.
+ * - `applied` says that `server` has applied every entry up to `index`.
+ * - `expire` removes each key whose expiration is still the one given.
+ * - A `barrier` with no other field orders a `quorum` read. `join` and `remove` hold a server's URL
+ *   and name, and change `/v2/members`. A new server sends `ping` before it replaces a member.
+ */
 export type Message =
   | (Write & { ticket: string })
   | { op: 'applied'; server: string; index: number }

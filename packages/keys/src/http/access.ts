@@ -57,6 +57,7 @@ export class Access {
         return refuse(response, 403, `The origin "${origin}" is not allowed by --cors`)
       }
     }
+    // OPTIONS gets 200 with `cors`, or from the server's own origin. Otherwise its route gives 405.
     if (method !== 'OPTIONS' || !(hasCors || origin)) return true
     response.writeHead(200, ['Content-Length', '0']).end()
     return false

@@ -20,6 +20,7 @@ function notFound(_service: Service, response: ServerResponse): void {
   else sendText(response, 404, '404 page not found\n')
 }
 
+/** An unknown path gets 404, and a wrong method 405 with `Allow`. Only `/v2/keys` takes HEAD. */
 function chooseHandler(method: string, target: Target): Handler {
   const route = findRoute(target.route)
   if (!route || !KNOWN_METHODS.has(method)) return notFound

@@ -80,6 +80,7 @@ export function handleKeys(
   body: Buffer | undefined,
 ): void | Promise<void> {
   const path = target.path.slice(KEYS.length)
+  // A key with `//`, `.` or `..` in its path gets a 301 to the clean path.
   if (UNCLEAN.test(path)) return redirect(response, cleanUrl(target))
   const { method = '', headers } = response.req
   const type = method === 'PUT' || method === 'POST' ? (headers['content-type'] ?? '') : ''

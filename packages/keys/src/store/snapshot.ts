@@ -1,4 +1,7 @@
-// A store as lines of JSON, so that no one string has to hold it all. See docs/replication.md.
+// A store as lines of JSON, so that no one string has to hold it all. The lines are
+// `{ v, index, start, cluster }`; the history's events, from index `start`; and then arrays of rows,
+// parents first. A directory's value is `null`. `cluster` is optional, and holds
+// `{ id, members, removed }`.
 import type { ClusterState } from '../cluster.js'
 import { unreadableError } from '../errors.js'
 import { Store } from './store.js'

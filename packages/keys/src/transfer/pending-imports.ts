@@ -1,7 +1,12 @@
 import { Store } from '../store/store.js'
 import { decodeExport } from './export-format.js'
 
-/** An import travels through the log as the text of an export, in pieces, and then a commit. */
+/**
+ * An import travels through the log as the text of an export, in pieces, and then a commit. The
+ * first piece has `clusterId`. If a piece follows its importer's last, members keep it in memory
+ * until that importer departs, and take no snapshot meanwhile. At the commit, the pieces replace
+ * the store if they have that `length` and nothing has changed the store.
+ */
 export type ImportMessage =
   | {
       op: 'importPiece'
