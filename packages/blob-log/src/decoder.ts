@@ -13,8 +13,8 @@ type Untyped = ReturnType<Transform['read']>
 
 // These are methods of an interface, and not `declare` fields, so that a subclass can override them.
 export interface BlobLogDecoder<Streamed extends boolean = false> {
-  /** The next entry, or `null` if none is ready. */
-  read(size?: number): Entry<Streamed> | null
+  /** The next entry, or `null` if none is ready. As in Node's own type, no check for that is forced. */
+  read(size?: number): Entry<Streamed>
   read(size?: number): Untyped
   /** Adds a listener. `'data'` gives each entry. */
   on(event: 'data', listener: (entry: Entry<Streamed>) => void): this

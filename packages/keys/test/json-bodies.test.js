@@ -52,6 +52,18 @@ t.test('a condition that cannot be used is refused as in a form, never dropped',
   t.equal((await get(server, '/a')).body.node.value, 'kept')
 })
 
+t.test("a DELETE keeps its JSON body's conditions, and takes nothing else from it", async (t) => {
+  const server = await serve(t)
+  await putJson(server, '/folder/a', '{"value":"kept"}')
+  const statusOf = async (key, body) =>
+    (await ask(server, 'DELETE', `/v2/keys${key}`, body, 'application/json')).status
+  t.equal(await statusOf('/folder/a', '{"prevIndex":99999}'), 412)
+  t.equal(await statusOf('/folder/a', '{"prevIndex":[1]}'), 400)
+  t.equal(await statusOf('/folder/a', '{"prevValue":"other"}'), 412)
+  t.equal(await statusOf('/folder', '{"recursive":true}'), 403)
+  t.equal(await statusOf('/folder/a', '{"prevValue":"kept"}'), 200)
+})
+
 t.test('the command prints its version', async (t) => {
   const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url)))
   t.match(await runNode(t, [MAIN, '--version']), { stdout: `${version}\n`, code: 0 })

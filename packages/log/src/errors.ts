@@ -36,15 +36,6 @@ export function coded(code: Code | 'ENOENT', message: string, facts: object): Er
 
 export const codeOf = (error: unknown): string => (error as { code?: string } | null)?.code ?? ''
 
-/** Whether the system was only short of something for a moment, so that the same call may work later. */
-const isPassing = (error: unknown): boolean =>
-  ['EMFILE', 'ENFILE', 'ENOMEM', 'EAGAIN', 'EBUSY', 'EINTR'].includes(codeOf(error))
-
-/** For the `catch` of a check that runs again by itself: only a lasting failure is thrown again. */
-export function unlessPassing(error: unknown): void {
-  if (!isPassing(error)) throw error
-}
-
 /** For `catch`: a missing file gives `undefined`, and any other error is thrown again. */
 export function unlessMissing(error: unknown): undefined {
   if (codeOf(error) !== 'ENOENT') throw error

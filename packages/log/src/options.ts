@@ -176,6 +176,7 @@ export function checkAppendOptions(options: AppendOptions | undefined): void {
 export function checkFlushOptions(options: FlushOptions | undefined): AbortSignal | undefined {
   // `log.append(value).then(flush)` passes a number here.
   if (typeof options !== 'object' || options === null) return undefined
+  if (options instanceof AbortSignal) return options
   warnOfUnknown(options, ['signal'])
   return checkSignal(options.signal)
 }

@@ -76,36 +76,34 @@ for (const method of ['read', 'readBatches']) {
 }
 
 for (const readOnly of [false, true]) {
-  t.test(
-    `an idle consumer outlasts a lack of descriptors, with readOnly ${readOnly}`,
-    async (t) => {
-      const directory = await filled(t, 1)
-      let refusal
-      const refused = new EventEmitter()
-      const refusing = (name) => {
-        return (...args) => {
-          if (!refusal) return unsyncedFs[name](...args)
-          refused.emit('call')
-          process.nextTick(args.at(-1), systemError(refusal))
-        }
+  t.test(`a live consumer outlasts a lack of descriptors, with readOnly ${readOnly}`, async (t) => {
+    const directory = await filled(t, 1)
+    let refusal
+    const refused = new EventEmitter()
+    const refusing = (name) => {
+      return (...args) => {
+        if (!refusal) return unsyncedFs[name](...args)
+        refused.emit('call')
+        process.nextTick(args.at(-1), systemError(refusal))
       }
-      const fs = { ...unsyncedFs, open: refusing('open'), readdir: refusing('readdir') }
-      const owner = await open(t, directory, readOnly ? {} : { fs })
-      const log = readOnly ? await open(t, directory, { fs, readOnly }) : owner
-      const read = (await log.consumer('a')).read({ live: true })
-      await read.next()
-      const keepAlive = setInterval(() => {}, 1000)
-      t.teardown(() => clearInterval(keepAlive))
+    }
+    const fs = { ...unsyncedFs, open: refusing('open'), readdir: refusing('readdir') }
+    const owner = await open(t, directory, readOnly ? {} : { fs })
+    const log = readOnly ? await open(t, directory, { fs, readOnly }) : owner
+    const read = (await log.consumer('a')).read({ live: true })
+    await read.next()
+    const keepAlive = setInterval(() => {}, 1000)
+    t.teardown(() => clearInterval(keepAlive))
 
-      refusal = 'EMFILE'
-      const second = read.next()
-      for (let i = 0; i < 4; i++) await once(refused, 'call')
-      refusal = undefined
-      await owner.append('job')
-      t.match(await second, { value: { value: 'job' } })
+    refusal = 'EMFILE'
+    const second = read.next()
+    for (let i = 0; i < 4; i++) await once(refused, 'call')
+    await owner.append('job')
+    for (let i = 0; i < 4; i++) await once(refused, 'call')
+    refusal = undefined
+    t.match(await second, { value: { value: 'job' } })
 
-      refusal = 'EIO'
-      await t.rejects(read.next(), { code: 'EIO' }, 'a lasting failure still ends the read')
-    },
-  )
+    refusal = 'EIO'
+    await t.rejects(read.next(), { code: 'EIO' }, 'a lasting failure still ends the read')
+  })
 }

@@ -232,6 +232,7 @@ t.test("a flush's signal ends the wait, and not the sync", async (t) => {
   stop.abort(new Error('enough'))
   await t.rejects(flushed, { message: 'enough' })
   await t.rejects(log.flush({ signal: stop.signal }), { message: 'enough' })
+  await t.rejects(log.flush(stop.signal), { message: 'enough' })
   await t.rejects(log.flush({ signal: 5 }), TypeError)
   release()
   t.equal(await appended, 1)

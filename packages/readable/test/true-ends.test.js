@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
+import { PassThrough } from 'node:stream'
 import tls from 'node:tls'
 import { Readable } from '@millrace/readable'
 import {
@@ -13,6 +14,8 @@ import {
 } from '@millrace/test-harness'
 import { Writable } from '@millrace/writable'
 import t from 'tap'
+import { EndJudge } from '../dist/compat/ending/judge.js'
+import { stopReasonOf } from '../dist/compat/ending/wrapper.js'
 
 const named = (start) => endings.find(({ name }) => name.startsWith(start))
 
@@ -73,4 +76,20 @@ t.test('a reset that TLS meets while it writes its session tickets is no end', a
   output.abort()
   const input = new Readable((await accepted)[0])
   t.same([await input.readAll(), input.error instanceof Error], [null, true])
+})
+
+t.test('other packages can ask the judge whether a stream has ended', async (t) => {
+  const stream = new PassThrough().end()
+  t.equal(new EndJudge(stream).ended, false)
+  await once(stream.resume(), 'end')
+  t.equal(new EndJudge(stream).ended, true)
+})
+
+t.test('other packages can ask why a Readable, also of version 0.2, stopped short', async (t) => {
+  const input = new Readable(new PassThrough().end('too long\n'))
+  const lines = input.lines({ maxBytes: 3 })
+  t.equal(stopReasonOf(lines), null)
+  await lines.next()
+  t.match(stopReasonOf(lines), { code: 'READABLE_TOO_LONG' })
+  t.equal(stopReasonOf({ error: input.error }), input.error)
 })

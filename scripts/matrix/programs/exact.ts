@@ -47,7 +47,7 @@ export async function wholeEntries(): Promise<void> {
     .prependListener('data', (entry) => typeOf(entry).is<BlobEntry>(true))
     .prependOnceListener('data', (entry) => typeOf(entry).is<BlobEntry>(true))
     .on('error', (error) => typeOf(error).is<BlobError>(true))
-  typeOf(decoder.read()).is<BlobEntry | null>(true)
+  typeOf(decoder.read()).is<BlobEntry>(true)
   for await (const entry of decoder) typeOf(entry).is<BlobEntry>(true)
   // @ts-expect-error Only a decoder with `stream: true` gives a stream.
   decoder.on('data', (entry) => entry.stream)
@@ -81,7 +81,7 @@ export async function wholeEntries(): Promise<void> {
 export async function streamedEntries(): Promise<void> {
   const decoder = new BlobLogDecoder({ stream: true })
   decoder.on('data', (entry) => typeOf(entry).is<StreamedBlobEntry>(true))
-  typeOf(decoder.read()).is<StreamedBlobEntry | null>(true)
+  typeOf(decoder.read()).is<StreamedBlobEntry>(true)
   await pipeline(createReadStream('log'), decoder, async (entries) => {
     for await (const entry of entries) typeOf(entry).is<StreamedBlobEntry>(true)
   })

@@ -31,6 +31,7 @@ export async function decoding(): Promise<void> {
   decoder.on('pipe', (source) => source.pause())
   decoder.once('end', () => {}).on(Symbol('own'), (value) => value.own)
   for (let entry = decoder.read(); entry !== null; entry = decoder.read()) entry.data.toString()
+  decoder.once('readable', () => decoder.read().data)
   await pipeline(createReadStream('log'), decoder, new PassThrough({ objectMode: true }))
   await pipeline(createReadStream('log'), decoder, async (entries: AsyncIterable<BlobEntry>) => {
     for await (const { data } of entries) data.toString()

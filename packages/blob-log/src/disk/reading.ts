@@ -30,7 +30,8 @@ export async function* readBlobs(
   { path, size, tail }: Extent,
   { onDamage }: ReadOptions,
 ): AsyncGenerator<StoredBlob, void, undefined> {
-  for (let from: Place | undefined; ; ) {
+  let from: Place | undefined
+  do {
     try {
       return yield* readUntilDamage(file, size, from)
     } catch (error) {
@@ -44,10 +45,9 @@ export async function* readBlobs(
       const damage = damagedError(path, error, nextOffset)
       if (!onDamage) throw damage
       onDamage(damage)
-      if (nextOffset === undefined) return
-      from = { index: error.index + 1, offset: nextOffset }
+      from = nextOffset === undefined ? undefined : { index: error.index + 1, offset: nextOffset }
     }
-  }
+  } while (from)
 }
 
 async function* readUntilDamage(

@@ -45,10 +45,8 @@ export function parseForm(query: string, body: Buffer | undefined): Form {
  * empty value. A body is refused if the request would then store an empty value in its place.
  */
 export function addJsonFields(form: Form, body: Buffer): void {
-  const fields = isUtf8(body) ? parseObject(body.toString().replace(/^\ufeff/, '')) : undefined
-  for (const [name, value] of Object.entries(fields ?? {})) {
-    if (!form.has(name) && value !== null) form.set(name, textOf(name, value))
-  }
+  const fields = parseObject(body)
+  addAbsent(form, Object.entries(fields ?? {}))
   const isEmpty = fields !== undefined && Object.keys(fields).length === 0
   const needsNoValue = flag(form, 'dir') || flag(form, 'refresh', 'refresh')
   if (!isEmpty && !needsNoValue && !form.has('value')) {
@@ -56,6 +54,21 @@ export function addJsonFields(form: Form, body: Buffer): void {
       'invalidForm',
       'a JSON body must be an object in UTF-8 with a "value", such as {"value":"text"}',
     )
+  }
+}
+
+/** Adds only the conditions of a JSON object, which is all that a DELETE takes from its body. */
+export function addJsonConditions(form: Form, body: Buffer): void {
+  const fields = Object.entries(parseObject(body) ?? {})
+  addAbsent(
+    form,
+    fields.filter(([name]) => name === 'prevIndex' || name === 'prevValue'),
+  )
+}
+
+function addAbsent(form: Form, fields: [name: string, value: unknown][]): void {
+  for (const [name, value] of fields) {
+    if (!form.has(name) && value !== null) form.set(name, textOf(name, value))
   }
 }
 
@@ -70,9 +83,10 @@ function textOf(name: string, value: unknown): string {
   throw new Refusal('invalidForm', `"${name}" is stored as text; send it as a JSON string`)
 }
 
-function parseObject(text: string): object | undefined {
+function parseObject(body: Buffer): object | undefined {
+  if (!isUtf8(body)) return undefined
   try {
-    const value: unknown = JSON.parse(text)
+    const value: unknown = JSON.parse(body.toString().replace(/^\ufeff/, ''))
     return typeof value === 'object' && value !== null && !Array.isArray(value) ? value : undefined
   } catch {
     return undefined

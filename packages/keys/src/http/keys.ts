@@ -4,7 +4,7 @@ import { scheduler } from 'node:timers/promises'
 import { Refusal } from '../errors.js'
 import type { Replica } from '../replica.js'
 import { listingOf, type Node } from '../store/tree.js'
-import { addJsonFields, parseForm } from './form.js'
+import { addJsonConditions, addJsonFields, parseForm } from './form.js'
 import { parseQuery, type Query } from './query.js'
 import { headersFor, redirect, type Service, sendJson } from './respond.js'
 import type { Target } from './target.js'
@@ -83,9 +83,10 @@ export function handleKeys(
   // A key with `//`, `.` or `..` in its path gets a 301 to the clean path.
   if (UNCLEAN.test(path)) return redirect(response, cleanUrl(target))
   const { method = '', headers } = response.req
-  const type = method === 'PUT' || method === 'POST' ? (headers['content-type'] ?? '') : ''
-  const form = parseForm(target.search, FORM_TYPE.test(type) ? body : undefined)
-  if (body?.length && JSON_TYPE.test(type)) addJsonFields(form, body)
+  const type = body?.length ? (headers['content-type'] ?? '') : ''
+  const stores = method === 'PUT' || method === 'POST'
+  const form = parseForm(target.search, stores && FORM_TYPE.test(type) ? body : undefined)
+  if (body && JSON_TYPE.test(type)) (stores ? addJsonFields : addJsonConditions)(form, body)
   const query = parseQuery(method, path.endsWith('/') ? path.slice(0, -1) : path, form, service)
   const mustWait = query.write || query.quorum || !service.replica.isCurrent
   return mustWait ? answer(service, query, response) : read(service, query, response)

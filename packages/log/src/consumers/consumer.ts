@@ -1,7 +1,8 @@
-import { closedError, gapError, unlessPassing } from '../errors.js'
+import { closedError, gapError } from '../errors.js'
 import { integer, type ReadOptions } from '../options.js'
 import type { Entry } from '../reading/block.js'
 import { abortable, type Guard, linkAbort, readBatches, readEntries } from '../reading/entries.js'
+import { throughShortage, unlessShortage } from '../reading/shortage.js'
 import { now } from '../scheduling.js'
 import type { Slot } from './position-file.js'
 import { CHECK_LIFETIME, type Registry } from './registry.js'
@@ -85,7 +86,7 @@ export class Consumer<Value> {
     if (!options.live) return yield* read(options.signal)
     yield* abortable(read, new AbortController(), (abort) => {
       const stopListening = linkAbort(options.signal, abort)
-      const check = (): Promise<void> => this.#check().catch(unlessPassing).catch(abort)
+      const check = (): Promise<void> => this.#check().catch(unlessShortage).catch(abort)
       const poll = setInterval(check, POLL_INTERVAL).unref()
       return () => {
         clearInterval(poll)
@@ -96,9 +97,10 @@ export class Consumer<Value> {
 
   /** Hands out only what could still be committed. */
   readonly #guard: Guard = {
-    check: () => {
+    check: ({ live, signal }) => {
       const isDue = now() - this.#checkedAt >= CHECK_LIFETIME && !this.#source.isClosed()
-      return isDue ? this.#check() : undefined
+      if (!isDue) return undefined
+      return live ? throughShortage(() => this.#check(), signal) : this.#check()
     },
     ends: ({ live }) => {
       if (!this.#source.isClosed()) return false

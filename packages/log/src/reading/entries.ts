@@ -9,7 +9,7 @@ type Batches<T> = (options: ReadOptions) => AsyncIterable<T[]>
 /** Asked before each item is handed out. */
 export interface Guard {
   /** It may reject, and gives nothing if no wait is needed. */
-  check(): Promise<void> | undefined
+  check(options: ReadOptions): Promise<void> | undefined
   /** Whether the read ends here. It may throw. */
   ends(options: ReadOptions): boolean
 }
@@ -25,7 +25,7 @@ export function readBatches<T>(
 ): Reading<T[]> {
   return interruptible(async function* (waits) {
     for await (const batch of batchesUntilEnded(batches, options, waits)) {
-      await guard?.check()
+      await guard?.check(options)
       if (guard?.ends(options)) return
       yield batch
     }
@@ -41,7 +41,7 @@ export function readEntries<T>(
   return interruptible(async function* (waits) {
     for await (const batch of batchesUntilEnded(batches, options, waits)) {
       for (const entry of batch) {
-        const checking = guard?.check()
+        const checking = guard?.check(options)
         if (checking) await checking
         options.signal?.throwIfAborted()
         if (guard?.ends(options)) return

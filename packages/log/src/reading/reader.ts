@@ -1,6 +1,6 @@
 import { scheduler } from 'node:timers/promises'
 import type { Disk } from '../disk/disk.js'
-import { codeOf, ignore, trimmedError, unlessPassing } from '../errors.js'
+import { codeOf, ignore, trimmedError } from '../errors.js'
 import type { Gap } from '../format/blobs.js'
 import type { ReadOptions, Settings } from '../options.js'
 import { Block, type Entry, type Fingerprint, type Slice } from './block.js'
@@ -8,6 +8,7 @@ import type { Catalog } from './catalog.js'
 import { findByTime } from './find-by-time.js'
 import type { Head } from './head.js'
 import type { Lookups } from './lookups.js'
+import { throughShortage, unlessShortage } from './shortage.js'
 
 /** Larger reads are slower, because each then gets new pages of memory from the system. */
 const READ_BYTES = 256 * 1024
@@ -103,17 +104,19 @@ export class Reader {
       const readUpTo = (next ?? 1) - 1
       if (!live || readUpTo >= last || !(await head.more(readUpTo, signal))) break
       signal?.throwIfAborted()
-      await head.catchUp().catch(unlessPassing)
+      await head.catchUp().catch(unlessShortage)
     }
   }
 
-  async *#upward(from: number, to: number, { signal, onGap }: ReadOptions): Batches {
+  async *#upward(from: number, to: number, { live, signal, onGap }: ReadOptions): Batches {
+    const load = (seq: number): Promise<Block | Gap> =>
+      live ? throughShortage(() => this.#load(seq, to), signal) : this.#load(seq, to)
     let block: Block | undefined
     let ahead: Promise<Block | Gap> | undefined
     try {
       for (let next = from; next <= to; ) {
         if (!block || next > block.lastSeq) {
-          const loaded = await (ahead ?? this.#load(next, to))
+          const loaded = await (ahead ?? load(next))
           if (next > from) await this.#head.checkNotReplaced?.()
           if (!(loaded instanceof Block)) {
             ahead = undefined
@@ -124,7 +127,7 @@ export class Reader {
           }
           block = loaded
           // A reader that wants a second block is likely to want a third: load it meanwhile.
-          ahead = next > from && block.lastSeq < to ? this.#load(block.lastSeq + 1, to) : undefined
+          ahead = next > from && block.lastSeq < to ? load(block.lastSeq + 1) : undefined
           ahead?.catch(ignore)
         } else if (ahead) {
           await scheduler.yield() // lets the load of the next block make progress
