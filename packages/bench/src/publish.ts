@@ -15,7 +15,7 @@ export function publish(docs: string, group: string, results: Comparison[], roun
   const picture = `benchmarks-${group}.svg`
   replaceSection(docs, group, [
     `Medians of ${rounds} rounds on ${machine()}.\n`,
-    `![Ratios to the best peer and to the ceiling, with their ranges](${picture})\n`,
+    `![Ratios and their ranges](${picture})\n`,
     summaryTable(results),
   ])
   writeFileSync(join(docs, picture), chart(results))
