@@ -12,6 +12,7 @@ import { node, packages, root, STREAM_PACKAGES, toolPath } from './workspace.js'
 const SLOWEST = [
   'packages/bench/test/bench.test.js',
   'packages/flow/test/promises-aplus.test.js',
+  'packages/bench/test/counting.test.js',
   'packages/keys/test/cluster.test.js',
   'packages/replicated-log/test/conformance-distant.test.js',
   'packages/replicated-log/test/etcd-faults.test.js',

@@ -13,6 +13,7 @@ import { Trial } from '../dist/trial.js'
 const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url))
 
 t.jobs = 3
+t.setTimeout(280_000)
 for (const group of groups) {
   for (const { name, count, sides, targets = {}, needs: servers = [] } of await loadGroup(group)) {
     t.test(`${name}: every side does the work, at a small scale`, needs(...servers), async (t) => {
@@ -49,19 +50,6 @@ t.test('the command runs one row against one peer, and profiles the servers', as
   t.match(readdirSync(folder).sort(), [/^data-events-frames-\d+\.cpuprofile$/, /^serve-frames-/])
   t.match(await runNode(t, [MAIN, 'servers', '--against=hand', '--write']), { code: 2 })
 })
-
-t.test(
-  'the command counts instructions, of a server and of a job',
-  needs('valgrind'),
-  async (t) => {
-    for (const name of ['serve-frames-1', 'lines-until']) {
-      const { code, stdout } = await runNode(t, [MAIN, name, '--count', '--scale=0.001'], {
-        env: { NODE_V8_COVERAGE: '' },
-      })
-      t.same([code, stdout.match(/ [1-9][\d,]+ instructions/g)?.length], [0, 2], name)
-    }
-  },
-)
 
 t.test('publishing rewrites one section, and draws its chart', async (t) => {
   const docs = tempFolder(t)
