@@ -60,5 +60,7 @@ export async function runNode(t: Test, args: string[], options?: ProgramOptions)
     readAll(child.stderr),
     once(child, 'close'),
   ])
-  return { code, stdout: `${bytes}`, stderr: `${stderr}`, bytes }
+  // Node.js prints this when an exit stops a worker thread that is saving its coverage.
+  const own = `${stderr}`.replaceAll('Failed to stringify coverage profile result\n', '')
+  return { code, stdout: `${bytes}`, stderr: own, bytes }
 }
