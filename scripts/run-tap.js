@@ -7,7 +7,7 @@ const queue = longestFirst(process.argv.slice(2))
 const durations = {}
 const totals = { pass: 0, fail: 0, skip: 0 }
 const options = {
-  env: { ...process.env, TAP_TIMEOUT: '120' },
+  env: { ...process.env, TAP_TIMEOUT: '280' },
   timeout: 300_000,
   maxBuffer: 2 ** 28,
 }

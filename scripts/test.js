@@ -51,9 +51,9 @@ if (!full || values['no-coverage']) {
   if (!full) console.log(`Coverage and ${SLOWEST.length} slow files need: npm test -- --full`)
 } else {
   const include = chosen.map(({ folder }) => `--include=packages/${folder}/src/**`)
-  // This copy is measured in readable, and a test keeps the two identical.
-  const exclude = '--exclude=packages/blob-log/src/compat/ending/**'
-  node([toolPath('c8'), ...include, exclude, process.execPath, ...runner])
+  // blob-log's copy is measured in readable, and a test keeps the two identical.
+  const exclude = ['--exclude=**/*.d.ts', '--exclude=packages/blob-log/src/compat/ending/**']
+  node([toolPath('c8'), ...include, ...exclude, process.execPath, ...runner])
   checkCoverage()
 }
 

@@ -13,7 +13,6 @@ import { Trial } from '../dist/trial.js'
 const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url))
 
 t.jobs = 3
-t.setTimeout(280_000)
 for (const group of groups) {
   for (const { name, count, sides, targets = {}, needs: servers = [] } of await loadGroup(group)) {
     t.test(`${name}: every side does the work, at a small scale`, needs(...servers), async (t) => {
