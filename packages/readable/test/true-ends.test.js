@@ -69,12 +69,15 @@ t.test('a reset that TLS meets while it writes its session tickets is no end', a
   const { ca, cert, key } = makeCertificates(t)
   const server = tls.createServer({ cert: readFileSync(cert), key: readFileSync(key) })
   const client = tls.connect({ port: await listen(t, server), host: HOST, ca: readFileSync(ca) })
-  const accepted = once(server, 'secureConnection')
+  const accepted = Promise.race([once(server, 'secureConnection'), once(server, 'tlsClientError')])
   await once(client, 'secureConnect')
   const output = new Writable(client)
   output.write('half')
   output.abort()
-  const input = new Readable((await accepted)[0])
+  const [socket] = await accepted
+  // A newer Node.js meets the reset sooner, and fails the handshake.
+  if (socket instanceof Error) return t.match(socket.code, /^(ECONNRESET|EPIPE)$/)
+  const input = new Readable(socket)
   t.same([await input.readAll(), input.error instanceof Error], [null, true])
 })
 
